@@ -1,34 +1,28 @@
-"""Each peer's calls, with our penalties converted to its own.
-
-An adapter does untimed preparation, such as the peer's own layout, and returns the timed fit: from
-a tolerance to one model for each penalty, with warm starts where the peer has them.
-"""
+"""The calls of each peer in the main environment, with our penalties converted to its own."""
 
 from collections.abc import Callable
 from typing import Any
 
+import celer
 import cyanure.estimators
 import glum
 import numpy as np
 import skglm.datafits
 import skglm.penalties
 import skglm.solvers
+import sklearn
 import tabmat
 from liblinear import liblinear, liblinearutil
-from sklearn import linear_model
+from scipy import sparse
+from sklearn import linear_model, svm
 
+from peer import MANY, Fit
 from problem import Model, Penalty, Problem
 
-Fit = Callable[[float], list[Model]]
+# celer allocates for each of its outer steps, and needs a few dozen.
+CELER_WORKING_SETS = 1000
 
-# A fit ends on its tolerance or on the clock, never on a count.
-MANY = 100_000
-
-
-def _mix(penalty: Penalty) -> tuple[float, float]:
-    """The total strength, and the share of it that is L1."""
-    total = penalty.l1 + penalty.l2
-    return total, penalty.l1 / total
+sklearn.set_config(assume_finite=True, skip_parameter_validation=True)
 
 
 def _refit(
@@ -55,7 +49,7 @@ def liblinear_solver(number: int, problem: Problem, matrix: Any) -> Fit:
     d = matrix.shape[1]
 
     def one(penalty: Penalty, tolerance: float) -> Model:
-        cost = 1 / (scale * sum(penalty))
+        cost = 1 / (scale * penalty.total)
         trained = liblinearutil.train(data, f"{flags} -c {cost} -e {tolerance}")
         sign = 1 if problem.loss == "squared" else trained.label[0]
         weights = sign * np.ctypeslib.as_array(trained.w, (d + problem.intercept,))
@@ -66,8 +60,7 @@ def liblinear_solver(number: int, problem: Problem, matrix: Any) -> Fit:
 
 def sklearn_logistic(solver: str, problem: Problem, matrix: Any) -> Fit:
     def settings(penalty: Penalty) -> dict[str, float]:
-        total, share = _mix(penalty)
-        return {"C": 1 / (problem.n * total), "l1_ratio": share}
+        return {"C": 1 / (problem.n * penalty.total), "l1_ratio": penalty.l1_ratio}
 
     def fit(tolerance: float) -> list[Model]:
         estimator = linear_model.LogisticRegression(
@@ -77,6 +70,21 @@ def sklearn_logistic(solver: str, problem: Problem, matrix: Any) -> Fit:
             max_iter=MANY,
             warm_start=True,
             random_state=0,
+        )
+        return _refit(estimator, problem, (matrix, problem.targets), settings)
+
+    return fit
+
+
+def sklearn_hinge(problem: Problem, matrix: Any) -> Fit:
+    """An older LIBLINEAR, without today's cap on its passes."""
+
+    def settings(penalty: Penalty) -> dict[str, float]:
+        return {"C": 1 / (problem.n * penalty.l2)}
+
+    def fit(tolerance: float) -> list[Model]:
+        estimator = svm.LinearSVC(
+            loss="hinge", tol=tolerance, fit_intercept=False, max_iter=MANY, random_state=0
         )
         return _refit(estimator, problem, (matrix, problem.targets), settings)
 
@@ -95,7 +103,7 @@ def sklearn_ridge(solver: str, problem: Problem, matrix: Any) -> Fit:
 
 
 def _alpha_and_ratio(penalty: Penalty) -> dict[str, float]:
-    return dict(zip(("alpha", "l1_ratio"), _mix(penalty), strict=True))
+    return {"alpha": penalty.total, "l1_ratio": penalty.l1_ratio}
 
 
 def sklearn_descent(gram: bool, problem: Problem, matrix: Any) -> Fit:
@@ -117,8 +125,7 @@ def sklearn_descent(gram: bool, problem: Problem, matrix: Any) -> Fit:
 def glum_irls(split: bool, problem: Problem, matrix: Any) -> Fit:
     """`split` stores the fuller columns densely and the rest sparsely."""
     logistic = problem.loss == "logistic"
-    targets = (problem.targets + 1) / 2 if logistic else problem.targets
-    data = (tabmat.from_csc(matrix) if split else matrix, targets)
+    data = (tabmat.from_csc(matrix) if split else matrix, problem.response)
 
     def fit(tolerance: float) -> list[Model]:
         estimator = glum.GeneralizedLinearRegressor(
@@ -164,6 +171,39 @@ def cyanure_solver(threads: int, problem: Problem, matrix: Any) -> Fit:
     return fit
 
 
+def celer_working_sets(problem: Problem, matrix: Any) -> Fit:
+    """It fits an intercept only for the squared loss, by centring, as its estimators do."""
+    logistic = problem.loss == "logistic"
+    # It sums the logistic loss, and averages the squared one.
+    alphas = np.array([penalty.total for penalty in problem.penalties])
+    alphas *= problem.n if logistic else 1
+
+    def fit(tolerance: float) -> list[Model]:
+        design, means, level = matrix, np.zeros(matrix.shape[1]), 0.0
+        centring = {}
+        if problem.intercept:
+            means, level = np.asarray(matrix.mean(axis=0)).ravel(), problem.targets.mean()
+            if sparse.issparse(matrix):
+                centring = {"X_offset": means, "X_scale": np.ones_like(means)}
+            else:
+                design = matrix - means
+        path = celer.celer_path(
+            design,
+            problem.targets - level,
+            "logreg" if logistic else "lasso",
+            alphas=alphas,
+            l1_ratio=problem.penalties[-1].l1_ratio,
+            tol=tolerance,
+            max_iter=CELER_WORKING_SETS,
+            prune=True,
+            use_PN=logistic,
+            **centring,
+        )[1]
+        return [Model(weights, level - means @ weights) for weights in path.T]
+
+    return fit
+
+
 def skglm_working_sets(problem: Problem, matrix: Any) -> Fit:
     d = matrix.shape[1]
 
@@ -179,7 +219,7 @@ def skglm_working_sets(problem: Problem, matrix: Any) -> Fit:
         point, scores = np.zeros(d + problem.intercept), np.zeros(problem.n)
         models = []
         for penalty in problem.penalties:
-            term = skglm.penalties.L1_plus_L2(*_mix(penalty))
+            term = skglm.penalties.L1_plus_L2(penalty.total, penalty.l1_ratio)
             point = solver.solve(matrix, problem.targets, datafit, term, point, scores)[0]
             models.append(Model(point[:d].copy(), point[d] if problem.intercept else 0.0))
         return models

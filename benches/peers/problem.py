@@ -12,10 +12,21 @@ from scipy import sparse, special
 Floats = NDArray[np.float64]
 Layout = Literal["CSR", "CSC", "row-major", "column-major"]
 
+# The penalties through which a solver made for paths reaches a single one, each half the last.
+HALVINGS = 5
+
 
 class Penalty(NamedTuple):
     l2: float
     l1: float
+
+    @property
+    def total(self) -> float:
+        return self.l2 + self.l1
+
+    @property
+    def l1_ratio(self) -> float:
+        return self.l1 / self.total
 
 
 class Model(NamedTuple):
@@ -39,6 +50,31 @@ class Problem:
     @property
     def n(self) -> int:
         return len(self.targets)
+
+    @property
+    def classes(self) -> int:
+        """The number of weight vectors."""
+        return int(self.targets.max()) + 1 if self.loss == "multinomial" else 1
+
+    @property
+    def response(self) -> Floats:
+        """The targets as statisticians code them, with 0 and 1 for the logistic loss."""
+        return (self.targets + 1) / 2 if self.loss == "logistic" else self.targets
+
+    @property
+    def by_row(self) -> Layout:
+        return "CSR" if sparse.issparse(self.rows) else "row-major"
+
+    @property
+    def by_column(self) -> Layout:
+        return "CSC" if sparse.issparse(self.rows) else "column-major"
+
+    def approach(self) -> list[Penalty]:
+        """A path that ends with the problem's penalties."""
+        if len(self.penalties) > 1:
+            return self.penalties
+        l2, l1 = self.penalties[0]
+        return [Penalty(l2 * 2**k, l1 * 2**k) for k in reversed(range(HALVINGS))]
 
     def subset(self, chosen: NDArray[np.intp]) -> "Problem":
         rows, targets = self.rows[chosen], self.targets[chosen]
@@ -78,6 +114,8 @@ class Problem:
                 return np.logaddexp(0, -y * z)
             case "squared":
                 return np.square(z - y) / 2
+            case "hinge":
+                return np.maximum(0, 1 - y * z)
             case "squared-hinge":
                 return np.square(np.maximum(0, 1 - y * z))
             case "huber":
@@ -89,8 +127,9 @@ class Problem:
 
 def load(folder: Path) -> list[Problem]:
     """The job's training sets: one for each fold, or else the whole data."""
-    header = json.loads((folder / "header.json").read_text())
-    shape, job = (header["rows"], header["columns"]), header["job"]
+    header = json.loads((folder / "shape.json").read_text())
+    shape = header["rows"], header["columns"]
+    job = json.loads((folder / "task.json").read_text())["job"]
     values = np.fromfile(folder / "values", "<f8")
     if header["sparse"]:
         indices = np.fromfile(folder / "indices", "<i4")

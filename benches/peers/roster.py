@@ -1,55 +1,32 @@
-"""Which peers can solve a problem, and in which layouts."""
+"""Which peers of the main environment can solve a problem, and in which layouts."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import partial
-from typing import Any
-
-from scipy import sparse
 
 import adapters
+import glmnet
+from peer import Peer
 from problem import Layout, Problem
 
 # The most unknowns for which a dense Hessian or Gram matrix can compete.
 NARROW = 1000
 
 # LIBLINEAR's solver for each loss: L2 primal, L2 dual and L1.
-LIBLINEAR = {"logistic": (0, 7, 6), "squared-hinge": (2, 1, 5), "squared": (11, 12, None)}
-
-
-@dataclass(frozen=True)
-class Peer:
-    """A solver in one configuration."""
-
-    solver: str
-    layout: Layout
-    adapter: Callable[[Problem, Any], adapters.Fit]
-    # Where the search starts: loose, since a peer that overruns here is out. None if it is direct.
-    tolerance: float | None
-    note: str = ""
-    # Whether it compiles code on first use.
-    compiles: bool = False
-    # Whether it leaves a core idle and releases the GIL, so that two folds can run at once.
-    shares_cores: bool = False
-
-    @property
-    def setting(self) -> str:
-        return ", ".join(filter(None, [self.layout, self.note]))
-
-    def prepare(self, problem: Problem) -> adapters.Fit:
-        return self.adapter(problem, problem.matrix(self.layout))
+LIBLINEAR = {
+    "logistic": (0, 7, 6),
+    "hinge": (None, 3, None),
+    "squared-hinge": (2, 1, 5),
+    "squared": (11, 12, None),
+}
 
 
 def peers(problem: Problem) -> Iterator[Peer]:
-    is_sparse = sparse.issparse(problem.rows)
-    by_row: Layout = "CSR" if is_sparse else "row-major"
-    by_column: Layout = "CSC" if is_sparse else "column-major"
+    by_row, by_column = problem.by_row, problem.by_column
     l2, l1 = problem.penalties[-1]
-    classes = int(problem.targets.max()) + 1 if problem.loss == "multinomial" else 1
-    narrow = problem.rows.shape[1] * classes <= NARROW
+    narrow = problem.rows.shape[1] * problem.classes <= NARROW
 
     if narrow and problem.loss in ("logistic", "squared"):
-        if is_sparse:
+        if by_column == "CSC":
             yield Peer("glum", "CSC", partial(adapters.glum_irls, True), 1e-2, "split by density")
         yield Peer("glum", "column-major", partial(adapters.glum_irls, False), 1e-2)
     if problem.loss == "squared":
@@ -58,10 +35,17 @@ def peers(problem: Problem) -> Iterator[Peer]:
         yield from _sklearn_newtons(narrow, by_row)
     if problem.loss in LIBLINEAR and not (l1 and l2):
         yield from _liblinear(problem)
+    if problem.loss == "hinge" and not (l1 or problem.intercept):
+        yield Peer("scikit-learn LinearSVC", "CSR", adapters.sklearn_hinge, 10.0)
+    if l1 and problem.loss in glmnet.FAMILIES:
+        yield Peer("glmnet", by_column, glmnet.descent, 1e-4)
+    bare_logistic = problem.loss == "logistic" and not (l2 or problem.intercept)
+    if l1 and (problem.loss == "squared" or bare_logistic):
+        yield Peer("celer", by_column, adapters.celer_working_sets, 1e-3)
     # Without an L1 term it has no working set, and advises the L-BFGS that scikit-learn runs.
     if problem.loss == "huber" or (l1 and problem.loss in ("logistic", "squared")):
         yield Peer("skglm", by_column, adapters.skglm_working_sets, 1e-3, compiles=True)
-    if problem.loss != "huber":
+    if problem.loss not in ("huber", "hinge"):
         # Its threads can cost more than they give, but only on small data.
         small = problem.rows.size * len(problem.penalties) < 500_000
         for threads, note in [(2, "2 threads"), (1, "1 thread")][: 1 + small]:

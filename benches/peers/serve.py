@@ -1,5 +1,9 @@
-"""Times the peers for `cargo xtask bench`: one JSON request a line in, one list of results out."""
+"""Times the peers for `cargo xtask bench`: one JSON request a line in, one list of results out.
 
+Its argument is the module that lists the peers of this environment.
+"""
+
+import importlib
 import json
 import logging
 import os
@@ -7,12 +11,10 @@ import sys
 import warnings
 from dataclasses import asdict
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-import sklearn
-
 import problem
-import roster
 import timing
 
 # A fit is stopped this far past the best time so far, which leaves room for noise.
@@ -20,12 +22,13 @@ GRACE_FACTOR = 1.15
 GRACE_SECONDS = 0.03
 
 
-def race(request: dict[str, Any]) -> list[timing.Result]:
+def race(roster: ModuleType, request: dict[str, Any], best: float) -> list[timing.Result]:
+    """`best` is the time to beat."""
     problems = problem.load(Path(request["folder"]))
     rules = timing.Rules(**request["rules"])
     peers = [peer for peer in roster.peers(problems[0]) if request["only"] in (None, peer.solver)]
     peers.sort(key=lambda peer: peer.solver != request["favourite"])
-    best, results = request["limit"], []
+    results = []
     for peer in peers:
         limit = min(request["limit"], GRACE_FACTOR * best + GRACE_SECONDS)
         results.append(timing.measure(peer, problems, rules, best, limit))
@@ -40,10 +43,10 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     warnings.simplefilter("ignore")
     logging.disable()
-    sklearn.set_config(assume_finite=True, skip_parameter_validation=True)
-    print("ready", file=answers, flush=True)
+    roster = importlib.import_module(sys.argv[1])
+    print(json.dumps("ready"), file=answers, flush=True)
     for line in sys.stdin:
-        results = race(json.loads(line))
+        results = race(roster, *json.loads(line))
         print(json.dumps([asdict(result) for result in results]), file=answers, flush=True)
 
 

@@ -5,15 +5,16 @@ import math
 import os
 import signal
 import statistics
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from typing import TextIO
 
+from peer import Peer
 from problem import Problem
-from roster import Peer
 
-TIGHTEST = 1e-12
+TIGHTEST = 1e-14
 LOOSEST = 10.0
 # A first call can be this many seconds slower than the next.
 JITTER = 0.005
@@ -57,6 +58,15 @@ class _Search:
 
     def report(self) -> None:
         print(json.dumps(asdict(self.result)), file=self.pipe, flush=True)
+
+    def run_and_exit(self, best: float) -> None:
+        try:
+            self.run(best)
+        except Exception as error:
+            self.result.outcome, self.result.failure = "failed", repr(error)
+        finally:
+            self.report()
+            os._exit(0)
 
     def run(self, best: float) -> None:
         self.report()
@@ -123,21 +133,17 @@ def measure(peer: Peer, problems: list[Problem], rules: Rules, best: float, limi
     if peer.compiles:
         peer.prepare(problems[0].miniature())(1e-8)
 
-    reader, writer = os.pipe()
-    child = os.fork()
-    if child == 0:
-        search = _Search(peer, problems, rules, limit, os.fdopen(writer, "w"))
-        try:
-            search.run(best)
-        except Exception as error:
-            search.result.outcome, search.result.failure = "failed", repr(error)
-        finally:
-            search.report()
-            os._exit(0)
-    os.close(writer)
-    with os.fdopen(reader) as reports:
-        result = Result(**json.loads(reports.readlines()[-1]))
-    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    # The child may be ended at any moment, so its files are the parent's to remove.
+    with tempfile.TemporaryDirectory() as scratch:
+        reader, writer = os.pipe()
+        child = os.fork()
+        if child == 0:
+            tempfile.tempdir = scratch
+            _Search(peer, problems, rules, limit, os.fdopen(writer, "w")).run_and_exit(best)
+        os.close(writer)
+        with os.fdopen(reader) as reports:
+            result = Result(**json.loads(reports.readlines()[-1]))
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     if status not in (0, -signal.SIGALRM) and result.outcome != "reached":
         result.outcome, result.failure = "failed", f"it ended with status {status}"
     return result

@@ -18,11 +18,14 @@ type Outcome = Result<(), Box<dyn Error>>;
 enum Task {
     /// Rerun the paper's experiments and judge its claims
     Replicate(replicate::Args),
-    /// Race the solvers against LIBLINEAR, scikit-learn, Cyanure, skglm and glum
+    /// Race the solvers against other libraries, or against another commit
     Bench(bench::Args),
     /// Print the peak memory of one fit, for `bench`
     #[command(hide = true)]
     ProbeMemory { folder: PathBuf },
+    /// Fit one job at each tolerance on the input, for `bench --against`
+    #[command(hide = true)]
+    ServeFits { folder: PathBuf },
     /// Lint and test the Python package
     TestPython(test_python::Args),
 }
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
         Task::Replicate(args) => replicate::run(args),
         Task::Bench(args) => bench::run(args),
         Task::ProbeMemory { folder } => bench::probe_memory(&folder),
+        Task::ServeFits { folder } => vr_bench::contest::serve_fits(&folder),
         Task::TestPython(args) => test_python::run(args),
     };
     match outcome {

@@ -4,23 +4,35 @@ use std::fmt;
 
 use vr_data::Synthetic;
 
-use super::data::Form::{self, Raw, Unit};
-use super::data::Source::{self, File};
+use super::data::Form::{self, NoIntercept, Raw, Unit};
+use super::data::Rows;
+use super::data::Source::{self, Derived, File};
 use super::job::LossName::{self, *};
 use super::job::{Job, Strength};
+use super::recipes;
+use super::search::Goal;
+
+/// The most seconds for a peer's fit, and for a grid of them or a hard problem.
+const LIMIT: f64 = 12.0;
+const LONG_LIMIT: f64 = 30.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Case {
     pub(super) source: Source,
-    /// How many times over its rows are taken.
-    pub(super) copies: usize,
+    pub(super) rows: Rows,
     pub(super) form: Form,
     pub(super) loss: LossName,
     /// The penalty, or the first of a grid.
     pub(super) strength: Strength,
     pub(super) work: Work,
-    /// F*, where a Newton method has found it to an optimality residual below 1e-12.
+    /// The relative error (F − F*)/F* that a fit must reach.
+    pub(super) target: f64,
+    /// F*, where it is known. Otherwise a fit of ours finds it.
     pub(super) optimum: Option<f64>,
+    /// The relative gap to which F* is certified.
+    pub(super) precision: f64,
+    /// The most seconds for a peer's fit.
+    pub(super) limit: f64,
     /// The peer to try first. A good guess only shortens the run.
     pub(super) favourite: &'static str,
 }
@@ -28,8 +40,8 @@ pub(super) struct Case {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Work {
     Fit,
-    /// 50 penalties over two decades.
-    Path,
+    /// This many penalties over two decades.
+    Path(i32),
     /// 5 folds at 10 penalties over four decades.
     CrossValidation,
 }
@@ -43,12 +55,15 @@ const fn case(
 ) -> Case {
     Case {
         source,
-        copies: 1,
+        rows: Rows::All,
         form,
         loss,
         strength: Strength { l2, l1 },
         work: Work::Fit,
+        target: 1e-6,
         optimum: None,
+        precision: 1e-9,
+        limit: LIMIT,
         favourite,
     }
 }
@@ -59,13 +74,26 @@ impl Case {
     }
 
     const fn work(self, work: Work) -> Self {
-        Self { work, ..self }
+        Self { work, limit: LONG_LIMIT, ..self }
+    }
+
+    const fn rows(self, rows: Rows) -> Self {
+        Self { rows, ..self }
+    }
+
+    /// A hard problem: F* is certified only to a hundredth of the target, and peers get longer.
+    const fn to(self, target: f64) -> Self {
+        Self { target, precision: target / 100.0, limit: LONG_LIMIT, ..self }
+    }
+
+    pub(super) fn goal<'a>(&self, optima: &'a [f64]) -> Goal<'a> {
+        Goal { optima, target: self.target, precision: self.precision }
     }
 
     pub(super) fn job(&self) -> Job {
         let (points, decades, folds) = match self.work {
             Work::Fit => (1, 0.0, 0),
-            Work::Path => (50, 2.0, 0),
+            Work::Path(points) => (points, 2.0, 0),
             Work::CrossValidation => (10, 4.0, 5),
         };
         let penalty = |point: i32| {
@@ -79,14 +107,20 @@ impl Case {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let form = if self.form == Raw { "raw" } else { "unit" };
-        f.write_str(match self.work {
-            Work::Fit => "",
-            Work::Path => "50-point path: ",
-            Work::CrossValidation => "5-fold CV: ",
-        })?;
-        if self.copies > 1 {
-            write!(f, "{} copies of ", self.copies)?;
+        let form = match self.form {
+            Unit => "unit",
+            Raw => "raw",
+            NoIntercept => "no intercept",
+        };
+        match self.work {
+            Work::Fit => {}
+            Work::Path(points) => write!(f, "{points}-point path: ")?,
+            Work::CrossValidation => f.write_str("5-fold CV: ")?,
+        }
+        match self.rows {
+            Rows::All => {}
+            Rows::Copies(copies) => write!(f, "{copies} copies of ")?,
+            Rows::OneIn(stride) => write!(f, "1 row in {stride} of ")?,
         }
         write!(f, "{}, {form}, {}", self.source, self.loss.words())?;
         let from = if self.work == Work::Fit { "" } else { "from " };
@@ -104,7 +138,19 @@ const PROTEIN: Source = File("protein");
 const NEWS: Source = File("news20");
 const ABALONE: Source = File("abalone_scale");
 const HEART: Source = File("heart_scale");
+const IMDB: Source = File("imdb");
+const AMAZON: Source = File("amazon-access");
+const FLIGHTS: Source = File("flights-crossed");
+const ISOLET: Source = File("isolet");
+const LEUKEMIA: Source = Derived("leukemia standardised", &["leukemia"], recipes::standardised);
+const MNIST: Source = Derived("mnist ÷ 255", &["mnist"], recipes::pixels);
+const ODD_DIGITS: Source = Derived("mnist ÷ 255 odd-even", &["mnist"], recipes::odd_digits);
+const DEPARTURES: Source =
+    Derived("late departures", &["nycflights13.csv"], recipes::late_departures);
 
+pub(super) const ADELIE: &str = "adelie";
+const CELER: &str = "celer";
+const GLMNET: &str = "glmnet";
 const GLUM: &str = "glum";
 const CYANURE: &str = "Cyanure";
 const SKGLM: &str = "skglm";
@@ -114,10 +160,13 @@ const GRAM: &str = "scikit-learn Gram CD";
 const DESCENT: &str = "scikit-learn CD";
 const CHOLESKY: &str = "scikit-learn Cholesky";
 const NEWTON: &str = "scikit-learn Newton";
+const NEWTON_CG: &str = "scikit-learn Newton-CG";
+const RIDGE_CG: &str = "scikit-learn CG";
+const SVC: &str = "scikit-learn LinearSVC";
 const LBFGS: &str = "scikit-learn L-BFGS";
 pub(super) const SAGA: &str = "scikit-learn SAGA";
 
-/// The problems that `auto` was tuned on.
+/// The first contest. A Newton method found each F* to an optimality residual below 1e-12.
 #[rustfmt::skip]
 pub(super) const MAIN: [Case; 14] = [
     case(ADULT, Unit, Logistic, (1e-4, 0.0), DUAL).optimum(0.3361787035767),
@@ -134,6 +183,49 @@ pub(super) const MAIN: [Case; 14] = [
     case(ADULT, Raw, Logistic, (3e-5, 0.0), GLUM).optimum(0.3233360438301),
     case(File("covtype.binary"), Raw, Logistic, (2e-6, 0.0), GLUM).optimum(0.5137173501073),
     case(PROTEIN, Raw, Logistic, (7e-6, 0.0), GLUM).optimum(0.0104214922044),
+];
+
+/// The second contest: text, clicks, genes, many classes and the hinge. Each path starts just
+/// above the `l1` that zeroes every weight.
+#[rustfmt::skip]
+pub(super) const SECOND: [Case; 23] = [
+    case(LEUKEMIA, Raw, Squared, (0.0, 1e-2), CELER).to(1e-6).optimum(0.0190410184),
+    case(LEUKEMIA, Raw, Logistic, (0.0, 5e-3), SKGLM).to(1e-6).optimum(0.04827356969),
+    case(IMDB, Raw, Logistic, (2e-5, 0.0), CYANURE).to(1e-6).optimum(0.2966737203),
+    case(IMDB, Raw, Logistic, (2e-7, 0.0), NEWTON_CG).to(1e-6).optimum(0.05688587057),
+    case(IMDB, Raw, Logistic, (0.0, 1e-5), ADELIE).to(1e-6).optimum(0.2566016553),
+    case(IMDB, Raw, Squared, (0.0, 5e-5), GLMNET).to(1e-6).optimum(0.23115247),
+    case(IMDB, NoIntercept, Hinge, (2e-5, 0.0), DUAL).to(1e-4).optimum(0.2057132248),
+    case(IMDB, NoIntercept, SquaredHinge, (2e-5, 0.0), DUAL).to(1e-6).optimum(0.1711729207),
+    case(AMAZON, Raw, Logistic, (3e-5, 0.0), NEWTON_CG).to(1e-6).optimum(0.02828559966),
+    case(AMAZON, Raw, Logistic, (0.0, 3e-5), PRIMAL).to(1e-4).optimum(0.1368281292),
+    case(FLIGHTS, Raw, Logistic, (3e-6, 0.0), CYANURE).to(1e-6).optimum(0.34041933),
+    case(FLIGHTS, Raw, Logistic, (0.0, 1e-5), ADELIE).to(1e-4).optimum(0.4221986169),
+    case(FLIGHTS, Raw, Squared, (3e-6, 0.0), RIDGE_CG).to(1e-6).optimum(0.2023465459),
+    case(ADULT, NoIntercept, Hinge, (3e-5, 0.0), DUAL).to(1e-4).optimum(0.3511433208),
+    case(COVTYPE, NoIntercept, Hinge, (2e-6, 0.0), SVC).to(1e-4).optimum(0.5816934147),
+    case(ODD_DIGITS, Raw, Logistic, (2e-5, 0.0), CYANURE).to(1e-6).optimum(0.2501167637),
+    case(ODD_DIGITS, Raw, Logistic, (0.0, 1e-4), CYANURE).to(1e-6).optimum(0.2630273417),
+    case(MNIST, Raw, Multinomial, (2e-5, 0.0), NEWTON_CG).to(1e-4).optimum(0.2342282213),
+    case(ISOLET, Raw, Multinomial, (6e-4, 0.0), NEWTON_CG).to(1e-6).optimum(0.06337470208),
+    case(ISOLET, Raw, Multinomial, (0.0, 1e-3), CYANURE).to(1e-4).optimum(0.4467341316),
+    case(NEWS, Raw, Multinomial, (6e-5, 0.0), NEWTON_CG).to(1e-4).optimum(0.1658488573),
+    case(LEUKEMIA, Raw, Squared, (0.0, 0.756), ADELIE).work(Work::Path(100)),
+    case(LEUKEMIA, Raw, Logistic, (0.0, 0.378), ADELIE).work(Work::Path(100)),
+];
+
+/// Set aside before `auto` was tuned on the second contest. Never tune on these.
+pub(super) const BLIND: [Case; 10] = [
+    case(LEUKEMIA, Raw, Squared, (1e-2, 3e-2), CELER).to(1e-6),
+    case(IMDB, Raw, Logistic, (1e-6, 3e-5), ADELIE).to(1e-6),
+    case(IMDB, Raw, Squared, (0.0, 1e-4), GLMNET).rows(Rows::OneIn(3)).to(1e-6),
+    case(IMDB, NoIntercept, Hinge, (1e-4, 0.0), DUAL).rows(Rows::OneIn(2)).to(1e-4),
+    case(AMAZON, NoIntercept, SquaredHinge, (1e-3, 0.0), DUAL).to(1e-6),
+    case(AMAZON, Raw, Logistic, (0.0, 1e-4), PRIMAL).rows(Rows::OneIn(2)).to(1e-4),
+    case(DEPARTURES, Raw, Logistic, (1e-5, 0.0), CYANURE).to(1e-6),
+    case(DEPARTURES, Raw, Logistic, (0.0, 2e-5), ADELIE).to(1e-4),
+    case(MNIST, Raw, Multinomial, (2e-4, 0.0), NEWTON_CG).rows(Rows::OneIn(5)).to(1e-4),
+    case(ISOLET, Raw, Multinomial, (0.0, 4e-3), GLMNET).rows(Rows::OneIn(2)).to(1e-4),
 ];
 
 /// The problems on which the paper's method meets SAGA.
@@ -180,7 +272,7 @@ pub(super) const HELD_OUT: [Case; 18] = [
 pub(super) const JOBS: [Case; 4] = [
     case(File("letter.scale"), Raw, Multinomial, (1e-4, 0.0), NEWTON),
     case(NEWS, Unit, Multinomial, (1e-4, 0.0), CYANURE),
-    case(NEWS, Unit, Logistic, (0.0, 8.13e-3), SKGLM).work(Work::Path),
+    case(NEWS, Unit, Logistic, (0.0, 8.13e-3), SKGLM).work(Work::Path(50)),
     case(ADULT, Raw, Logistic, (1e-2, 0.0), NEWTON).work(Work::CrossValidation),
 ];
 
@@ -192,7 +284,7 @@ const LARGE_SQUARE: Source =
 /// Pairs of problems a factor of ten apart.
 pub(super) const SCALING: [Case; 4] = [
     MAIN[4],
-    Case { copies: 10, ..MAIN[4] },
+    MAIN[4].rows(Rows::Copies(10)),
     case(SMALL_SQUARE, Unit, Logistic, (1e-5, 0.0), DUAL),
     case(LARGE_SQUARE, Unit, Logistic, (1e-6, 0.0), DUAL),
 ];

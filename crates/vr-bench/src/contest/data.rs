@@ -1,19 +1,24 @@
 //! The data of a problem: a file or a synthetic recipe, in the form that the problem asks for.
 
-use std::fmt;
-use std::path::Path;
+use std::hash::{DefaultHasher, Hasher};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
 use vr_core::{CsrMatrix, DenseMatrix};
-use vr_data::{Dataset, Format, Labels, Matrix, ReadOptions, Synthetic};
+use vr_data::{Dataset, Labels, Matrix, Synthetic};
 
 use super::error::Error;
 use super::job::LossName;
+use super::store::Store;
+use super::{exchange, recipes};
 use crate::files;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Source {
     /// A LIBSVM file in the data folder.
     File(&'static str),
+    /// A name, the files in the data folder that the set is made from, and its recipe.
+    Derived(&'static str, &'static [&'static str], fn(&[PathBuf]) -> Result<Data, Error>),
     /// A few words on a synthetic set, and its recipe.
     Synthetic(&'static str, fn() -> Synthetic),
 }
@@ -24,6 +29,18 @@ pub(super) enum Form {
     Unit,
     /// The values as stored and an intercept, as users have it.
     Raw,
+    /// The values as stored and no intercept, as the peers' dual solvers need it.
+    NoIntercept,
+}
+
+/// Which of a source's rows a problem has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rows {
+    All,
+    /// All of them, this many times over.
+    Copies(usize),
+    /// The first of every so many.
+    OneIn(usize),
 }
 
 /// A data set with numeric targets.
@@ -31,27 +48,28 @@ pub(super) enum Form {
 pub(super) struct Data(Dataset);
 
 impl Source {
-    /// `None` if the folder lacks the file.
-    pub(super) fn load(
-        self,
-        folder: &Path,
-        form: Form,
-        loss: LossName,
-    ) -> Result<Option<Data>, Error> {
-        let dataset = match self {
-            Self::File(name) => match files::find(folder, name) {
-                Some(path) => ReadOptions::new().format(Format::Libsvm).open(path)?,
-                None => return Ok(None),
-            },
-            Self::Synthetic(_, recipe) => recipe().generate()?,
+    /// `None` if the folder lacks a file.
+    pub(super) fn load(self, folder: &Path, cache: &Store) -> Result<Option<Data>, Error> {
+        let (names, recipe): (&[&str], fn(&[PathBuf]) -> _) = match self {
+            Self::Synthetic(_, recipe) => return Data::of(recipe().generate()?).map(Some),
+            Self::File(name) => (&[name], |files| recipes::libsvm(&files[0])),
+            Self::Derived(_, names, recipe) => (names, recipe),
         };
-        let (mut matrix, Some(Labels::Numeric(labels))) = dataset.into_parts() else {
-            return Err(Error::Measurement(format!("{self} has no numeric labels")));
+        let paths: Option<Vec<_>> = names.iter().map(|name| files::find(folder, name)).collect();
+        let Some(paths) = paths else { return Ok(None) };
+        let version = |path: &PathBuf| {
+            let metadata = fs::metadata(path).map_err(Error::at(path))?;
+            Ok((metadata.len(), metadata.modified().ok()))
         };
-        if form == Form::Unit {
-            matrix.normalize_rows();
+        let versions = paths.iter().map(version).collect::<Result<Vec<_>, Error>>()?;
+        let cached = cache.path((self.to_string(), versions));
+        if cached.is_dir() {
+            return exchange::import_data(&cached).map(Some);
         }
-        Data::new(matrix, targets(labels, loss)).map(Some)
+        let data = recipe(&paths)?;
+        // A rename, so that no reader finds half of it. It fails if another run got there first.
+        _ = fs::rename(exchange::export_data(&data, cache.folder())?.path(), cached);
+        Ok(Some(data))
     }
 }
 
@@ -64,7 +82,7 @@ fn targets(labels: Vec<f64>, loss: LossName) -> Vec<f64> {
     match loss {
         LossName::Squared | LossName::Huber => labels,
         LossName::Multinomial => labels.iter().map(|label| class(label) as f64).collect(),
-        LossName::Logistic | LossName::SquaredHinge => labels
+        LossName::Logistic | LossName::Hinge | LossName::SquaredHinge => labels
             .iter()
             .map(|label| if 2 * class(label) < classes.len() { -1.0 } else { 1.0 })
             .collect(),
@@ -74,6 +92,18 @@ fn targets(labels: Vec<f64>, loss: LossName) -> Vec<f64> {
 impl Data {
     pub(super) fn new(matrix: Matrix, targets: Vec<f64>) -> Result<Self, Error> {
         Ok(Self(Dataset::new(matrix, Some(Labels::Numeric(targets)))?))
+    }
+
+    pub(super) fn of(dataset: Dataset) -> Result<Self, Error> {
+        match dataset.into_parts() {
+            (matrix, Some(Labels::Numeric(labels))) => Self::new(matrix, labels),
+            _ => Err(Error::Measurement("the data has no numeric labels".into())),
+        }
+    }
+
+    pub(super) fn into_parts(self) -> (Matrix, Vec<f64>) {
+        let targets = self.targets().to_vec();
+        (self.0.into_parts().0, targets)
     }
 
     pub(super) fn dataset(&self) -> &Dataset {
@@ -88,40 +118,93 @@ impl Data {
         self.0.labels().and_then(Labels::as_numeric).expect("it was made with numeric labels")
     }
 
-    /// All the rows, `copies` times over.
-    pub(super) fn repeated(self, copies: usize) -> Result<Self, Error> {
-        if copies == 1 {
-            return Ok(self);
+    /// Turns a source's data into a problem's.
+    pub(super) fn prepare(self, rows: Rows, form: Form, loss: LossName) -> Result<Self, Error> {
+        let (mut matrix, labels) = self.into_parts();
+        if form == Form::Unit {
+            matrix.normalize_rows();
         }
-        let targets = self.targets().repeat(copies);
-        let matrix = match self.0.into_parts().0 {
+        Self::new(matrix, targets(labels, loss))?.select(rows)
+    }
+
+    pub(super) fn select(self, rows: Rows) -> Result<Self, Error> {
+        let (n, d) = (self.matrix().n_rows(), self.matrix().n_cols());
+        let chosen: Vec<usize> = match rows {
+            Rows::All => return Ok(self),
+            Rows::Copies(copies) => (0..n).cycle().take(copies * n).collect(),
+            Rows::OneIn(stride) => (0..n).step_by(stride).collect(),
+        };
+        let matrix = match self.matrix() {
             Matrix::Dense(matrix) => {
-                let (rows, columns, values) = matrix.into_parts();
-                Matrix::Dense(DenseMatrix::new(copies * rows, columns, values.repeat(copies))?)
+                let row = |&row: &usize| &matrix.view().values()[row * d..][..d];
+                let values = chosen.iter().flat_map(row).copied().collect();
+                Matrix::Dense(DenseMatrix::new(chosen.len(), d, values)?)
             }
             Matrix::Sparse(matrix) => {
-                let (columns, offsets, indices, values) = matrix.into_parts();
-                let stored = values.len();
-                let ends = (0..copies)
-                    .flat_map(|copy| offsets[1..].iter().map(move |end| copy * stored + end));
-                let offsets = [0].into_iter().chain(ends).collect();
-                Matrix::Sparse(CsrMatrix::new(
-                    columns,
-                    offsets,
-                    indices.repeat(copies),
-                    values.repeat(copies),
-                )?)
+                let view = matrix.view();
+                let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+                for &row in &chosen {
+                    let span = view.offsets()[row]..view.offsets()[row + 1];
+                    indices.extend_from_slice(&view.indices()[span.clone()]);
+                    values.extend_from_slice(&view.values()[span]);
+                    offsets.push(values.len());
+                }
+                Matrix::Sparse(CsrMatrix::new(d, offsets, indices, values)?)
             }
         };
-        Self::new(matrix, targets)
+        Self::new(matrix, chosen.iter().map(|&row| self.targets()[row]).collect())
+    }
+
+    /// Tells this data from other data under the same name, whose optimum would differ.
+    pub(super) fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        for (row, target) in self.targets().iter().enumerate() {
+            let mut sum = 0.0;
+            self.matrix().for_each_nonzero(row, |column, value| sum += (column + 1) as f64 * value);
+            [sum, *target].iter().for_each(|number| hasher.write_u64(number.to_bits()));
+        }
+        hasher.finish()
     }
 }
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::File(name) => f.write_str(name),
+            Self::File(name) | Self::Derived(name, ..) => f.write_str(name),
             Self::Synthetic(words, _) => write!(f, "synthetic {words}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cached_file_is_parsed_again_once_it_changes() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Store::open(folder.path().join("cache")).unwrap();
+        let load = || Source::File("set").load(folder.path(), &cache).unwrap();
+        assert!(load().is_none());
+        fs::write(folder.path().join("set"), "1 1:2\n").unwrap();
+        let (parsed, cached) = (load().unwrap(), load().unwrap());
+        assert_eq!(fs::read_dir(cache.folder()).unwrap().count(), 1);
+        assert_eq!(parsed.fingerprint(), cached.fingerprint());
+        fs::write(folder.path().join("set"), "1 1:2.5\n").unwrap();
+        assert_ne!(load().unwrap().fingerprint(), cached.fingerprint());
+    }
+
+    #[test]
+    fn a_subset_keeps_each_row_with_its_target() {
+        for recipe in [Synthetic::dense(7, 3), Synthetic::sparse(7, 100, 2)] {
+            let load = || Data::of(recipe.clone().regression().generate().unwrap()).unwrap();
+            let row = |data: &Data, row| {
+                let mut entries = Vec::new();
+                data.matrix().for_each_nonzero(row, |column, value| entries.push((column, value)));
+                (entries, data.targets()[row])
+            };
+            let subset = load().select(Rows::OneIn(3)).unwrap();
+            assert_eq!((subset.targets().len(), row(&subset, 2)), (3, row(&load(), 6)));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A job and its data as little-endian binary files, for other processes to load.
+//! A job and its data as little-endian binary files, for other processes and later runs to load.
 
 use std::fs::{self, File};
 use std::io::{self, BufReader, BufWriter, Read, Write};
@@ -9,25 +9,48 @@ use tempfile::TempDir;
 use vr_core::{CsrMatrix, DenseMatrix};
 use vr_data::Matrix;
 
+use super::THREADS;
 use super::data::Data;
 use super::error::Error;
 use super::job::Job;
 use super::ours::{Attempt, Entrant};
 
 #[derive(Serialize, Deserialize)]
-struct Header {
+struct Shape {
     rows: usize,
     columns: usize,
     sparse: bool,
-    job: Job,
-    entrant: Entrant,
+}
+
+/// An attempt without its data.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Task {
+    pub(super) job: Job,
+    pub(super) entrant: Entrant,
+    pub(super) patience: f64,
+    threads: usize,
 }
 
 /// Writes to a new folder in `parent`, which is removed when the result is dropped.
 pub(super) fn export(attempt: Attempt<'_>, parent: &Path) -> Result<TempDir, Error> {
+    let Attempt { data, job, entrant, patience, .. } = attempt;
+    let folder = export_data(data, parent)?;
+    let task = Task { job: job.clone(), entrant, patience, threads: THREADS };
+    write(&folder.path().join("task.json"), &serde_json::to_vec(&task)?, u8::to_le_bytes)?;
+    Ok(folder)
+}
+
+/// Loads what [`export`] wrote.
+pub(super) fn import(folder: &Path) -> Result<(Data, Task), Error> {
+    let task = serde_json::from_slice(&read(&folder.join("task.json"), u8::from_le_bytes)?)?;
+    Ok((import_data(folder)?, task))
+}
+
+/// As [`export`], without a job.
+pub(super) fn export_data(data: &Data, parent: &Path) -> Result<TempDir, Error> {
     let folder = TempDir::new_in(parent).map_err(Error::at(parent))?;
     let path = |name| folder.path().join(name);
-    let (matrix, targets) = (attempt.data.matrix(), attempt.data.targets());
+    let (matrix, targets) = (data.matrix(), data.targets());
     let values = match matrix {
         Matrix::Dense(matrix) => matrix.view().values(),
         Matrix::Sparse(matrix) => {
@@ -40,31 +63,29 @@ pub(super) fn export(attempt: Attempt<'_>, parent: &Path) -> Result<TempDir, Err
     };
     write(&path("values"), values, f64::to_le_bytes)?;
     write(&path("targets"), targets, f64::to_le_bytes)?;
-    let header = Header {
+    let shape = Shape {
         rows: matrix.n_rows(),
         columns: matrix.n_cols(),
         sparse: matches!(matrix, Matrix::Sparse(_)),
-        job: attempt.job.clone(),
-        entrant: attempt.entrant,
     };
-    write(&path("header.json"), &serde_json::to_vec(&header)?, u8::to_le_bytes)?;
+    write(&path("shape.json"), &serde_json::to_vec(&shape)?, u8::to_le_bytes)?;
     Ok(folder)
 }
 
-/// Loads what [`export`] wrote, without ever holding a second copy.
-pub(super) fn import(folder: &Path) -> Result<(Data, Job, Entrant), Error> {
+/// Loads what [`export_data`] wrote, without ever holding a second copy.
+pub(super) fn import_data(folder: &Path) -> Result<Data, Error> {
     let path = |name| folder.join(name);
-    let header: Header = serde_json::from_slice(&read(&path("header.json"), u8::from_le_bytes)?)?;
+    let shape: Shape = serde_json::from_slice(&read(&path("shape.json"), u8::from_le_bytes)?)?;
     let values = read(&path("values"), f64::from_le_bytes)?;
-    let matrix = if header.sparse {
+    let matrix = if shape.sparse {
         let offsets = read(&path("offsets"), |bytes| u64::from_le_bytes(bytes) as usize)?;
         let indices = read(&path("indices"), u32::from_le_bytes)?;
-        Matrix::Sparse(CsrMatrix::new(header.columns, offsets, indices, values)?)
+        Matrix::Sparse(CsrMatrix::new(shape.columns, offsets, indices, values)?)
     } else {
-        Matrix::Dense(DenseMatrix::new(header.rows, header.columns, values)?)
+        Matrix::Dense(DenseMatrix::new(shape.rows, shape.columns, values)?)
     };
     let targets = read(&path("targets"), f64::from_le_bytes)?;
-    Ok((Data::new(matrix, targets)?, header.job, header.entrant))
+    Data::new(matrix, targets)
 }
 
 fn write<T: Copy, const N: usize>(
@@ -100,17 +121,18 @@ mod tests {
 
     use super::*;
     use crate::contest::catalogue::MAIN;
+    use crate::contest::data::Rows;
 
     #[test]
     fn both_layouts_survive_the_trip() {
         for recipe in [Synthetic::dense(7, 3), Synthetic::sparse(7, 100, 2)] {
             let data = Data::new(recipe.generate().unwrap().into_parts().0, vec![-0.1; 7]).unwrap();
-            let (data, job) = (data.repeated(3).unwrap(), MAIN[5].job());
+            let (data, job) = (data.select(Rows::Copies(3)).unwrap(), MAIN[5].job());
             let folder =
                 export(Attempt::new(&data, &job, Entrant::VrSgd), &std::env::temp_dir()).unwrap();
-            let (copy, its_job, entrant) = import(folder.path()).unwrap();
+            let (copy, task) = import(folder.path()).unwrap();
             assert_eq!(
-                (copy.matrix().n_rows(), entrant, its_job.penalties),
+                (copy.matrix().n_rows(), task.entrant, task.job.penalties),
                 (21, Entrant::VrSgd, job.penalties)
             );
             assert_eq!((copy.matrix(), copy.targets()), (data.matrix(), data.targets()));

@@ -10,6 +10,7 @@ use super::data::Data;
 pub(super) enum LossName {
     Logistic,
     Squared,
+    Hinge,
     SquaredHinge,
     /// With a threshold of 1.
     Huber,
@@ -39,6 +40,7 @@ impl LossName {
         match self {
             Self::Logistic => "logistic",
             Self::Squared => "squared",
+            Self::Hinge => "hinge",
             Self::SquaredHinge => "squared hinge",
             Self::Huber => "Huber",
             Self::Multinomial => "multinomial",
@@ -50,6 +52,7 @@ impl LossName {
         match self {
             Self::Logistic => (-y * z).max(0.0) + (-z.abs()).exp().ln_1p(),
             Self::Squared => (z - y).powi(2) / 2.0,
+            Self::Hinge => (1.0 - y * z).max(0.0),
             Self::SquaredHinge => (1.0 - y * z).max(0.0).powi(2),
             Self::Huber if (z - y).abs() < 1.0 => (z - y).powi(2) / 2.0,
             Self::Huber => (z - y).abs() - 0.5,

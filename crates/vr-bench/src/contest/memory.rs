@@ -6,13 +6,15 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 use std::{fs, thread};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::bench::Bench;
 use super::error::Error;
+use super::exchange::Task;
 use super::ours::Attempt;
-use super::{Bench, TARGET, THREADS, exchange};
+use super::{THREADS, TOLERANCE, exchange};
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Footprint {
     pub(super) matrix_bytes: usize,
     /// The resident peak of a process that loads the data and fits it. Known on Linux.
@@ -30,8 +32,8 @@ impl Footprint {
         exported: &Path,
     ) -> Result<Self, Error> {
         let matrix_bytes = attempt.data.matrix().size_in_bytes();
-        let sweep_seconds = attempt.sweep_seconds()?;
-        let peak_bytes = match bench.options.memory_probe.split_first() {
+        let sweep_seconds = if bench.plan.sweeps { attempt.sweep_seconds()? } else { None };
+        let peak_bytes = match bench.plan.options.memory_probe.split_first() {
             None => None,
             Some((program, arguments)) => {
                 let output = Command::new(program)
@@ -45,8 +47,9 @@ impl Footprint {
                     .ok()
             }
         };
-        let bandwidth_share =
-            sweep_seconds.map(|seconds| matrix_bytes as f64 / seconds / bench.bandwidth);
+        let bandwidth_share = sweep_seconds
+            .zip(bench.bandwidth)
+            .map(|(seconds, bandwidth)| matrix_bytes as f64 / seconds / bandwidth);
         Ok(Self { matrix_bytes, peak_bytes, sweep_seconds, bandwidth_share })
     }
 }
@@ -54,8 +57,8 @@ impl Footprint {
 /// Does the job that the benchmark left in `folder`, and returns this process's peak memory in
 /// bytes. Only a new process has a peak that owes nothing to earlier work.
 pub fn probe_memory(folder: &Path) -> Result<Option<usize>, Error> {
-    let (data, job, entrant) = exchange::import(folder)?;
-    Attempt::new(&data, &job, entrant).run(TARGET)?;
+    let (data, Task { job, entrant, patience, .. }) = exchange::import(folder)?;
+    Attempt { patience, ..Attempt::new(&data, &job, entrant) }.run(TOLERANCE)?;
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     Ok(line

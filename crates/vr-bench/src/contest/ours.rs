@@ -5,15 +5,15 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 use vr_models::{Estimator, Fit, Folds, Grid, LossKind, TrainingSet};
-use vr_solvers::{ProximalGradient, Svrg};
+use vr_solvers::{Check, ProximalGradient, Svrg};
 
 use super::THREADS;
 use super::data::Data;
 use super::error::Error;
-use super::job::{self, Job, LossName};
+use super::job::{self, Job, LossName, Strength};
 
 /// A job is cancelled after this many seconds, so that one failure cannot hold up the rest.
-const PATIENCE: f64 = 60.0;
+pub(super) const PATIENCE: f64 = 60.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Entrant {
@@ -27,10 +27,14 @@ pub(super) struct Attempt<'a> {
     pub(super) job: &'a Job,
     pub(super) entrant: Entrant,
     pub(super) seed: u64,
+    /// The seconds after which the job is cancelled.
+    pub(super) patience: f64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Answer {
+    pub(super) tolerance: f64,
     pub(super) seconds: f64,
     /// F of each fit, by fold and then by penalty.
     pub(super) objectives: Vec<f64>,
@@ -40,6 +44,17 @@ pub(super) struct Answer {
     pub(super) method: String,
     /// The fold that held out each row, if there are folds.
     pub(super) fold_of_row: Vec<usize>,
+    /// The checks of each fit. Cross-validation does not report them.
+    pub(super) traces: Vec<Vec<Step>>,
+}
+
+/// One check, as the solver reports it. The fit server sends the fields in this order.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Step {
+    pub(super) passes: f64,
+    pub(super) seconds: f64,
+    pub(super) objective: f64,
+    pub(super) gap: Option<f64>,
 }
 
 impl Entrant {
@@ -53,14 +68,14 @@ impl Entrant {
 
 impl<'a> Attempt<'a> {
     pub(super) fn new(data: &'a Data, job: &'a Job, entrant: Entrant) -> Self {
-        Self { data, job, entrant, seed: 0 }
+        Self { data, job, entrant, seed: 0, patience: PATIENCE }
     }
 
     /// Does the job to a duality gap of `tolerance`·F, and times everything after the loading.
     pub(super) fn run(self, tolerance: f64) -> Result<Answer, Error> {
-        let start = Instant::now();
+        let (start, patience) = (Instant::now(), self.patience);
         let estimator = self.estimator().tolerance(tolerance).observer(move |_| {
-            if start.elapsed().as_secs_f64() < PATIENCE {
+            if start.elapsed().as_secs_f64() < patience {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
@@ -68,7 +83,9 @@ impl<'a> Attempt<'a> {
         });
         let set = TrainingSet::from_dataset(self.data.dataset())?;
         let fits = match *self.job.penalties {
-            _ if self.job.folds > 0 => return self.cross_validate(&estimator, &set, start),
+            _ if self.job.folds > 0 => {
+                return Ok(Answer { tolerance, ..self.cross_validate(&estimator, &set, start)? });
+            }
             [only] => vec![estimator.l2(only.l2).l1(only.l1).fit(&set)?],
             _ => estimator.path(&set, &self.grid())?,
         };
@@ -76,13 +93,22 @@ impl<'a> Attempt<'a> {
         let judge = |(fit, &strength): (&Fit, _)| {
             job::objective(self.data, self.job.loss, strength, fit.model())
         };
+        let step = |&Check { passes, seconds, objective, gap, .. }: &Check| Step {
+            passes,
+            seconds,
+            objective,
+            gap,
+        };
+        let trace = |fit: &Fit| fit.reports()[0].trace().iter().map(step).collect();
         Ok(Answer {
+            tolerance,
             seconds,
             objectives: fits.iter().zip(&self.job.penalties).map(judge).collect(),
             converged: fits.len() == self.job.penalties.len() && fits.iter().all(Fit::converged),
             passes: Some(fits.iter().map(Fit::passes).sum()),
             method: fits.last().map_or("", |fit| fit.reports()[0].method()).to_owned(),
             fold_of_row: Vec::new(),
+            traces: fits.iter().map(trace).collect(),
         })
     }
 
@@ -103,9 +129,9 @@ impl<'a> Attempt<'a> {
             seconds,
             objectives: (0..self.job.folds).flat_map(of_fold).collect(),
             converged: scores.candidates().iter().all(|candidate| candidate.converged),
-            passes: None,
             method: "cross-validation".to_owned(),
             fold_of_row: scores.fold_of_row().iter().flatten().copied().collect(),
+            ..Answer::default()
         })
     }
 
@@ -113,6 +139,7 @@ impl<'a> Attempt<'a> {
         let loss = match self.job.loss {
             LossName::Logistic | LossName::Multinomial => LossKind::Logistic,
             LossName::Squared => LossKind::Squared,
+            LossName::Hinge => LossKind::Hinge,
             LossName::SquaredHinge => LossKind::SquaredHinge,
             LossName::Huber => LossKind::Huber(1.0),
         };
@@ -125,14 +152,15 @@ impl<'a> Attempt<'a> {
     }
 
     fn grid(self) -> Grid {
-        let grid = if self.job.penalties[0].l1 > 0.0 { Grid::l1() } else { Grid::l2() };
-        grid.values(self.job.penalties.iter().map(|strength| strength.l1 + strength.l2).collect())
+        let Strength { l2, l1 } = self.job.penalties[0];
+        Grid::elastic_net(l1 / (l1 + l2))
+            .values(self.job.penalties.iter().map(|strength| strength.l1 + strength.l2).collect())
     }
 
     /// The seconds of one sweep for F and its gradient, which is all that a step of gradient
-    /// descent costs. That method has no multinomial form.
+    /// descent costs. It is not measured for many classes, nor for the hinge with its kink.
     pub(super) fn sweep_seconds(self) -> Result<Option<f64>, Error> {
-        if self.job.loss == LossName::Multinomial {
+        if matches!(self.job.loss, LossName::Multinomial | LossName::Hinge) {
             return Ok(None);
         }
         let descent = self

@@ -1,14 +1,16 @@
-//! The Python process that times the peers, and the environment that it runs in.
+//! The Python processes that time the peers, and the environments that they run in.
 
+use std::cell::RefCell;
 use std::fs;
-use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::Command;
 
 use serde::{Deserialize, Serialize};
 
 use super::THREADS;
+use super::catalogue::ADELIE;
 use super::error::Error;
+use super::process::{Server, complete};
 
 /// Where the peers are installed.
 #[derive(Clone, Debug)]
@@ -20,7 +22,7 @@ pub enum Python {
 }
 
 /// See `serve.py` and `timing.py`, which read it.
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 pub(super) struct Request<'a> {
     pub(super) folder: &'a Path,
     pub(super) favourite: &'a str,
@@ -30,7 +32,7 @@ pub(super) struct Request<'a> {
     pub(super) rules: Rules<'a>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 pub(super) struct Rules<'a> {
     pub(super) optima: &'a [f64],
     pub(super) target: f64,
@@ -61,55 +63,59 @@ pub(super) enum Outcome {
     Failed,
 }
 
-pub(super) struct Peers {
-    process: Child,
-    answers: BufReader<ChildStdout>,
-}
+/// A server for each environment: the main one, and perhaps the one with NumPy 1.
+pub(super) struct Peers(RefCell<Vec<Server>>);
 
 impl Peers {
-    pub(super) fn start(python: &Python, scripts: &Path) -> Result<Self, Error> {
-        let interpreter = match python {
-            Python::Existing(interpreter) => interpreter.clone(),
-            Python::Venv(folder) => install(folder, &scripts.join("requirements.txt"))?,
-        };
-        let mut command = Command::new(&interpreter);
-        command.arg(scripts.join("serve.py")).stdin(Stdio::piped()).stdout(Stdio::piped());
-        // These two would force OpenBLAS onto kernels for another processor.
-        command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
-        for name in ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMEXPR_NUM_THREADS"] {
-            command.env(name, THREADS.to_string());
+    pub(super) fn start(
+        main: &Python,
+        numpy1: Option<&Python>,
+        scripts: &Path,
+    ) -> Result<Self, Error> {
+        let mut servers = vec![serve(main, scripts, "requirements.txt", "roster")?];
+        if let Some(python) = numpy1 {
+            servers.push(serve(python, scripts, "requirements-numpy1.txt", "roster_numpy1")?);
         }
-        let mut process = command.spawn().map_err(Error::at(&interpreter))?;
-        let answers = BufReader::new(process.stdout.take().expect("its output is piped"));
-        let mut peers = Self { process, answers };
-        // Its imports must be over before anything is timed.
-        peers.answer()?;
-        Ok(peers)
+        Ok(Self(RefCell::new(servers)))
     }
 
-    pub(super) fn race(&mut self, request: &Request<'_>) -> Result<Vec<PeerResult>, Error> {
-        let requests = self.process.stdin.as_mut().expect("its input is piped");
-        writeln!(requests, "{}", serde_json::to_string(request)?).map_err(|_| ended())?;
-        Ok(serde_json::from_str(&self.answer()?)?)
-    }
-
-    fn answer(&mut self) -> Result<String, Error> {
-        self.answers.by_ref().lines().next().and_then(Result::ok).ok_or_else(ended)
-    }
-}
-
-impl Drop for Peers {
-    fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
-        _ = self.process.wait();
+    /// The favourite's environment goes first, and its best time is the other's to beat.
+    pub(super) fn race(&self, request: Request<'_>) -> Result<Vec<PeerResult>, Error> {
+        let mut servers = self.0.borrow_mut();
+        let mut servers: Vec<_> = servers.iter_mut().collect();
+        if request.favourite == ADELIE {
+            servers.reverse();
+        }
+        let mut results: Vec<PeerResult> = Vec::new();
+        for server in servers {
+            let reached = results.iter().filter(|peer| peer.outcome == Outcome::Reached);
+            let best = reached.map(|peer| peer.seconds).fold(request.limit, f64::min);
+            results.extend(server.ask::<Vec<PeerResult>>((request, best))?);
+        }
+        Ok(results)
     }
 }
 
-fn ended() -> Error {
-    Error::Measurement(
-        "the peers' process ended, with the message above; it needs benches/peers/requirements.txt"
-            .into(),
-    )
+fn serve(
+    python: &Python,
+    scripts: &Path,
+    requirements: &str,
+    roster: &str,
+) -> Result<Server, Error> {
+    let mut command = Command::new(match python {
+        Python::Existing(interpreter) => interpreter.clone(),
+        Python::Venv(folder) => install(folder, &scripts.join(requirements))?,
+    });
+    command.arg(scripts.join("serve.py")).arg(roster);
+    // These two would force OpenBLAS onto kernels for another processor.
+    command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
+    for name in ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMEXPR_NUM_THREADS"] {
+        command.env(name, THREADS.to_string());
+    }
+    let epitaph = format!(
+        "the peers' process ended, with the message above; it needs benches/peers/{requirements}"
+    );
+    Server::start(&mut command, epitaph)
 }
 
 /// Returns the environment's interpreter.
@@ -126,13 +132,4 @@ fn install(venv: &Path, requirements: &Path) -> Result<PathBuf, Error> {
         fs::write(&receipt, wanted).map_err(Error::at(&receipt))?;
     }
     Ok(interpreter)
-}
-
-fn complete(command: &mut Command) -> Result<(), Error> {
-    let status = command.status().map_err(Error::at(command.get_program().as_ref()))?;
-    if status.success() {
-        Ok(())
-    } else {
-        Err(Error::Measurement(format!("{command:?} failed: {status}")))
-    }
 }

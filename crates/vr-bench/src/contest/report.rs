@@ -2,21 +2,28 @@
 
 use std::path::Path;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use vr_plot::{Axis, DotPlot};
 
 use super::error::Error;
 use super::memory::Footprint;
+use super::paired::{Comparison, Paired};
 use super::peers::{Outcome, PeerResult};
+use super::plan::{Mode, Plan};
 use super::race::{Race, Timing};
 use super::robustness::{Robustness, TIGHT};
 use super::scaling::Scaling;
-use super::{Suite, TARGET, THREADS};
+use super::suites::Listing;
+use super::{THREADS, TOLERANCE};
 
 #[derive(Debug, Default, Serialize)]
 pub(super) struct Results {
-    pub(super) bandwidth_bytes_per_second: f64,
-    pub(super) contests: Vec<Contest>,
+    bandwidth_bytes_per_second: Option<f64>,
+    /// The commit that paired runs were made against.
+    baseline: Option<String>,
+    /// Whether some times may come from an earlier run.
+    reuses_times: bool,
+    contests: Vec<Contest>,
     pub(super) robustness: Vec<Robustness>,
     pub(super) scaling: Vec<Scaling>,
     /// The problems whose file was not found.
@@ -27,22 +34,45 @@ pub(super) struct Results {
 
 #[derive(Debug, Serialize)]
 pub(super) struct Contest {
-    pub(super) suite: Suite,
+    #[serde(serialize_with = "name")]
+    suite: &'static Listing,
     pub(super) races: Vec<Race>,
+    pub(super) paired: Vec<Paired>,
+}
+
+fn name<S: Serializer>(suite: &Listing, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(suite.name)
 }
 
 impl Results {
+    pub(super) fn new(plan: &Plan, bandwidth_bytes_per_second: Option<f64>) -> Self {
+        let baseline = match &plan.mode {
+            Mode::Paired { commit, .. } => Some(commit.clone()),
+            _ => None,
+        };
+        let reuses_times = plan.resume || plan.reuse_peers;
+        Self { bandwidth_bytes_per_second, baseline, reuses_times, ..Self::default() }
+    }
+
+    /// Suites run one after another, so only the last can still grow.
+    pub(super) fn contest(&mut self, suite: &'static Listing) -> &mut Contest {
+        if self.contests.last().is_none_or(|last| last.suite.name != suite.name) {
+            self.contests.push(Contest { suite, races: Vec::new(), paired: Vec::new() });
+        }
+        self.contests.last_mut().expect("it was just made")
+    }
+
+    fn races(&self) -> impl Iterator<Item = &Race> {
+        self.contests.iter().flat_map(|contest| &contest.races)
+    }
+
     pub(super) fn write(&self, out: &Path) -> Result<(), Error> {
         let save = |name: &str, text: String| {
             let path = out.join(name);
             vr_data::write_atomically(&path, |file| file.write_all(text.as_bytes()))
                 .map_err(Error::at(&path))
         };
-        let all_peers = self
-            .contests
-            .iter()
-            .flat_map(|contest| &contest.races)
-            .filter(|race| !race.peers.is_empty());
+        let all_peers = self.races().filter(|race| !race.peers.is_empty());
         let details = section(
             "Every peer",
             &["problem", "ms"],
@@ -52,18 +82,34 @@ impl Results {
         save("results.json", serde_json::to_string_pretty(self)? + "\n")?;
         self.contests
             .iter()
-            .try_for_each(|contest| save(&format!("{}.svg", contest.suite.name()), contest.plot()))
+            .filter(|contest| !contest.races.is_empty())
+            .try_for_each(|contest| save(&format!("{}.svg", contest.suite.name), contest.plot()))
     }
 
     pub(super) fn markdown(&self) -> String {
         let mut text = format!(
-            "# Benchmark\n\nMilliseconds to (F − F*)/F* ≤ {TARGET:e} on {THREADS} threads, each contender at its \
-             loosest sufficient tolerance. \"Certified\" includes the proof. \"Sweep\" is the rate at which a \
-             full gradient reads the matrix, as a share of the {:.1} GB/s measured here; a matrix that fits \
-             in a cache can exceed it.\n",
-            self.bandwidth_bytes_per_second / 1e9
+            "# Benchmark\n\nMilliseconds until (F − F*)/F* is within the target, on {THREADS} threads, each \
+             contender at its loosest sufficient tolerance. \"Certified\" is the time to prove {TOLERANCE:e}.\n"
         );
-        text.extend(self.contests.iter().map(Contest::markdown));
+        text.extend(self.bandwidth_bytes_per_second.map(|bandwidth| {
+            format!(
+                "\"Sweep\" is the rate at which a full gradient reads the matrix, as a share of the \
+                 {:.1} GB/s measured here; a matrix that fits in a cache can exceed it.\n",
+                bandwidth / 1e9
+            )
+        }));
+        if self.reuses_times {
+            text += "Some times may come from an earlier run.\n";
+        }
+        text.extend(self.contests.iter().map(|contest| match &self.baseline {
+            Some(commit) => contest.paired_markdown(commit),
+            None => contest.markdown(),
+        }));
+        text += &section(
+            "Peers that failed",
+            &["problem", "peer", "why"],
+            self.races().flat_map(failed_peers),
+        );
         let headings =
             ["problem", "seeds certified", "worst error", "median ms", "most ms", "most passes"];
         text += &section(
@@ -104,26 +150,39 @@ impl Contest {
             "fastest peer",
             "its time",
             "speed-up",
+            "certified ÷ its time",
+            "target",
             "matrix MB",
             "peak MB",
             "sweep",
         ];
-        let mut text = section(self.suite.title(), &headings, self.races.iter().map(race_row));
-        let speedups: Vec<f64> = self.races.iter().filter_map(Race::speedup).collect();
-        if let Some(least) = speedups.iter().copied().reduce(f64::min) {
-            let (count, mean) = (speedups.len(), geometric_mean(&speedups));
-            let all = self.races.len();
-            text += &format!(
-                "\nSpeed-up on {count} of {all}: {mean:.2} in the geometric mean, and {least:.2} at the least.\n"
-            );
+        let mut text = section(self.suite.title, &headings, self.races.iter().map(race_row));
+        text += &overall("Speed-up", self.races.iter().map(Race::speedup));
+        if let Some(most) = self.races.iter().filter_map(Race::proof_ratio).reduce(f64::max) {
+            text +=
+                &format!("Our proof takes at most {most:.2} times a peer's time to the target.\n");
         }
         text
     }
 
+    fn paired_markdown(&self, commit: &str) -> String {
+        let measure = |name| [name, commit, "speed-up", "passes", "pairs"];
+        let headings =
+            [&["problem"][..], &measure("to the target"), &measure("certified")].concat();
+        let row = |paired: &Paired| {
+            let cells = [&paired.to_target, &paired.certified].map(comparison_cells);
+            [&[paired.problem.clone()], cells.as_flattened()].concat()
+        };
+        let rows = || self.paired.iter();
+        section(&format!("{}, against {commit}", self.suite.title), &headings, rows().map(row))
+            + &overall("Speed-up to the target", rows().map(|row| paired_speedup(&row.to_target)))
+            + &overall("Certified speed-up", rows().map(|row| paired_speedup(&row.certified)))
+    }
+
     fn plot(&self) -> String {
-        let axis = Axis::log(format!("milliseconds to a relative error of {TARGET:e}"));
+        let axis = Axis::log("milliseconds to the target");
         let plot =
-            self.races.iter().fold(DotPlot::new(axis).title(self.suite.title()), |plot, race| {
+            self.races.iter().fold(DotPlot::new(axis).title(self.suite.title), |plot, race| {
                 let ours = race.ours.as_ref().map_or(f64::NAN, |ours| ours.seconds);
                 let rival = race.rival().map(|peer| match peer.outcome {
                     Outcome::Reached => {
@@ -136,6 +195,17 @@ impl Contest {
             });
         plot.to_svg()
     }
+}
+
+/// A line on the problems that have a figure, or nothing if none has.
+fn overall(what: &str, speedups: impl ExactSizeIterator<Item = Option<f64>>) -> String {
+    let all = speedups.len();
+    let speedups: Vec<f64> = speedups.flatten().collect();
+    let Some(least) = speedups.iter().copied().reduce(f64::min) else { return String::new() };
+    let (count, mean) = (speedups.len(), geometric_mean(&speedups));
+    format!(
+        "\n{what} on {count} of {all}: {mean:.2} in the geometric mean, and {least:.2} at the least.\n"
+    )
 }
 
 fn geometric_mean(values: &[f64]) -> f64 {
@@ -171,6 +241,8 @@ fn race_row(race: &Race) -> Vec<String> {
         or_dash(race.rival().map(|peer| peer.solver.clone())),
         or_dash(race.rival().map(peer_time)),
         or_dash(race.speedup().map(|speedup| format!("{bound}{speedup:.1}"))),
+        or_dash(race.proof_ratio().map(|ratio| format!("{ratio:.2}"))),
+        format!("{:e}", race.target),
     ];
     cells.into_iter().chain(footprint_cells(&race.footprint)).collect()
 }
@@ -182,6 +254,43 @@ pub(super) fn race_news(race: &Race) -> String {
     let ours = format!("{} ms, {} certified, {} passes ({method})", cells[1], cells[2], cells[3]);
     race.rival()
         .map_or(ours.clone(), |_| format!("{ours}; {} {} ms: {}×", cells[4], cells[5], cells[6]))
+}
+
+/// As in a race, a miss of this build counts as 0. If both missed there is no figure.
+fn paired_speedup(comparison: &Comparison) -> Option<f64> {
+    match comparison.arrived {
+        [true, _] => Some(comparison.speedup),
+        [false, true] => Some(0.0),
+        [false, false] => None,
+    }
+}
+
+fn comparison_cells(comparison: &Comparison) -> [String; 5] {
+    let bound = |side: usize| if comparison.arrived[side] { "" } else { "over " };
+    let time = |side: usize| format!("{}{}", bound(side), milliseconds(comparison.seconds[side]));
+    let passes = comparison.passes.map(|passes| or_dash(passes.map(|count| format!("{count:.1}"))));
+    [
+        time(0),
+        time(1),
+        or_dash(paired_speedup(comparison).map(|speedup| format!("{}{speedup:.2}", bound(1)))),
+        passes.join(" against "),
+        comparison.pairs.to_string(),
+    ]
+}
+
+/// One line for the terminal.
+pub(super) fn paired_news(paired: &Paired) -> String {
+    let [to_target, certified] = [&paired.to_target, &paired.certified].map(|comparison| {
+        let [ours, theirs, speedup, ..] = comparison_cells(comparison);
+        format!("{ours} against {theirs} ms: {speedup}×")
+    });
+    format!("{to_target}; certified {certified}")
+}
+
+fn failed_peers(race: &Race) -> impl Iterator<Item = Vec<String>> {
+    race.peers.iter().filter_map(|peer| {
+        Some(vec![race.problem.clone(), peer.solver.clone(), peer.failure.clone()?])
+    })
 }
 
 fn every_peer(race: &Race) -> String {
@@ -247,14 +356,10 @@ fn or_dash(cell: Option<String>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::contest::suites::SUITES;
 
     fn race(ours: Option<f64>, outcome: Outcome, seconds: f64) -> Race {
-        let ours = ours.map(|seconds| Timing {
-            seconds,
-            tolerance: 1e-4,
-            passes: None,
-            method: String::new(),
-        });
+        let timing = |seconds| Timing { seconds, ..Timing::default() };
         let (solver, setting) = ("peer".to_owned(), String::new());
         let peer = PeerResult {
             solver,
@@ -265,20 +370,12 @@ mod tests {
             least_error: None,
             failure: None,
         };
-        let footprint = Footprint {
-            matrix_bytes: 1,
-            peak_bytes: None,
-            sweep_seconds: None,
-            bandwidth_share: None,
-        };
-        Race {
-            problem: "synthetic".into(),
-            optima: vec![1.0],
-            certified: None,
-            ours,
-            footprint,
-            peers: vec![peer],
-        }
+        let certified = ours.map(|seconds| timing(3.0 * seconds));
+        Race { ours: ours.map(timing), certified, peers: vec![peer], ..Race::default() }
+    }
+
+    fn contest(races: Vec<Race>) -> Contest {
+        Contest { suite: &SUITES[0], races, paired: Vec::new() }
     }
 
     #[test]
@@ -288,7 +385,8 @@ mod tests {
             race(Some(0.1), Outcome::Slower, 0.8),
             race(Some(0.1), Outcome::Failed, 9.0),
         ];
-        let text = Contest { suite: Suite::Main, races }.markdown();
+        let text = contest(races).markdown();
+        assert!(text.contains("proof takes at most 1.50 times"), "{text}");
         assert!(text.contains("| slower than 800 | over 8.0 |"), "{text}");
         assert!(
             text.contains("on 2 of 3: 4.00 in the geometric mean, and 2.00 at the least"),
@@ -299,8 +397,6 @@ mod tests {
     #[test]
     fn our_own_miss_stays_in_the_mean() {
         let races = vec![race(Some(0.1), Outcome::Reached, 9.0), race(None, Outcome::Reached, 0.2)];
-        assert!(
-            Contest { suite: Suite::Main, races }.markdown().contains("0.00 in the geometric mean")
-        );
+        assert!(contest(races).markdown().contains("0.00 in the geometric mean"));
     }
 }

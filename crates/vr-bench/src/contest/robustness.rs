@@ -1,16 +1,16 @@
 //! Whether `auto` certifies a tight tolerance, and on raw data whatever its seed.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::catalogue::Case;
-use super::data::{Data, Form};
+use super::data::Form;
 use super::error::Error;
-use super::ours::{Answer, Attempt, Entrant};
+use super::ours::{Answer, Attempt};
 
 pub(super) const TIGHT: f64 = 1e-10;
 const RAW_SEEDS: u64 = 20;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Robustness {
     pub(super) problem: String,
     pub(super) seeds: usize,
@@ -23,10 +23,9 @@ pub(super) struct Robustness {
 }
 
 impl Robustness {
-    pub(super) fn run(case: &Case, data: &Data) -> Result<Self, Error> {
-        let job = case.job();
+    pub(super) fn run(case: &Case, attempt: Attempt<'_>) -> Result<Self, Error> {
         let seeds = 0..if case.form == Form::Raw { RAW_SEEDS } else { 1 };
-        let fit = |seed| Attempt { seed, ..Attempt::new(data, &job, Entrant::Auto) }.run(TIGHT);
+        let fit = |seed| Attempt { seed, ..attempt }.run(TIGHT);
         let answers = seeds.map(fit).collect::<Result<Vec<_>, _>>()?;
         let most = |measure: &dyn Fn(&Answer) -> f64| {
             answers.iter().map(measure).max_by(f64::total_cmp).unwrap_or(f64::NAN)

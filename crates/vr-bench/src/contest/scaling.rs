@@ -1,15 +1,15 @@
 //! Whether time and memory grow in proportion to the data.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::bench::Bench;
 use super::catalogue::Case;
-use super::data::Data;
 use super::error::Error;
 use super::memory::Footprint;
-use super::ours::{Attempt, Entrant};
-use super::{Bench, TARGET, exchange};
+use super::ours::Attempt;
+use super::{TOLERANCE, exchange};
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Scaling {
     pub(super) problem: String,
     pub(super) rows: usize,
@@ -21,15 +21,13 @@ pub(super) struct Scaling {
 }
 
 impl Scaling {
-    pub(super) fn run(bench: &Bench<'_>, case: &Case, data: &Data) -> Result<Self, Error> {
-        let job = case.job();
-        let attempt = Attempt::new(data, &job, Entrant::Auto);
-        let answer = attempt.run(TARGET)?;
-        let exported = exchange::export(attempt, &bench.options.out)?;
+    pub(super) fn run(bench: &Bench<'_>, case: &Case, attempt: Attempt<'_>) -> Result<Self, Error> {
+        let answer = attempt.run(TOLERANCE)?;
+        let exported = exchange::export(attempt, &bench.plan.options.out)?;
         Ok(Self {
             problem: case.to_string(),
-            rows: data.matrix().n_rows(),
-            stored: data.matrix().n_stored(),
+            rows: attempt.data.matrix().n_rows(),
+            stored: attempt.data.matrix().n_stored(),
             certified: answer.converged,
             seconds: answer.seconds,
             passes: answer.passes.unwrap_or(f64::NAN),
