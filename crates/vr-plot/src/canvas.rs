@@ -97,6 +97,19 @@ impl Canvas {
         }
     }
 
+    /// Shades the area between the two points of each pair, broken wherever a pair is missing.
+    pub(crate) fn band(&mut self, color: &str, edges: &[Option<(Point, Point)>]) {
+        let mut data = String::new();
+        for run in edges.split(Option::is_none).filter(|run| run.len() > 1) {
+            let upper = run.iter().flatten().map(|edge| edge.0);
+            let lower = run.iter().flatten().rev().map(|edge| edge.1);
+            data += &format!("M{}z", upper.chain(lower).map(pair).collect::<Vec<_>>().join(" "));
+        }
+        if !data.is_empty() {
+            self.body += &format!(r#"<path fill="{color}" fill-opacity="0.2" d="{data}"/>"#);
+        }
+    }
+
     pub(crate) fn markers(&mut self, style: Style, points: impl IntoIterator<Item = Point>) {
         let data: String =
             points.into_iter().map(|point| format!("M{}{}", pair(point), style.marker())).collect();

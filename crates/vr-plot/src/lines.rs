@@ -11,6 +11,7 @@ pub struct Series {
     name: String,
     points: Vec<(f64, f64)>,
     errors: Vec<f64>,
+    band: Vec<(f64, f64)>,
     color: Option<usize>,
     stroke: Stroke,
     markers: bool,
@@ -23,6 +24,7 @@ impl Series {
             name: name.into(),
             points: points.into_iter().collect(),
             errors: Vec::new(),
+            band: Vec::new(),
             color: None,
             stroke: Stroke::Solid,
             markers: false,
@@ -65,6 +67,13 @@ impl Series {
         self
     }
 
+    /// Shades the range from `low` to `high` at each point, in order.
+    #[must_use]
+    pub fn band(mut self, ranges: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.band = ranges.into_iter().take(self.points.len()).collect();
+        self
+    }
+
     fn style(&self, position: usize) -> Style {
         let index = self.color.unwrap_or(position);
         Style { index, stroke: Some(self.stroke), markers: self.markers }
@@ -77,6 +86,11 @@ impl Series {
 
     fn draw(&self, canvas: &mut Canvas, style: Style, frame: Frame, (xs, ys): (Scale, Scale)) {
         let locate = |x, y| Some((frame.x(xs.place(x)?), frame.y(ys.place(y)?)));
+        let edges = self.points.iter().zip(&self.band).map(|(&(x, _), &(low, high))| {
+            let top = locate(x, high)?;
+            Some((top, (top.0, frame.y(ys.place(low).unwrap_or(0.0)))))
+        });
+        canvas.band(style.color(), &edges.collect::<Vec<_>>());
         let bars = self.bars().filter_map(|(x, low, high)| {
             let (x, top) = locate(x, high)?;
             // On a logarithmic axis a bar may reach below zero.
@@ -171,9 +185,10 @@ impl LinePlot {
     fn scales(&self) -> (Scale, Scale) {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let bar_ends = self.series.iter().flat_map(Series::bars).flat_map(|(_, a, b)| [a, b]);
+        let band_ends = self.series.iter().flat_map(|s| &s.band).flat_map(|&(a, b)| [a, b]);
         (
             self.x.fit(points().map(|point| point.0).chain(self.rules.iter().map(|rule| rule.0))),
-            self.y.fit(points().map(|point| point.1).chain(bar_ends)),
+            self.y.fit(points().map(|point| point.1).chain(bar_ends).chain(band_ends)),
         )
     }
 }

@@ -43,6 +43,23 @@ fn points_lie_at_their_tick_labels() {
 }
 
 #[test]
+fn a_band_runs_along_its_highs_and_back_along_its_lows() {
+    let series = Series::new("", [(0.0, 2.0), (10.0, 4.0)]).band([(0.0, 4.0), (2.0, 8.0)]);
+    let svg = plot(Axis::linear("y"), series).replace("z\"/>", "\"/>");
+    let outline = &subpaths(&svg, "fill")[0];
+    let heights = outline.iter().skip(1).step_by(2);
+    assert_eq!(outline.len(), 8);
+    for (height, label) in heights.zip(["4", "8", "2", "0"]) {
+        let document = Document::parse(&svg).unwrap();
+        let is_y_label = |node: &roxmltree::Node| {
+            node.text() == Some(label) && node.attribute("text-anchor") == Some("end")
+        };
+        let tick = document.descendants().find(is_y_label).unwrap().attribute("y").unwrap();
+        assert!((height + 4.0 - tick.parse::<f64>().unwrap()).abs() < 0.11, "{label}");
+    }
+}
+
+#[test]
 fn a_reversed_axis_runs_from_high_to_low() {
     let svg = LinePlot::new(Axis::log("l1").reversed(), Axis::linear("weight"))
         .series(Series::new("", [(1e-1, 0.0), (1e-6, 3.0)]))
