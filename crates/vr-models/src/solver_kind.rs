@@ -38,6 +38,20 @@ impl SolverKind {
     /// The names that `parse` knows. Each gives a solver with its published settings.
     pub const NAMES: &[&str] =
         &["auto", "vr-sgd", "svrg", "prox-svrg", "katyusha", "saga", "sarah", "sgd", "gd", "fista"];
+
+    /// The same solver with its step fixed at `multiple`/L, or `None` if it has no step.
+    pub fn with_step(self, multiple: f64) -> Option<Self> {
+        Some(match self {
+            Self::Auto(_) => return None,
+            Self::Svrg(solver) => solver.step(multiple).into(),
+            Self::Katyusha(solver) => solver.step(multiple).into(),
+            Self::Saga(solver) => solver.step(multiple).into(),
+            Self::Sarah(solver) => solver.step(multiple).into(),
+            Self::Sgd(solver) => solver.step(multiple).into(),
+            Self::ProximalGradient(solver) => solver.step(multiple).into(),
+            Self::Fista(solver) => solver.step(multiple).into(),
+        })
+    }
 }
 
 impl Default for SolverKind {

@@ -138,6 +138,30 @@ fn run(
     solver.solve(&weighted!(Problem::new(matrix, targets, loss, job.penalty)?, job), control)
 }
 
+/// The solvers on a matrix as it is stored. `vr-bench` measures them through this, so that their
+/// loops are compiled only once.
+#[doc(hidden)]
+impl SolverKind {
+    /// Without a `loss`, the problem is multinomial and `targets` are classes counted from 0.
+    pub fn solve_stored(
+        self,
+        (matrix, targets): (&Matrix, &[f64]),
+        (loss, penalty): (Option<&dyn Loss>, &dyn Penalty),
+        intercept: bool,
+        control: Control<'_>,
+    ) -> Result<Report, SolveError> {
+        let job = Job { solver: self, loss, penalty, sample_weights: None, intercept };
+        Source::Stored(Cow::Borrowed(matrix)).with(|design| {
+            if loss.is_some() {
+                return Ok(design.solve(&job, targets, control)?.into_parts().2);
+            }
+            let classes: Vec<usize> = targets.iter().map(|&class| class as usize).collect();
+            let n_classes = classes.iter().max().map_or(0, |last| last + 1);
+            Ok(design.solve_multinomial(&job, &classes, n_classes, control)?.1)
+        })
+    }
+}
+
 /// A user's view, or a matrix that was read or derived.
 pub(crate) enum Source<'a> {
     View(&'a dyn Design),
