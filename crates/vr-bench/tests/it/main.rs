@@ -4,3 +4,4 @@ mod real_data;
 mod reference;
 mod report;
 mod snapshots;
+mod variant_snapshots;

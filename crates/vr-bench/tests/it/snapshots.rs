@@ -1,11 +1,17 @@
-//! Seeded traces of every method on every kind of objective in the figures.
+//! Seeded traces of every method, path and extension. Each has a test of its own, so that a change
+//! shows every trace that it moves.
 //!
-//! The steps are the paper's, so that tuning a default never moves a snapshot.
+//! The steps are fixed, except in the snapshots of the defaults.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use vr_bench::replicate::{Dataset, FIGURES, Method, PaperSet, Scope, Task, Trial, optimum};
 use vr_core::Simd;
+
+/// The first rows of Adult.
+pub(crate) static SAMPLE: LazyLock<Dataset> =
+    LazyLock::new(|| Dataset::embedded_adult().unwrap().head(1000));
 
 /// The first objective of the figures for each combination of loss and penalties.
 fn tasks() -> Vec<Task> {
@@ -23,31 +29,56 @@ fn trial(data: &Dataset, task: Task, method: Method) -> Trial<'_> {
     Trial::new(data, task, method, method.first_step(task.loss))
 }
 
-#[test]
-fn traces_match_their_snapshots() {
-    let data = Dataset::embedded_adult().unwrap().head(1000);
-    let optima: Vec<_> =
-        tasks().into_iter().map(|task| (task, optimum(&data, task).unwrap().value)).collect();
-    for method in Method::ALL {
-        let mut table = format!(
-            "{:<32}{:>7}{:>8}   F - F* after epochs 1, 2 and 4\n",
-            "objective", "step·L", "passes"
-        );
-        for &(task, optimum) in &optima {
-            let points = trial(&data, task, method).epochs(4).unwrap();
-            let (step, passes) = (method.first_step(task.loss), points[4].passes);
-            let [a, b, c] = [1, 2, 4].map(|epoch| points[epoch].objective - optimum);
-            writeln!(
-                table,
-                "{:<32}{step:>7.2}{passes:>8.1}   {a:.4e}  {b:.4e}  {c:.4e}",
-                task.to_string()
-            )
-            .unwrap();
-        }
-        insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
-            insta::assert_snapshot!(method.slug(), table);
-        });
+pub(crate) fn assert_snapshot(name: &str, table: &str) {
+    insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
+        insta::assert_snapshot!(name, table);
+    });
+}
+
+fn assert_traces(method: Method) {
+    static OPTIMA: LazyLock<Vec<(Task, f64)>> = LazyLock::new(|| {
+        tasks().into_iter().map(|task| (task, optimum(&SAMPLE, task).unwrap().value)).collect()
+    });
+    let mut table = format!(
+        "{:<32}{:>7}{:>8}   F - F* after epochs 1, 2 and 4\n",
+        "objective", "step·L", "passes"
+    );
+    for &(task, optimum) in &*OPTIMA {
+        let points = trial(&SAMPLE, task, method).epochs(4).unwrap();
+        let (step, passes) = (method.first_step(task.loss), points[4].passes);
+        let [a, b, c] = [1, 2, 4].map(|epoch| points[epoch].objective - optimum);
+        let task = task.to_string();
+        writeln!(table, "{task:<32}{step:>7.2}{passes:>8.1}   {a:.4e}  {b:.4e}  {c:.4e}").unwrap();
     }
+    assert_snapshot(&method.slug(), &table);
+}
+
+macro_rules! methods {
+    ($($test:ident: $method:ident,)*) => {
+        const _: () = assert!([$(Method::$method),*].len() == Method::ALL.len());
+        $(#[test]
+        fn $test() {
+            assert_traces(Method::$method);
+        })*
+    };
+}
+
+methods! {
+    svrg: Svrg,
+    svrg_prox: SvrgProx,
+    svrg_averaged: AveragedSvrg,
+    prox_svrg: ProxSvrg,
+    vr_sgd: VrSgd,
+    vr_sgd_prox: VrSgdProx,
+    vr_sgd_whole_epoch: VrSgdWholeEpoch,
+    vr_sgd_growing: VrSgdGrowing,
+    katyusha: Katyusha,
+    katyusha_gradient: KatyushaGradient,
+    sgd: Sgd,
+    gd: Gd,
+    fista: Fista,
+    saga: Saga,
+    sarah: Sarah,
 }
 
 fn assert_same_bits(
@@ -74,8 +105,7 @@ fn assert_same_bits(
 
 #[test]
 fn the_scalar_path_gives_the_same_traces() {
-    let data = Dataset::embedded_adult().unwrap().head(1000);
-    assert_same_bits(&data, &tasks(), 4, |trial| trial.simd(Simd::scalar()));
+    assert_same_bits(&SAMPLE, &tasks(), 4, |trial| trial.simd(Simd::scalar()));
 }
 
 /// On all the rows, since a sweep over few is not shared among threads.
