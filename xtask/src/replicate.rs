@@ -7,7 +7,7 @@ use crate::{Outcome, workspace_root};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A folder with any of a9a, protein, covtype.binary.scale and sido0 [default: only the embedded Adult]
+    /// A folder with any of a9a, protein, covtype.binary and sido0 [default: only the embedded Adult]
     #[arg(long, value_name = "DIR")]
     data_dir: Option<PathBuf>,
 

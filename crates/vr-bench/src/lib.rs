@@ -2,6 +2,7 @@
 
 pub mod contest;
 mod files;
+mod racing;
 pub mod replicate;
 
 /// The middle value, or the mean of the middle two.

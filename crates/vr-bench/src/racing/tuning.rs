@@ -1,45 +1,58 @@
 //! Finds a method's best step. The rules know nothing of the method, so all are treated alike.
 
-use super::curve::{Curve, Runs};
-use super::error::Error;
+use super::curve::Curve;
+use super::runs::Runs;
 
 /// The steps that every method may take, in units of 1/L: roughly doubling, through the paper's
 /// 1/10, 3/7 and 6/5.
-pub(super) const GRID: [f64; 14] =
+pub(crate) const GRID: [f64; 14] =
     [0.003, 0.006, 0.0125, 0.025, 0.05, 0.1, 0.2, 3.0 / 7.0, 0.75, 1.2, 2.0, 4.0, 8.0, 16.0];
-/// The seed on which every step is tried.
-pub(super) const FIRST_SEED: u64 = 1;
-/// Steps whose passes are within this factor cannot be told apart on one seed.
-pub(super) const CLOSE: f64 = 1.05;
+/// The seed on which every step is tried. Its best run was picked for its luck too, so it is never
+/// scored.
+pub(crate) const TUNING_SEED: u64 = 1;
+/// The seeds that are scored, unless a user asks for another number.
+pub(crate) const SEEDS: usize = 5;
+/// The search goes on past a step whose passes are within this factor of the best.
+pub(crate) const CLOSE: f64 = 1.05;
 /// A trial whose error is this many times the leader's, and falling more slowly, is dropped.
-pub(super) const HOPELESS: f64 = 30.0;
+pub(crate) const HOPELESS: f64 = 30.0;
 
 /// Runs one method on one problem.
-pub(super) trait Runner {
+pub(crate) trait Runner {
+    type Error;
+
     /// The passes after which a run ends.
     fn budget(&self) -> f64;
 
-    /// How many seeds the best steps run on.
-    fn seeds(&self) -> usize;
-
     /// Runs until `stop` says so.
-    fn run(&mut self, step: f64, seed: u64, stop: &dyn Fn(&Curve) -> bool) -> Result<Curve, Error>;
+    fn run(
+        &mut self,
+        step: f64,
+        seed: u64,
+        stop: &dyn Fn(&Curve) -> bool,
+    ) -> Result<Curve, Self::Error>;
 
     /// Runs to the target, the end of the budget or divergence.
-    fn finish(&mut self, step: f64, seed: u64) -> Result<Curve, Error> {
+    fn finish(&mut self, step: f64, seed: u64) -> Result<Curve, Self::Error> {
         let budget = self.budget();
         self.run(step, seed, &|curve| is_finished(curve, budget))
+    }
+
+    /// Finishes a run on each of the `seeds` seeds that follow the tuning seed.
+    fn score(&mut self, step: f64, seeds: usize) -> Result<Runs, Self::Error> {
+        let curves = (TUNING_SEED + 1..).take(seeds).map(|seed| self.finish(step, seed));
+        Ok(Runs { step, curves: curves.collect::<Result<_, _>>()? })
     }
 }
 
 fn is_finished(curve: &Curve, budget: f64) -> bool {
-    curve.arrived() || curve.diverged() || curve.passes() >= budget
+    !curve.is_cut_short() || curve.passes() >= budget
 }
 
-/// The best step over all seeds, and every other step that was tried.
-pub(super) fn tune(runner: &mut impl Runner, start: f64) -> Result<(Runs, Vec<Runs>), Error> {
-    let mut search = Search { budget: runner.budget(), trials: Vec::new() };
-    search.trials.push(Runs { step: start, curves: vec![runner.finish(start, FIRST_SEED)?] });
+/// The best step on the tuning seed, and every step that was tried, as far as it ran.
+pub(crate) fn tune<R: Runner>(runner: &mut R, start: f64) -> Result<(f64, Vec<Runs>), R::Error> {
+    let first = Runs { step: start, curves: vec![runner.finish(start, TUNING_SEED)?] };
+    let mut search = Search { budget: runner.budget(), trials: vec![first] };
     // Passes fall and then rise along the grid, so a walk downhill finds what trying all would.
     if search.best_score().is_finite() {
         search.walk(runner, GRID.into_iter().filter(|&step| step > start))?;
@@ -47,20 +60,9 @@ pub(super) fn tune(runner: &mut impl Runner, start: f64) -> Result<(Runs, Vec<Ru
     if search.score(&search.trials[0]) <= CLOSE * search.best_score() {
         search.walk(runner, GRID.into_iter().rev().filter(|&step| step < start))?;
     }
-
-    let mut trials = std::mem::take(&mut search.trials);
-    trials.sort_by(|a, b| search.score(a).total_cmp(&search.score(b)));
-    let cutoff = CLOSE * search.score(&trials[0]);
-    let finalists = trials.iter().take(2).filter(|runs| search.score(runs) <= cutoff).count();
-    for runs in &mut trials[..finalists] {
-        for seed in (FIRST_SEED..).take(runner.seeds()).skip(1) {
-            runs.curves.push(runner.finish(runs.step, seed)?);
-        }
-    }
-    trials[..finalists].sort_by(|a, b| search.score(a).total_cmp(&search.score(b)));
-    let best = trials.remove(0);
-    trials.sort_by(|a, b| a.step.total_cmp(&b.step));
-    Ok((best, trials))
+    let best = search.leader().step;
+    search.trials.sort_by(|a, b| a.step.total_cmp(&b.step));
+    Ok((best, search.trials))
 }
 
 struct Search {
@@ -69,11 +71,10 @@ struct Search {
 }
 
 impl Search {
-    /// The median passes to the target. A dropped trial has lost, whatever its early rate.
+    /// The passes to the target. A dropped trial has lost, whatever its early rate.
     fn score(&self, runs: &Runs) -> f64 {
-        runs.median(|curve| {
-            if is_finished(curve, self.budget) { curve.projected_passes() } else { f64::INFINITY }
-        })
+        let curve = &runs.curves[0];
+        if is_finished(curve, self.budget) { curve.projected_passes() } else { f64::INFINITY }
     }
 
     fn leader(&self) -> &Runs {
@@ -85,15 +86,15 @@ impl Search {
         self.score(self.leader())
     }
 
-    /// Tries `steps` in turn on the first seed, until one is clearly worse than the leader.
-    fn walk(
+    /// Tries `steps` in turn on the tuning seed, until one is clearly worse than the leader.
+    fn walk<R: Runner>(
         &mut self,
-        runner: &mut impl Runner,
+        runner: &mut R,
         steps: impl Iterator<Item = f64>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), R::Error> {
         for step in steps {
             let (leader, cutoff) = (&self.leader().curves[0], CLOSE * self.best_score());
-            let curve = runner.run(step, FIRST_SEED, &|curve| {
+            let curve = runner.run(step, TUNING_SEED, &|curve| {
                 is_finished(curve, self.budget) || curve.passes() >= cutoff || trails(curve, leader)
             })?;
             let trial = Runs { step, curves: vec![curve] };
@@ -116,22 +117,22 @@ fn trails(curve: &Curve, leader: &Curve) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::replicate::curve::tests::steady;
+    use std::convert::Infallible;
 
-    /// A synthetic method that gains `decades(step, seed)` an epoch.
+    use super::*;
+    use crate::racing::curve::tests::steady;
+
+    /// A synthetic method that gains `decades(step)` an epoch.
     struct Synthetic<F> {
         decades: F,
         epochs_run: usize,
     }
 
-    impl<F: Fn(f64, u64) -> f64> Runner for Synthetic<F> {
+    impl<F: Fn(f64) -> f64> Runner for Synthetic<F> {
+        type Error = Infallible;
+
         fn budget(&self) -> f64 {
             90.0
-        }
-
-        fn seeds(&self) -> usize {
-            3
         }
 
         fn run(
@@ -139,11 +140,11 @@ mod tests {
             step: f64,
             seed: u64,
             stop: &dyn Fn(&Curve) -> bool,
-        ) -> Result<Curve, Error> {
-            let after = |epochs| steady(step, (self.decades)(step, seed), epochs).curves.remove(0);
-            let curve = (0..).map(after).find(stop).unwrap();
+        ) -> Result<Curve, Infallible> {
+            let curve =
+                (0..).map(|epochs| steady((self.decades)(step), epochs)).find(stop).unwrap();
             self.epochs_run += curve.epochs();
-            Ok(curve)
+            Ok(Curve { seed, ..curve })
         }
     }
 
@@ -151,30 +152,28 @@ mod tests {
     fn the_walk_finds_the_best_step_from_any_start() {
         for (best, start) in GRID.into_iter().flat_map(|best| GRID.map(|start| (best, start))) {
             // The rate grows with the step, and the method diverges soon after its best.
-            let decades = |step: f64, _| {
+            let decades = |step: f64| {
                 if step > 2.5 * best { -3.0 } else { (step / best).min(best / step).sqrt() }
             };
-            let (tuned, _) = tune(&mut Synthetic { decades, epochs_run: 0 }, start).unwrap();
-            assert_eq!((tuned.step, tuned.curves.len()), (best, 3), "from {start}");
+            let Ok((tuned, _)) = tune(&mut Synthetic { decades, epochs_run: 0 }, start);
+            assert_eq!(tuned, best, "from {start}");
         }
     }
 
     #[test]
-    fn one_lucky_seed_does_not_decide() {
-        let decades = |step, seed| match (step, seed) {
-            (0.1, 1) => 1.02,
-            (0.1, _) => 0.8,
-            (0.2, _) => 1.0,
-            _ => 0.1,
-        };
-        assert_eq!(tune(&mut Synthetic { decades, epochs_run: 0 }, 0.1).unwrap().0.step, 0.2);
+    fn no_seed_both_tunes_and_scores() {
+        let mut method = Synthetic { decades: |step: f64| step.min(0.5 / step), epochs_run: 0 };
+        let Ok((step, trials)) = tune(&mut method, 0.1);
+        let Ok(scored) = method.score(step, SEEDS);
+        assert!(trials.iter().flat_map(|runs| &runs.curves).all(|curve| curve.seed == 1));
+        assert!(scored.curves.iter().map(|curve| curve.seed).eq(2..=6));
     }
 
     #[test]
     fn hopeless_steps_are_dropped_early() {
-        let decades = |step, _| if step == 0.1 { 1.01 } else { 0.1 };
+        let decades = |step| if step == 0.1 { 1.01 } else { 0.1 };
         let mut method = Synthetic { decades, epochs_run: 0 };
-        tune(&mut method, 0.1).unwrap();
-        assert_eq!(method.epochs_run, 3 * 10 + 2 * 2);
+        let Ok(_) = tune(&mut method, 0.1);
+        assert_eq!(method.epochs_run, 10 + 2 * 2);
     }
 }

@@ -1,75 +1,16 @@
 //! The paper's data sets: unit-length rows, and labels of −1 and +1.
 
-use std::fmt;
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
 
-use vr_core::CsrMatrix;
+use vr_core::{CsrMatrix, DenseMatrix};
 use vr_data::{Format, Labels, Matrix, ReadOptions, Synthetic};
 
 use super::error::Error;
+use super::paper_set::PaperSet;
+use super::task::LossKind;
 
 const EMBEDDED_ADULT: &[u8] = include_bytes!("../../data/adult.svm.gz");
-
-/// A data set of the paper.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum PaperSet {
-    /// Census income, binarised.
-    Adult,
-    /// Protein homology, from the KDD Cup 2004.
-    Protein,
-    /// Forest cover types, as two classes.
-    Covtype,
-    /// Drug activity, from the Causality Workbench.
-    Sido0,
-}
-
-impl PaperSet {
-    pub(super) const ALL: [Self; 4] = [Self::Adult, Self::Protein, Self::Covtype, Self::Sido0];
-
-    /// The name of its LIBSVM file, without a compression suffix.
-    pub(super) fn file_name(self) -> &'static str {
-        match self {
-            Self::Adult => "a9a",
-            Self::Protein => "protein",
-            Self::Covtype => "covtype.binary.scale",
-            Self::Sido0 => "sido0",
-        }
-    }
-
-    pub(super) fn credit(self) -> &'static str {
-        match self {
-            Self::Adult => "B. Becker and R. Kohavi, UCI, CC BY 4.0",
-            Self::Protein => "R. Caruana, T. Joachims, L. Backstrom and R. Elber, KDD Cup 2004",
-            Self::Covtype => "J. Blackard, D. Dean and C. Anderson, UCI, CC BY 4.0",
-            Self::Sido0 => "The Causality Workbench",
-        }
-    }
-
-    /// The passes after which a run ends. A set whose passes cost more gets fewer.
-    pub(super) fn budget(self) -> f64 {
-        match self {
-            Self::Adult => 90.0,
-            Self::Protein => 45.0,
-            Self::Covtype | Self::Sido0 => 30.0,
-        }
-    }
-
-    /// How many seeds decide between the best steps.
-    pub(super) fn seeds(self) -> usize {
-        if self == Self::Adult { 3 } else { 2 }
-    }
-
-    /// Its file in `folder`, compressed or not.
-    pub fn find_in(self, folder: &Path) -> Option<PathBuf> {
-        crate::files::find(folder, self.file_name())
-    }
-}
-
-impl fmt::Display for PaperSet {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
 
 /// A copy of one of the paper's sets, ready for the experiments.
 #[derive(Debug)]
@@ -77,6 +18,8 @@ pub struct Dataset {
     set: PaperSet,
     origin: String,
     synthetic: bool,
+    /// Whether this is Covtype with each column scaled to \[0, 1\].
+    scaled: bool,
     matrix: Matrix,
     labels: Vec<f64>,
 }
@@ -95,9 +38,10 @@ impl Dataset {
         let &[_, positive] = classes.as_slice() else {
             return Err(Error::Labels { origin, count: classes.len() });
         };
+        let scaled = set == PaperSet::Covtype && largest_magnitude(&matrix) <= 1.0;
         matrix.normalize_rows();
         let labels = labels.iter().map(|&y| if y == positive { 1.0 } else { -1.0 }).collect();
-        Ok(Self { set, origin, synthetic: false, matrix, labels })
+        Ok(Self { set, origin, synthetic: false, scaled, matrix, labels })
     }
 
     /// The copy of Adult that is built into the program.
@@ -128,22 +72,80 @@ impl Dataset {
     /// The first `count` rows, stored sparsely.
     pub fn head(&self, count: usize) -> Self {
         let count = count.min(self.labels.len());
-        let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        for row in 0..count {
-            self.matrix.for_each_nonzero(row, |column, value| {
-                indices.push(column as u32);
-                values.push(value);
-            });
-            offsets.push(values.len());
-        }
-        let rows = CsrMatrix::new(self.matrix.n_cols(), offsets, indices, values);
         Self {
-            set: self.set,
-            synthetic: self.synthetic,
             origin: format!("the first {count} rows of {}", self.origin),
-            matrix: Matrix::Sparse(rows.expect("the rows of a valid matrix are valid")),
+            matrix: sparse_copy(&self.matrix, count, false),
             labels: self.labels[..count].to_vec(),
+            ..*self
         }
+    }
+
+    /// The data as the author's scripts prepare it for `loss`.
+    ///
+    /// Adult ends in an empty row labelled −1, as their copy does. For the logistic loss, each unit
+    /// row gets a 1 in front and is scaled to unit length again.
+    pub fn prepared_for(&self, loss: LossKind) -> Self {
+        let mut labels = self.labels.clone();
+        if self.lacks_the_empty_row() {
+            labels.push(-1.0);
+        }
+        let constant = loss == LossKind::Logistic;
+        let mut matrix = match self.matrix {
+            Matrix::Dense(_) => dense_copy(&self.matrix, labels.len(), constant),
+            Matrix::Sparse(_) => sparse_copy(&self.matrix, labels.len(), constant),
+        };
+        if constant {
+            matrix.normalize_rows();
+        }
+        Self { origin: self.origin.clone(), matrix, labels, ..*self }
+    }
+
+    fn lacks_the_empty_row(&self) -> bool {
+        self.set == PaperSet::Adult && self.labels.len() + 1 == self.set.shape().0
+    }
+
+    /// The rows, with Adult's empty one, and the columns.
+    fn shape(&self) -> (usize, usize) {
+        (self.labels.len() + usize::from(self.lacks_the_empty_row()), self.matrix.n_cols())
+    }
+
+    /// Refuses the file at `path` unless it has the shape of the paper's set, or could be a sample
+    /// of its rows.
+    pub(super) fn check_shape(&self, path: &Path) -> Result<(), Error> {
+        let (rows, columns) = self.shape();
+        let (paper_rows, paper_columns) = self.set.shape();
+        if self.shape() == self.set.shape() || (rows < paper_rows && columns <= paper_columns) {
+            return Ok(());
+        }
+        let reason = format!(
+            "it has {} rows and {columns} columns, but the paper's {} has {paper_rows} and \
+             {paper_columns}; docs/replication.md says how to prepare it",
+            self.labels.len(),
+            self.set
+        );
+        Err(Error::at(path)(io::Error::new(io::ErrorKind::InvalidData, reason)))
+    }
+
+    /// How this copy differs from the author's, in sentences for a reader of the verdicts.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if self.shape() != self.set.shape() {
+            let ((rows, columns), (paper_rows, paper_columns)) = (self.shape(), self.set.shape());
+            warnings.push(format!(
+                "{} has {rows} rows and {columns} columns, but the paper's {} has {paper_rows} and \
+                 {paper_columns}. Verdicts that rest on it do not judge the paper.",
+                self.origin, self.set
+            ));
+        }
+        if self.scaled {
+            warnings.push(format!(
+                "{} has each column scaled to [0, 1], but the author used the unscaled \
+                 covtype.binary. These are other problems with other optima, on which VR-SGD's \
+                 lead is smaller, so verdicts that rest on them may be unfair to the paper.",
+                self.origin
+            ));
+        }
+        warnings
     }
 
     /// Which of the paper's sets this is.
@@ -166,7 +168,11 @@ impl Dataset {
     }
 
     pub(super) fn name(&self) -> String {
-        if self.synthetic { format!("synthetic {}", self.set) } else { self.set.to_string() }
+        match (self.synthetic, self.scaled) {
+            (true, _) => format!("synthetic {}", self.set),
+            (_, true) => format!("scaled {}", self.set),
+            _ => self.set.to_string(),
+        }
     }
 
     pub(super) fn origin(&self) -> &str {
@@ -187,4 +193,46 @@ impl Dataset {
         }
         hash
     }
+}
+
+fn largest_magnitude(matrix: &Matrix) -> f64 {
+    let mut largest = 0.0_f64;
+    for row in 0..matrix.n_rows() {
+        matrix.for_each_nonzero(row, |_, value| largest = largest.max(value.abs()));
+    }
+    largest
+}
+
+const STILL_VALID: &str = "the rows of a valid matrix are valid";
+
+/// Visits a row with a 1 in front if `constant`. Rows past the matrix's end are otherwise empty.
+fn visit_row(matrix: &Matrix, row: usize, constant: bool, mut visit: impl FnMut(usize, f64)) {
+    if constant {
+        visit(0, 1.0);
+    }
+    if row < matrix.n_rows() {
+        matrix.for_each_nonzero(row, |column, value| visit(column + usize::from(constant), value));
+    }
+}
+
+fn sparse_copy(matrix: &Matrix, n_rows: usize, constant: bool) -> Matrix {
+    let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+    for row in 0..n_rows {
+        visit_row(matrix, row, constant, |column, value| {
+            indices.push(column as u32);
+            values.push(value);
+        });
+        offsets.push(values.len());
+    }
+    let n_cols = matrix.n_cols() + usize::from(constant);
+    Matrix::Sparse(CsrMatrix::new(n_cols, offsets, indices, values).expect(STILL_VALID))
+}
+
+fn dense_copy(matrix: &Matrix, n_rows: usize, constant: bool) -> Matrix {
+    let n_cols = matrix.n_cols() + usize::from(constant);
+    let mut values = vec![0.0; n_rows * n_cols];
+    for row in 0..n_rows {
+        visit_row(matrix, row, constant, |column, value| values[row * n_cols + column] = value);
+    }
+    Matrix::Dense(DenseMatrix::new(n_rows, n_cols, values).expect(STILL_VALID))
 }

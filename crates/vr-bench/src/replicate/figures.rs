@@ -1,13 +1,13 @@
 //! The paper's ten figures: which methods meet on which problems.
 
-use super::datasets::PaperSet::{self, Adult, Covtype, Protein, Sido0};
 use super::methods::Method::{self, *};
+use super::paper_set::PaperSet::{self, Adult, Covtype, Protein, Sido0};
 use super::task::Task;
 
 /// How much of each figure to run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scope {
-    /// The ends of the paper's penalty grids.
+    /// One or two penalties of each figure.
     #[default]
     Quick,
     /// Every penalty of the paper.
@@ -46,6 +46,9 @@ impl Figure {
         self.number <= 2
     }
 }
+
+/// The steps of figure 2 at which the paper finds VR-SGD at ease.
+pub(super) const EASY_STEPS: [f64; 3] = [0.1, 0.2, 3.0 / 7.0];
 
 const EVERY_SET: &[PaperSet] = &[Adult, Protein, Covtype, Sido0];
 const SNAPSHOT_CHOICES: &[Method] = &[Svrg, AveragedSvrg, VrSgd];
@@ -139,7 +142,7 @@ pub static FIGURES: [Figure; 10] = [
         sets: &[Adult],
         sweep: &[],
         grid: ridge_down_to_zero,
-        quick: &[1, 5],
+        quick: &[1, 4],
     },
     Figure {
         number: 9,
@@ -148,7 +151,7 @@ pub static FIGURES: [Figure; 10] = [
         sets: &[Covtype],
         sweep: &[],
         grid: ridge_down_to_zero,
-        quick: &[1, 5],
+        quick: &[1, 4],
     },
     Figure {
         number: 10,

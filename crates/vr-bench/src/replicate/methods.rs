@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use vr_core::{Loss, Penalty, Rows};
+use vr_models::SolverKind;
 use vr_solvers::{
-    Control, Fista, Katyusha, Problem, ProximalGradient, Saga, Sarah, Sgd, Snapshot, Solution,
-    SolveError, Solver, StepSchedule, Svrg, Update,
+    Fista, Katyusha, ProximalGradient, Saga, Sarah, Sgd, Snapshot, StepSchedule, Svrg, Update,
 };
 
 use super::task::LossKind;
@@ -70,7 +69,8 @@ impl Method {
         self.to_string().to_lowercase().replace(',', "").replace(' ', "-")
     }
 
-    /// The step that the paper gives the method, in units of 1/L.
+    /// The step that the paper's text gives as an example, in units of 1/L. It gives none for
+    /// Prox-SVRG, which gets SVRG's here.
     pub fn paper_step(self, loss: LossKind) -> Option<f64> {
         match self {
             Self::Svrg | Self::SvrgProx | Self::AveragedSvrg | Self::ProxSvrg => Some(0.1),
@@ -90,13 +90,7 @@ impl Method {
         self.paper_step(loss).unwrap_or(0.1)
     }
 
-    pub(super) fn solve<M: Rows, L: Loss, P: Penalty>(
-        self,
-        step: f64,
-        problem: &Problem<'_, M, L, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        let katyusha = Katyusha::new().step(step);
+    pub(super) fn solver(self, step: f64) -> SolverKind {
         let svrg = match self {
             Self::Svrg => Svrg::original(),
             Self::SvrgProx => Svrg::original().update(Update::Prox),
@@ -106,17 +100,17 @@ impl Method {
             Self::VrSgdProx => Svrg::vr_sgd().update(Update::Prox),
             Self::VrSgdWholeEpoch => Svrg::vr_sgd().snapshot(Snapshot::Average),
             Self::VrSgdGrowing => Svrg::vr_sgd().schedule(StepSchedule::Growing(0.2)),
-            Self::Katyusha => return katyusha.solve(problem, control),
+            Self::Katyusha => return Katyusha::new().step(step).into(),
             Self::KatyushaGradient => {
-                return katyusha.update(Update::Gradient).solve(problem, control);
+                return Katyusha::new().step(step).update(Update::Gradient).into();
             }
-            Self::Sgd => return Sgd::new().step(step).solve(problem, control),
-            Self::Gd => return ProximalGradient::new().step(step).solve(problem, control),
-            Self::Fista => return Fista::new().step(step).solve(problem, control),
-            Self::Saga => return Saga::new().step(step).solve(problem, control),
-            Self::Sarah => return Sarah::new().step(step).solve(problem, control),
+            Self::Sgd => return Sgd::new().step(step).into(),
+            Self::Gd => return ProximalGradient::new().step(step).into(),
+            Self::Fista => return Fista::new().step(step).into(),
+            Self::Saga => return Saga::new().step(step).into(),
+            Self::Sarah => return Sarah::new().step(step).into(),
         };
-        svrg.step(step).solve(problem, control)
+        svrg.step(step).into()
     }
 }
 

@@ -3,33 +3,34 @@
 //! [`FIGURES`] defines the experiments, a [`Trial`] is one run, and [`run`] does everything.
 
 mod claims;
-mod curve;
 mod datasets;
 mod error;
 mod figures;
 mod journal;
 mod methods;
+mod paper_set;
 mod reference;
 mod report;
 mod study;
 mod task;
 mod trial;
-mod tuning;
 
 use std::fs;
 use std::path::PathBuf;
 
-pub use self::curve::{Point, TARGET};
-pub use self::datasets::{Dataset, PaperSet};
+pub use self::datasets::Dataset;
 pub use self::error::Error;
 pub use self::figures::{FIGURES, Figure, Scope};
 use self::journal::Journal;
 pub use self::methods::Method;
+pub use self::paper_set::PaperSet;
+use self::paper_set::SCALED_COVTYPE;
 pub use self::reference::{Optimum, optimum};
 use self::report::Report;
-use self::study::Subject;
+use self::study::{Panel, Subject};
 pub use self::task::{LossKind, Task};
 pub use self::trial::Trial;
+pub use crate::racing::curve::{Point, TARGET};
 
 /// What to replicate.
 #[derive(Clone, Debug, Default)]
@@ -58,7 +59,8 @@ pub fn run(options: &Options, mut progress: impl FnMut(&str)) -> Result<String, 
             match load(set, options)? {
                 Some(data) => {
                     progress(&format!("{}: {}", data.name(), data.origin()));
-                    subjects.push(Subject::new(data));
+                    data.warnings().iter().for_each(|text| progress(&format!("warning: {text}")));
+                    subjects.push(Subject::new(data, options.scope));
                 }
                 None => progress(&format!("{set}: skipped, {}", skip_reason(set, options))),
             }
@@ -90,6 +92,9 @@ pub fn run(options: &Options, mut progress: impl FnMut(&str)) -> Result<String, 
             panel => panels.push(panel?),
         }
     }
+    if options.scope == Scope::Full {
+        lengthen_deciding_runs(&mut panels, &subjects, &mut journal, &mut progress)?;
+    }
     panels.sort_by_key(|panel| panel.figure.number);
 
     let report = Report {
@@ -104,6 +109,22 @@ pub fn run(options: &Options, mut progress: impl FnMut(&str)) -> Result<String, 
     Ok(report.summary())
 }
 
+/// Gives a longer budget to each run that was cut short where that may decide a verdict.
+fn lengthen_deciding_runs(
+    panels: &mut [Panel],
+    subjects: &[Subject],
+    journal: &mut Journal,
+    progress: &mut impl FnMut(&str),
+) -> Result<(), Error> {
+    while let Some((index, method, steps)) = claims::deciding_run(panels) {
+        let panel = &mut panels[index];
+        progress(&format!("a longer budget for {method}: {}", panel.problem()));
+        let subject = subjects.iter().find(|subject| subject.data.set() == panel.set);
+        subject.expect("a panel's data is loaded").lengthen(panel, method, steps, journal)?;
+    }
+    Ok(())
+}
+
 fn chosen_figures(numbers: &[u8]) -> Result<Vec<&'static Figure>, Error> {
     if let Some(&unknown) = numbers.iter().find(|&&n| FIGURES.iter().all(|f| f.number != n)) {
         return Err(Error::UnknownFigure(unknown));
@@ -116,7 +137,9 @@ fn load(set: PaperSet, options: &Options) -> Result<Option<Dataset>, Error> {
         // A mistyped folder must not pass for one that lacks every set.
         fs::read_dir(folder).map_err(Error::at(folder))?;
         if let Some(path) = set.find_in(folder) {
-            return Dataset::read(set, &path).map(Some);
+            let data = Dataset::read(set, &path)?;
+            data.check_shape(&path)?;
+            return Ok(Some(data));
         }
     }
     match set {
@@ -128,6 +151,9 @@ fn load(set: PaperSet, options: &Options) -> Result<Option<Dataset>, Error> {
 
 fn skip_reason(set: PaperSet, options: &Options) -> String {
     match options.data_dir {
+        Some(_) if set == PaperSet::Covtype => {
+            format!("the data folder has no {SCALED_COVTYPE}, nor the author's {}", set.file_name())
+        }
         Some(_) => format!("the data folder has no {}", set.file_name()),
         None => format!("it needs --data-dir with {}", set.file_name()),
     }

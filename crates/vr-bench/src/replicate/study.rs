@@ -1,18 +1,22 @@
 //! Runs the panels of the figures, sharing runs between them through the journal.
 
-use super::curve::{Curve, Point, Runs};
-use super::datasets::{Dataset, PaperSet};
+use super::datasets::Dataset;
 use super::error::Error;
-use super::figures::{Figure, Scope};
+use super::figures::{EASY_STEPS, Figure, Scope};
 use super::journal::Journal;
 use super::methods::Method;
+use super::paper_set::PaperSet;
 use super::reference::{self, Optimum};
-use super::task::Task;
+use super::task::{LossKind, Task};
 use super::trial::Trial;
-use super::tuning::{self, FIRST_SEED, Runner};
+use crate::racing::curve::{Curve, Point, TARGET};
+use crate::racing::runs::Runs;
+use crate::racing::tuning::{self, Runner, SEEDS, TUNING_SEED};
 
 /// How far rounding may put a solver's objective below the reference's.
 const ROUNDING: f64 = 2e-12;
+/// What multiplies the budget of a run that may decide a verdict.
+pub(super) const LENGTHENING: f64 = 4.0;
 
 /// The methods of one figure on one problem.
 #[derive(Debug)]
@@ -33,8 +37,10 @@ pub(super) struct Entry {
     pub(super) tuned: Runs,
     pub(super) paper: Option<Runs>,
     pub(super) sweep: Vec<Runs>,
-    /// The steps that lost the tuning, as far as they ran.
+    /// Every step that was tried on the tuning seed, as far as it ran.
     pub(super) trials: Vec<Runs>,
+    /// Which of the runs have had the longer budget.
+    pub(super) lengthened: Vec<Steps>,
 }
 
 /// Which step each method takes in a comparison.
@@ -58,10 +64,6 @@ impl Panel {
         self.entries.iter().find(|entry| entry.method == method)
     }
 
-    pub(super) fn runs(&self, method: Method, steps: Steps) -> Option<&Runs> {
-        self.entry(method)?.runs(steps)
-    }
-
     /// All the objectives that the paper's figure has for this data set.
     pub(super) fn grid(&self) -> Vec<Task> {
         self.figure.tasks(self.set, Scope::Full)
@@ -77,42 +79,28 @@ impl Panel {
     }
 }
 
-/// A data set, with what identifies work on it in the journal.
+/// A data set in the form for each loss.
 pub(super) struct Subject {
     pub(super) data: Dataset,
+    logistic: Form,
+    squared: Form,
+    budget: f64,
+}
+
+/// Prepared data, with what identifies work on it in the journal.
+struct Form {
+    data: Dataset,
     digest: u64,
     sample: Dataset,
 }
 
-impl Subject {
-    pub(super) fn new(data: Dataset) -> Self {
+impl Form {
+    fn new(data: Dataset) -> Self {
         Self { digest: data.digest(), sample: data.head(100), data }
     }
 
-    pub(super) fn run_panel(
-        &self,
-        figure: &'static Figure,
-        task: Task,
-        journal: &mut Journal,
-    ) -> Result<Panel, Error> {
-        let problem = format!("{} {:016x} {}", self.data.set(), self.digest, task.slug());
-        let optimum = match journal.get(&problem) {
-            Some(known) => known,
-            None => {
-                let optimum = reference::optimum(&self.data, task)?;
-                journal.put(problem.clone(), optimum)?;
-                optimum
-            }
-        };
-        let mut entries = Vec::new();
-        for &method in figure.methods {
-            let key = format!("{problem} {} {}", method.slug(), self.signature(task, method)?);
-            let mut runner =
-                JournalRunner { data: &self.data, task, method, optimum, key, journal };
-            entries.push(runner.entry(figure.sweep)?);
-        }
-        let (data_name, synthetic) = (self.data.name(), self.data.is_synthetic());
-        Ok(Panel { figure, set: self.data.set(), data_name, synthetic, task, optimum, entries })
+    fn key(&self, task: Task) -> String {
+        format!("{} {:016x} {}", self.data.set(), self.digest, task.slug())
     }
 
     /// The result of a tiny run. When a change to a solver moves it, that solver's old runs in the
@@ -124,42 +112,134 @@ impl Subject {
     }
 }
 
+impl Subject {
+    pub(super) fn new(data: Dataset, scope: Scope) -> Self {
+        Self {
+            logistic: Form::new(data.prepared_for(LossKind::Logistic)),
+            squared: Form::new(data.prepared_for(LossKind::Squared)),
+            budget: data.set().budget(scope),
+            data,
+        }
+    }
+
+    fn form(&self, task: Task) -> &Form {
+        match task.loss {
+            LossKind::Logistic => &self.logistic,
+            LossKind::Squared => &self.squared,
+        }
+    }
+
+    pub(super) fn run_panel(
+        &self,
+        figure: &'static Figure,
+        task: Task,
+        journal: &mut Journal,
+    ) -> Result<Panel, Error> {
+        let form = self.form(task);
+        let optimum = match journal.get(&form.key(task)) {
+            Some(known) => known,
+            None => {
+                let optimum = reference::optimum(&form.data, task)?;
+                journal.put(form.key(task), optimum)?;
+                optimum
+            }
+        };
+        let mut entries = Vec::new();
+        for &method in figure.methods {
+            entries.push(self.runner(task, method, optimum, journal)?.entry(figure.sweep)?);
+        }
+        Ok(Panel {
+            figure,
+            set: self.data.set(),
+            data_name: self.data.name(),
+            synthetic: self.data.is_synthetic(),
+            task,
+            optimum,
+            entries,
+        })
+    }
+
+    /// Runs `method` again with the longer budget. A longer run may want another step.
+    pub(super) fn lengthen(
+        &self,
+        panel: &mut Panel,
+        method: Method,
+        steps: Steps,
+        journal: &mut Journal,
+    ) -> Result<(), Error> {
+        let mut runner = self.runner(panel.task, method, panel.optimum, journal)?;
+        runner.budget *= LENGTHENING;
+        for entry in panel.entries.iter_mut().filter(|entry| entry.method == method) {
+            match steps {
+                Steps::Tuned => (entry.tuned, entry.trials) = runner.tuned(entry.tuned.step)?,
+                Steps::Paper => entry.paper = runner.at_paper_step()?,
+            }
+            entry.lengthened.push(steps);
+        }
+        Ok(())
+    }
+
+    fn runner<'a>(
+        &'a self,
+        task: Task,
+        method: Method,
+        optimum: Optimum,
+        journal: &'a mut Journal,
+    ) -> Result<JournalRunner<'a>, Error> {
+        let form = self.form(task);
+        let key = format!("{} {} {}", form.key(task), method.slug(), form.signature(task, method)?);
+        let budget = self.budget;
+        Ok(JournalRunner { data: &form.data, task, method, optimum, budget, key, journal })
+    }
+}
+
 struct JournalRunner<'a> {
     data: &'a Dataset,
     task: Task,
     method: Method,
     optimum: Optimum,
+    budget: f64,
     key: String,
     journal: &'a mut Journal,
 }
 
 impl JournalRunner<'_> {
     fn entry(&mut self, sweep: &[f64]) -> Result<Entry, Error> {
-        // The sweep goes first, so that the tuning finds its runs done.
-        let sweep = sweep.iter().map(|&step| self.once(step)).collect::<Result<_, _>>()?;
-        let paper_step = self.method.paper_step(self.task.loss);
-        let (tuned, trials) = tuning::tune(self, self.method.first_step(self.task.loss))?;
-        let paper = paper_step.map(|step| self.once(step)).transpose()?;
-        Ok(Entry { method: self.method, tuned, paper, sweep, trials })
+        let sweep = sweep.iter().map(|&step| self.swept(step)).collect::<Result<_, _>>()?;
+        let (tuned, trials) = self.tuned(self.method.first_step(self.task.loss))?;
+        let paper = self.at_paper_step()?;
+        Ok(Entry { method: self.method, tuned, paper, sweep, trials, lengthened: Vec::new() })
     }
 
-    fn once(&mut self, step: f64) -> Result<Runs, Error> {
-        Ok(Runs { step, curves: vec![self.finish(step, FIRST_SEED)?] })
+    /// Steps that are only drawn run on one seed.
+    fn swept(&mut self, step: f64) -> Result<Runs, Error> {
+        if EASY_STEPS.contains(&step) {
+            return self.score(step, SEEDS);
+        }
+        Ok(Runs { step, curves: vec![self.finish(step, TUNING_SEED)?] })
+    }
+
+    fn tuned(&mut self, start: f64) -> Result<(Runs, Vec<Runs>), Error> {
+        let (step, trials) = tuning::tune(self, start)?;
+        Ok((self.score(step, SEEDS)?, trials))
+    }
+
+    fn at_paper_step(&mut self) -> Result<Option<Runs>, Error> {
+        self.method.paper_step(self.task.loss).map(|step| self.score(step, SEEDS)).transpose()
     }
 }
 
 impl Runner for JournalRunner<'_> {
-    fn budget(&self) -> f64 {
-        self.data.set().budget()
-    }
+    type Error = Error;
 
-    fn seeds(&self) -> usize {
-        self.data.set().seeds()
+    fn budget(&self) -> f64 {
+        self.budget
     }
 
     fn run(&mut self, step: f64, seed: u64, stop: &dyn Fn(&Curve) -> bool) -> Result<Curve, Error> {
         let key = format!("{} step {step} seed {seed}", self.key);
-        let mut curve = Curve { seed, optimum: self.optimum.value, points: Vec::new() };
+        let optimum = self.optimum.value;
+        let mut curve = Curve { seed, optimum, target: TARGET, points: Vec::new() };
         // Replaying `stop` makes the result the same whichever figure ran first.
         for point in self.journal.get::<Vec<Point>>(&key).unwrap_or_default() {
             curve.points.push(point);
@@ -170,7 +250,7 @@ impl Runner for JournalRunner<'_> {
 
         let trial = Trial::new(self.data, self.task, self.method, step).seed(seed);
         curve.points = trial.until(|points| stop(&Curve { points: points.to_vec(), ..curve }))?;
-        let excess = curve.points.iter().map(|p| curve.optimum - p.objective).fold(0.0, f64::max);
+        let excess = curve.points.iter().map(|p| optimum - p.objective).fold(0.0, f64::max);
         if excess > ROUNDING {
             return Err(Error::BelowOptimum { run: key, excess });
         }

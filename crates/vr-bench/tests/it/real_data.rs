@@ -1,41 +1,41 @@
-//! The plot that the paper's authors publish with their code, `Adult_L2.png`.
+//! The author's own optima, and the plot that the authors publish with their code, `Adult_L2.png`.
 
 use std::path::PathBuf;
 
-use vr_bench::replicate::{Dataset, Method, PaperSet, TARGET, Task, Trial, optimum};
-use vr_core::CsrMatrix;
-use vr_data::Matrix;
+use vr_bench::replicate::{Dataset, LossKind, Method, PaperSet, TARGET, Task, Trial, optimum};
 
 const TASK: Task = Task::logistic(1e-6, 0.0);
 const OPTIMUM: f64 = 0.323_288_846_917_992_53;
 
-/// `a9a` with unit rows, an empty last row and a first column of ones, scaled once more.
+fn read(set: PaperSet) -> Dataset {
+    let folder = std::env::var_os("VR_DATA_DIR").expect("VR_DATA_DIR names the data folder");
+    Dataset::read(set, &set.find_in(&PathBuf::from(folder)).expect("the set's file")).unwrap()
+}
+
 fn authors_adult() -> Dataset {
-    let folder =
-        PathBuf::from(std::env::var_os("VR_DATA_DIR").expect("VR_DATA_DIR names the data folder"));
-    let a9a =
-        Dataset::read(PaperSet::Adult, &PaperSet::Adult.find_in(&folder).expect("a9a")).unwrap();
-    let n = a9a.labels().len();
-    let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-    for row in 0..=n {
-        indices.push(0);
-        values.push(1.0);
-        if row < n {
-            a9a.matrix().for_each_nonzero(row, |column, value| {
-                indices.push(column as u32 + 1);
-                values.push(value);
-            });
-        }
-        offsets.push(values.len());
+    read(PaperSet::Adult).prepared_for(LossKind::Logistic)
+}
+
+/// The four values that the author's scripts for the journal version hold.
+#[test]
+#[ignore = "needs VR_DATA_DIR"]
+fn the_reference_finds_the_authors_four_optima() {
+    let (adult, covtype) = (read(PaperSet::Adult), read(PaperSet::Covtype));
+    for (data, task, published) in [
+        (&covtype, Task::squared(1e-5, 0.0), 0.475_329_389_248_235),
+        (&covtype, Task::logistic(1e-4, 0.0), 0.677_043_159_445_869),
+        (&adult, Task::squared(1e-4, 0.0), 0.225_533_846_816_392),
+        (&adult, Task::logistic(1e-5, 0.0), 0.326_527_714_774_211),
+    ] {
+        let miss = optimum(&data.prepared_for(task.loss), task).unwrap().value - published;
+        println!("{}, {task}: off by {miss:.1e}", data.set());
+        assert!(miss.abs() < 1e-12, "{}, {task}: off by {miss:e}", data.set());
     }
-    let rows = CsrMatrix::new(a9a.matrix().n_cols() + 1, offsets, indices, values).unwrap();
-    let labels = [a9a.labels(), &[-1.0]].concat();
-    Dataset::new(PaperSet::Adult, "a9a".into(), Matrix::Sparse(rows), &labels).unwrap()
 }
 
 #[test]
 #[ignore = "needs VR_DATA_DIR"]
-fn the_reference_finds_the_authors_optimum() {
+fn the_reference_finds_the_optimum_of_the_published_plot() {
     assert!((optimum(&authors_adult(), TASK).unwrap().value - OPTIMUM).abs() < 1e-12);
 }
 

@@ -6,12 +6,16 @@ use std::path::Path;
 use serde_json::Value;
 use vr_bench::replicate::{self, Options};
 
-fn options(folder: &Path) -> Options {
+fn synthetic_rows(count: usize) -> String {
     let row = |i: usize| {
         let label = if i.is_multiple_of(3) != i.is_multiple_of(7) { 1 } else { -1 };
         format!("{label} {}:1 {}:1 {}:0.5\n", 1 + i % 3, 4 + i % 5, 9 + i % 11)
     };
-    fs::write(folder.join("a9a"), (0..400).map(row).collect::<String>()).unwrap();
+    (0..count).map(row).collect()
+}
+
+fn options(folder: &Path) -> Options {
+    fs::write(folder.join("a9a"), synthetic_rows(400)).unwrap();
     let (out, data_dir) = (folder.join("out"), Some(folder.to_owned()));
     Options { out, data_dir, figures: vec![5], ..Options::default() }
 }
@@ -25,15 +29,45 @@ fn a_run_writes_its_page_traces_and_claims_and_names_what_it_skipped() {
 
     let page = read("index.html");
     assert!(page.contains("the data folder has no covtype.binary.scale"));
+    assert!(page.contains("a9a has 400 rows and 19 columns, but the paper's Adult has 32562"));
+    assert!(page.find("<svg") < page.find("<h2>Verdicts"), "a plot opens the page");
     assert!(page.contains("<svg") && !page.contains("src=") && !page.contains("NaN"));
     let traces = read("traces/figure-05-adult-logistic-l2-1e-4.csv");
-    assert!(traces.contains("\nkatyusha,tuned,") && traces.contains("\nvr-sgd,paper,1.2,1,3,"));
+    assert!(traces.contains("\nkatyusha,tuned,") && traces.contains("\nvr-sgd,paper,1.2,2,3,"));
+    assert!(traces.contains("\nvr-sgd,trial,1.2,1,3,"));
     let claims: Vec<Value> = serde_json::from_str(&read("claims.json")).unwrap();
     let claim = claims.iter().find(|claim| claim["id"] == "vr-sgd-beats-svrg").unwrap();
     assert_eq!(claim["cases"].as_array().unwrap().len(), 2);
-    assert!(
-        ["holds", "holds in part", "does not hold"].contains(&claim["verdict"].as_str().unwrap())
-    );
+    let [low, value, high] = ["low", "value", "high"].map(|key| claim["cases"][0][key].as_f64());
+    assert!(low.is_some() && low < value && value < high, "{claim}");
+    let untested = claims.iter().find(|claim| claim["id"] == "windows-are-alike").unwrap();
+    assert_eq!(untested["verdict"], "not tested");
+}
+
+#[test]
+fn the_scaled_covtype_runs_with_a_warning_unless_the_unscaled_one_is_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let options = Options { figures: vec![1], ..options(folder.path()) };
+    let page = || {
+        replicate::run(&options, |_| {}).unwrap();
+        fs::read_to_string(options.out.join("index.html")).unwrap()
+    };
+    fs::write(folder.path().join("covtype.binary.scale"), synthetic_rows(200)).unwrap();
+    let scaled = page();
+    assert!(scaled.contains("the author used the unscaled") && scaled.contains("scaled Covtype, "));
+    fs::write(folder.path().join("covtype.binary"), synthetic_rows(200).replace("0.5", "7"))
+        .unwrap();
+    assert!(!page().contains("the author used the unscaled"));
+}
+
+#[test]
+fn a_file_that_cannot_be_the_papers_set_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let options = options(folder.path());
+    fs::write(folder.path().join("protein"), "1 76:1\n0 1:1\n").unwrap();
+    let error = replicate::run(&options, |_| {}).unwrap_err().to_string();
+    assert!(error.contains("protein: it has 2 rows and 76 columns"), "{error}");
+    assert!(error.contains("145751 and 74"), "{error}");
 }
 
 #[test]

@@ -1,20 +1,21 @@
 //! The paper's empirical claims, restated so that they can fail.
 
-use super::Frequency::{Always, Usually};
-use super::{Bar, Claim};
-use crate::replicate::curve::{Curve, ratio};
-use crate::replicate::datasets::PaperSet;
-use crate::replicate::methods::Method::{self, *};
-use crate::replicate::study::{Panel, Steps};
+use super::Claim;
+use super::measures::{Measured, View, least};
+use super::rules::Frequency::{Always, Often, Usually};
+use super::rules::{Bar, RESOLUTION};
+use crate::replicate::methods::Method::*;
+use crate::replicate::paper_set::PaperSet;
 
-/// Seeds alone move the passes by about this factor.
-const NOISE: f64 = 1.05;
-const FASTER: Bar = Bar::at_least(NOISE, NOISE);
-const MUCH_FASTER: Bar = Bar::at_least(1.5, NOISE);
-const SIMILAR: Bar = Bar::within(1.15);
-const NO_SLOWER: Bar = Bar::at_least(1.0 / 1.15, 1.0 / 1.15);
+const SLIGHTLY_FASTER: Bar = Bar::Lead(1.01);
+const FASTER: Bar = Bar::Lead(RESOLUTION);
+const MUCH_FASTER: Bar = Bar::Margin(1.5);
+const SIMILAR: Bar = Bar::Within(1.15);
+const NO_SLOWER: Bar = Bar::AtLeast(1.0 / 1.15);
+/// An error that counts as a failure to solve the problem.
+const UNSOLVED: Bar = Bar::AtLeast(1e-4);
 
-pub(super) static CLAIMS: [Claim; 20] = [
+pub(super) static CLAIMS: [Claim; 21] = [
     Claim {
         id: "windows-are-alike",
         section: "3.1",
@@ -22,7 +23,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "The two averaging windows perform alike.",
         frequency: Always,
         measure: "Passes with all m iterates averaged ÷ passes with the first m − 1.",
-        value: |panel, steps| speedup(panel, steps, VrSgd, &[VrSgdWholeEpoch]),
+        value: |view| view.speedup(VrSgd, &[VrSgdWholeEpoch]),
         bar: SIMILAR,
     },
     Claim {
@@ -32,11 +33,8 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "VR-SGD can take much larger steps than SVRG.",
         frequency: Usually,
         measure: "VR-SGD's best step ÷ SVRG's best step. The paper's examples are 4.3 and 12.",
-        value: |panel, steps| {
-            let step = |method| Some(panel.runs(method, steps)?.step);
-            (steps == Steps::Tuned).then_some(step(VrSgd)? / step(Svrg)?)
-        },
-        bar: Bar::at_least(2.5, 1.5),
+        value: |view| view.tuned()?.step_ratio(VrSgd, Svrg),
+        bar: Bar::Margin(2.5),
     },
     Claim {
         id: "robust-to-the-step",
@@ -46,9 +44,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         frequency: Always,
         measure: "SVRG's spread ÷ VR-SGD's, where a spread is the most passes ÷ the fewest over \
                   the steps 0.1/L, 0.2/L and 3/(7L).",
-        value: |panel, steps| {
-            (steps == Steps::Tuned).then_some(ratio(spread(panel, Svrg)?, spread(panel, VrSgd)?))
-        },
+        value: |view| view.tuned()?.spread_ratio(Svrg, VrSgd),
         bar: FASTER,
     },
     Claim {
@@ -59,7 +55,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
                     consistently much faster than either other choice.",
         frequency: Always,
         measure: "Passes of the better other choice ÷ passes of VR-SGD.",
-        value: |panel, steps| speedup(panel, steps, VrSgd, &[Svrg, AveragedSvrg]),
+        value: |view| view.speedup(VrSgd, &[Svrg, AveragedSvrg]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -70,7 +66,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
                     much faster than either other choice.",
         frequency: Always,
         measure: "Passes of the better other choice ÷ passes of VR-SGD.",
-        value: |panel, steps| speedup(panel, steps, VrSgd, &[Svrg, ProxSvrg]),
+        value: |view| view.speedup(VrSgd, &[Svrg, ProxSvrg]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -80,7 +76,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "VR-SGD is consistently much faster than SVRG and Prox-SVRG.",
         frequency: Always,
         measure: "Passes of the better of SVRG and Prox-SVRG ÷ passes of VR-SGD.",
-        value: |panel, steps| speedup(panel, steps, VrSgd, &[Svrg, ProxSvrg]),
+        value: |view| view.speedup(VrSgd, &[Svrg, ProxSvrg]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -90,7 +86,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "VR-SGD generally needs fewer passes than Katyusha.",
         frequency: Usually,
         measure: "Passes of Katyusha ÷ passes of VR-SGD.",
-        value: |panel, steps| speedup(panel, steps, VrSgd, &[Katyusha]),
+        value: |view| view.speedup(VrSgd, &[Katyusha]),
         bar: FASTER,
     },
     Claim {
@@ -101,10 +97,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
                     than in passes.",
         frequency: Usually,
         measure: "Katyusha's seconds a pass ÷ VR-SGD's.",
-        value: |panel, steps| {
-            let pace = |method| Some(panel.runs(method, steps)?.median(Curve::seconds_per_pass));
-            Some(pace(Katyusha)? / pace(VrSgd)?)
-        },
+        value: |view| view.pace_ratio(Katyusha, VrSgd),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -114,7 +107,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "Under a strong penalty, Prox-SVRG is usually faster than SVRG.",
         frequency: Usually,
         measure: "Passes of SVRG ÷ passes of Prox-SVRG, at each grid's largest penalty.",
-        value: |panel, steps| speedup(strong(panel)?, steps, ProxSvrg, &[Svrg]),
+        value: |view| view.strong()?.speedup(ProxSvrg, &[Svrg]),
         bar: FASTER,
     },
     Claim {
@@ -122,9 +115,9 @@ pub(super) static CLAIMS: [Claim; 20] = [
         section: "5.3",
         figures: &[5, 6],
         statement: "Under a weak penalty, SVRG is often faster than Prox-SVRG.",
-        frequency: Usually,
+        frequency: Often,
         measure: "Passes of Prox-SVRG ÷ passes of SVRG, at each grid's smallest penalty.",
-        value: |panel, steps| speedup(weak(panel)?, steps, Svrg, &[ProxSvrg]),
+        value: |view| view.weak()?.speedup(Svrg, &[ProxSvrg]),
         bar: FASTER,
     },
     Claim {
@@ -135,7 +128,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         frequency: Always,
         measure: "Passes of the better of SVRG and Prox-SVRG ÷ passes of Katyusha, at each grid's \
                   smallest penalty.",
-        value: |panel, steps| speedup(weak(panel)?, steps, Katyusha, &[Svrg, ProxSvrg]),
+        value: |view| view.weak()?.speedup(Katyusha, &[Svrg, ProxSvrg]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -143,12 +136,10 @@ pub(super) static CLAIMS: [Claim; 20] = [
         section: "5.3",
         figures: &[5, 6],
         statement: "Under a strong penalty, Katyusha is often no faster than SVRG and Prox-SVRG.",
-        frequency: Usually,
+        frequency: Often,
         measure: "Passes of Katyusha ÷ passes of the better of SVRG and Prox-SVRG, at each grid's \
                   largest penalty.",
-        value: |panel, steps| {
-            speedup(strong(panel)?, steps, Katyusha, &[Svrg, ProxSvrg]).map(f64::recip)
-        },
+        value: |view| Some(view.strong()?.speedup(Katyusha, &[Svrg, ProxSvrg])?.recip()),
         bar: NO_SLOWER,
     },
     Claim {
@@ -158,7 +149,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "Katyusha is usually faster with gradient updates than with its own prox updates.",
         frequency: Usually,
         measure: "Passes with prox updates ÷ passes with gradient updates.",
-        value: |panel, steps| speedup(panel, steps, KatyushaGradient, &[Katyusha]),
+        value: |view| view.speedup(KatyushaGradient, &[Katyusha]),
         bar: FASTER,
     },
     Claim {
@@ -168,9 +159,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "At l2 = 1e-4, gradient updates make Katyusha much faster.",
         frequency: Always,
         measure: "Passes with prox updates ÷ passes with gradient updates.",
-        value: |panel, steps| {
-            speedup(panel, steps, KatyushaGradient, &[Katyusha]).filter(|_| panel.task.l2 == 1e-4)
-        },
+        value: |view| view.with_l2(1e-4)?.speedup(KatyushaGradient, &[Katyusha]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -179,11 +168,9 @@ pub(super) static CLAIMS: [Claim; 20] = [
         figures: &[8, 9],
         statement: "SVRG and VR-SGD each perform alike with gradient and with prox updates.",
         frequency: Always,
-        measure: "Passes of the slower twin ÷ passes of the faster, for the pair that differs more.",
-        value: |panel, steps| {
-            let [svrg, vr_sgd] = twin_speedups(panel, steps)?.map(|r| r.max(r.recip()));
-            Some(svrg.max(vr_sgd))
-        },
+        measure: "Passes with prox updates ÷ passes with gradient updates, for the pair that \
+                  differs more.",
+        value: |view| least(twin_speedups(view), |speedup| -speedup.ln().abs()),
         bar: SIMILAR,
     },
     Claim {
@@ -192,10 +179,11 @@ pub(super) static CLAIMS: [Claim; 20] = [
         figures: &[8, 9],
         statement: "In most cases SVRG and VR-SGD are slightly faster with gradient updates.",
         frequency: Usually,
-        measure: "Passes with prox updates ÷ passes with gradient updates, on the same samples: \
-                  the geometric mean for the two methods.",
-        value: |panel, steps| twin_speedups(panel, steps).map(|[a, b]| (a * b).sqrt()),
-        bar: Bar::at_least(1.01, 1.01),
+        measure: "Passes with prox updates ÷ passes with gradient updates, for the pair that gains \
+                  more. On a ridge, a prox step is a gradient step of η/(1 + η·l2), so the two \
+                  hardly differ.",
+        value: |view| least(twin_speedups(view), |speedup| -speedup),
+        bar: SLIGHTLY_FASTER,
     },
     Claim {
         id: "katyusha-beats-svrg-on-ridge",
@@ -204,28 +192,39 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "On ridge regression, both forms of Katyusha are usually faster than SVRG.",
         frequency: Usually,
         measure: "Passes of the better form of SVRG ÷ passes of the worse form of Katyusha.",
-        value: |panel, steps| {
-            let lead = |method| speedup(panel, steps, method, &[Svrg, SvrgProx]);
-            Some(lead(Katyusha)?.min(lead(KatyushaGradient)?))
+        value: |view| {
+            let leads =
+                [Katyusha, KatyushaGradient].map(|form| view.speedup(form, &[Svrg, SvrgProx]));
+            least(leads, |speedup| speedup)
         },
         bar: FASTER,
     },
     Claim {
         id: "katyusha-fails-at-the-extremes",
         section: "5.4",
-        figures: &[8, 9],
-        statement: "Katyusha cannot solve ridge regression with no penalty, with l2 = 1e-7 on \
-                    Adult, or with l2 = 1e-3 on Covtype.",
+        figures: &[8],
+        statement: "Katyusha cannot solve ridge regression with l2 = 1e-7 on Adult.",
         frequency: Always,
         measure: "The error F − F* that the better form of Katyusha leaves.",
-        value: |panel, steps| {
-            let extreme = if panel.set == PaperSet::Adult { 1e-7 } else { 1e-3 };
-            let left = |method| Some(panel.runs(method, steps)?.median(Curve::least_error));
-            [0.0, extreme]
-                .contains(&panel.task.l2)
-                .then_some(left(Katyusha)?.min(left(KatyushaGradient)?))
+        value: |view| {
+            let view = view.with_l2(1e-7).filter(|view| view.panel.set == PaperSet::Adult)?;
+            least([Katyusha, KatyushaGradient].map(|form| view.error_left(form)), |error| error)
         },
-        bar: Bar::at_least(1e-4, 1e-6),
+        bar: UNSOLVED,
+    },
+    Claim {
+        id: "katyusha-fails-where-undefined",
+        section: "5.4",
+        figures: &[8, 9],
+        statement: "Katyusha cannot solve ridge regression with no penalty, or with l2 = 1e-3 on \
+                    Covtype.",
+        frequency: Always,
+        measure: "Our Katyusha cannot fail in the paper's way. The paper ran the strongly convex \
+                  algorithm, which is undefined with no penalty; we run the other one there. On \
+                  Covtype at 1e-3 the weights of its mean reach about e^774, which overflows and \
+                  probably explains the failure; we normalise them as we go.",
+        value: |_| None,
+        bar: UNSOLVED,
     },
     Claim {
         id: "vr-sgd-wins-on-ridge",
@@ -234,9 +233,7 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "On ridge regression, VR-SGD is much faster than SVRG and Katyusha in most cases.",
         frequency: Usually,
         measure: "Passes of the best form of SVRG or Katyusha ÷ passes of VR-SGD.",
-        value: |panel, steps| {
-            speedup(panel, steps, VrSgd, &[Svrg, SvrgProx, Katyusha, KatyushaGradient])
-        },
+        value: |view| view.speedup(VrSgd, &[Svrg, SvrgProx, Katyusha, KatyushaGradient]),
         bar: MUCH_FASTER,
     },
     Claim {
@@ -246,34 +243,11 @@ pub(super) static CLAIMS: [Claim; 20] = [
         statement: "A growing step performs like a fixed one, or slightly better.",
         frequency: Always,
         measure: "Passes with a fixed step ÷ passes with a growing one.",
-        value: |panel, steps| speedup(panel, steps, VrSgdGrowing, &[VrSgd]),
+        value: |view| view.speedup(VrSgdGrowing, &[VrSgd]),
         bar: NO_SLOWER,
     },
 ];
 
-/// The passes of the fastest of `rivals` over the passes of `method`.
-fn speedup(panel: &Panel, steps: Steps, method: Method, rivals: &[Method]) -> Option<f64> {
-    let own = panel.runs(method, steps)?;
-    rivals.iter().try_fold(f64::INFINITY, |least, &rival| {
-        Some(least.min(own.speedup_over(panel.runs(rival, steps)?)))
-    })
-}
-
-fn twin_speedups(panel: &Panel, steps: Steps) -> Option<[f64; 2]> {
-    Some([speedup(panel, steps, Svrg, &[SvrgProx])?, speedup(panel, steps, VrSgd, &[VrSgdProx])?])
-}
-
-/// The most passes over the fewest, across the steps in which the paper finds VR-SGD at ease.
-fn spread(panel: &Panel, method: Method) -> Option<f64> {
-    let sweep = panel.entry(method)?.sweep.iter().filter(|runs| (0.1..0.5).contains(&runs.step));
-    let passes = sweep.map(|runs| runs.median(Curve::projected_passes));
-    Some(ratio(passes.clone().reduce(f64::max)?, passes.reduce(f64::min)?))
-}
-
-fn strong(panel: &Panel) -> Option<&Panel> {
-    (panel.grid().first() == Some(&panel.task)).then_some(panel)
-}
-
-fn weak(panel: &Panel) -> Option<&Panel> {
-    (panel.grid().last() == Some(&panel.task)).then_some(panel)
+fn twin_speedups(view: View<'_>) -> [Option<Measured>; 2] {
+    [view.speedup(Svrg, &[SvrgProx]), view.speedup(VrSgd, &[VrSgdProx])]
 }

@@ -1,14 +1,18 @@
 //! From measurements to verdicts.
 
 mod catalogue;
+mod measures;
+mod rules;
 
-use std::fmt;
-use std::ops::RangeInclusive;
+use serde::Serialize;
 
-use serde::{Serialize, Serializer};
-
+use self::measures::{Measured, View};
+use self::rules::{Bar, Frequency};
+pub(super) use self::rules::{Outcome, Verdict};
+use super::methods::Method;
 use super::study::{Panel, Steps};
 use crate::median;
+use crate::racing::interval::Interval;
 
 /// One empirical claim of the paper, and how to test it.
 struct Claim {
@@ -17,76 +21,11 @@ struct Claim {
     figures: &'static [u8],
     statement: &'static str,
     frequency: Frequency,
+    /// What is measured or, for a claim that cannot be tested, why not.
     measure: &'static str,
     /// The measure on one panel, or `None` if the claim says nothing about it.
-    value: fn(&Panel, Steps) -> Option<f64>,
+    value: fn(View<'_>) -> Option<Measured>,
     bar: Bar,
-}
-
-/// How often the paper says that its claim is true.
-#[derive(Clone, Copy)]
-enum Frequency {
-    /// "Consistently", or no qualifier: nine problems in ten.
-    Always,
-    /// "Usually", "often", "in most cases": more than half.
-    Usually,
-}
-
-/// The values of a measure that bear a claim out, and those that at least point its way.
-struct Bar {
-    supports: RangeInclusive<f64>,
-    leans: RangeInclusive<f64>,
-}
-
-impl Bar {
-    const fn at_least(supports: f64, leans: f64) -> Self {
-        Self { supports: supports..=f64::INFINITY, leans: leans..=f64::INFINITY }
-    }
-
-    const fn within(factor: f64) -> Self {
-        Self { supports: 1.0 / factor..=factor, leans: 1.0 / factor..=factor }
-    }
-
-    fn outcome(&self, value: f64) -> Outcome {
-        match (self.supports.contains(&value), self.leans.contains(&value)) {
-            (true, _) => Outcome::Supports,
-            (false, true) => Outcome::Leans,
-            (false, false) => Outcome::Contradicts,
-        }
-    }
-}
-
-/// What one problem says of a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Outcome {
-    Supports,
-    Leans,
-    Contradicts,
-}
-
-/// What all the problems say of a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
-    Holds,
-    HoldsInPart,
-    DoesNotHold,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Holds => "holds",
-            Self::HoldsInPart => "holds in part",
-            Self::DoesNotHold => "does not hold",
-        })
-    }
-}
-
-impl Serialize for Verdict {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
 }
 
 /// An entry of `claims.json`.
@@ -109,7 +48,10 @@ pub(super) struct Evidence {
     pub(super) verdict: Verdict,
     pub(super) supporting: usize,
     pub(super) leaning: usize,
-    pub(super) median: f64,
+    pub(super) tied: usize,
+    pub(super) median: Option<f64>,
+    /// Whether the verdict would change if the runs that were cut short kept their late rate.
+    pub(super) depends_on_budget: bool,
     pub(super) cases: Vec<Case>,
 }
 
@@ -117,75 +59,107 @@ pub(super) struct Evidence {
 pub(super) struct Case {
     pub(super) figure: u8,
     pub(super) problem: String,
-    pub(super) value: f64,
+    #[serde(flatten)]
+    pub(super) interval: Interval,
     pub(super) outcome: Outcome,
+    /// Whether the budget ended a run behind the figure.
+    pub(super) cut_short: bool,
 }
 
-/// Judges every claim that the panels on real data bear on.
+/// Judges every claim by the panels on real data.
 pub(super) fn judge(panels: &[Panel]) -> Vec<Finding> {
     let finding = |claim: &Claim| {
-        Some(Finding {
+        let tuned = claim.evidence(panels, Steps::Tuned);
+        let paper = claim.evidence(panels, Steps::Paper);
+        Finding {
             id: claim.id,
             claim: claim.statement,
             section: claim.section,
             figures: claim.figures,
             measure: claim.measure,
-            rule: claim.rule(),
-            tuned: claim.evidence(panels, Steps::Tuned)?,
-            at_paper_steps: claim.evidence(panels, Steps::Paper),
+            rule: claim.frequency.rule(claim.bar),
+            tuned,
+            at_paper_steps: (!paper.cases.is_empty()).then_some(paper),
+        }
+    };
+    catalogue::CLAIMS.iter().map(finding).collect()
+}
+
+/// The panel, method and steps of runs whose budget may decide a verdict, and is not yet the longer.
+pub(super) fn deciding_run(panels: &[Panel]) -> Option<(usize, Method, Steps)> {
+    let of_claim = |claim: &Claim, steps| {
+        let readings = claim.readings(panels, steps);
+        if !claim.depends_on_budget(&readings) {
+            return None;
+        }
+        readings.iter().filter(|reading| reading.outcome != reading.forecast).find_map(|reading| {
+            let entries = panels[reading.panel].entries.iter();
+            let mut untried = entries.filter(|entry| !entry.lengthened.contains(&steps));
+            let entry = untried.find(|entry| reading.suspects.contains(&entry.method))?;
+            Some((reading.panel, entry.method, steps))
         })
     };
-    catalogue::CLAIMS.iter().filter_map(finding).collect()
+    let of_any = |steps| catalogue::CLAIMS.iter().find_map(|claim| of_claim(claim, steps));
+    of_any(Steps::Tuned).or_else(|| of_any(Steps::Paper))
+}
+
+/// A claim's measure on one panel.
+struct Reading {
+    panel: usize,
+    measured: Measured,
+    outcome: Outcome,
+    /// The outcome if the runs that were cut short kept their late rate.
+    forecast: Outcome,
+    /// The methods that were cut short, behind either outcome.
+    suspects: Vec<Method>,
 }
 
 impl Claim {
-    fn evidence(&self, panels: &[Panel], steps: Steps) -> Option<Evidence> {
-        let case = |panel: &Panel| {
-            let value = (self.value)(panel, steps)?;
-            let outcome = self.bar.outcome(value);
-            Some(Case { figure: panel.figure.number, problem: panel.problem(), value, outcome })
+    fn readings(&self, panels: &[Panel], steps: Steps) -> Vec<Reading> {
+        let reading = |(index, panel): (usize, &Panel)| {
+            if panel.synthetic || !self.figures.contains(&panel.figure.number) {
+                return None;
+            }
+            let measured = (self.value)(View { panel, steps, forecast: false })?;
+            let forecast = (self.value)(View { panel, steps, forecast: true })?;
+            Some(Reading {
+                panel: index,
+                outcome: self.bar.outcome(measured.interval),
+                forecast: self.bar.outcome(forecast.interval),
+                suspects: [&measured.cut_short[..], &forecast.cut_short].concat(),
+                measured,
+            })
         };
-        let real = panels.iter().filter(|panel| !panel.synthetic);
-        let relevant = real.filter(|panel| self.figures.contains(&panel.figure.number));
-        let cases: Vec<Case> = relevant.filter_map(case).collect();
+        panels.iter().enumerate().filter_map(reading).collect()
+    }
+
+    fn verdict(&self, readings: &[Reading], outcome: fn(&Reading) -> Outcome) -> Verdict {
+        self.frequency.verdict(&readings.iter().map(outcome).collect::<Vec<_>>())
+    }
+
+    fn depends_on_budget(&self, readings: &[Reading]) -> bool {
+        self.verdict(readings, |r| r.outcome) != self.verdict(readings, |r| r.forecast)
+    }
+
+    fn evidence(&self, panels: &[Panel], steps: Steps) -> Evidence {
+        let readings = self.readings(panels, steps);
+        let case = |reading: &Reading| Case {
+            figure: panels[reading.panel].figure.number,
+            problem: panels[reading.panel].problem(),
+            interval: reading.measured.interval,
+            outcome: reading.outcome,
+            cut_short: !reading.measured.cut_short.is_empty(),
+        };
+        let cases: Vec<Case> = readings.iter().map(case).collect();
         let count = |outcome| cases.iter().filter(|case| case.outcome == outcome).count();
-        let (supporting, leaning) = (count(Outcome::Supports), count(Outcome::Leans));
-        (!cases.is_empty()).then(|| Evidence {
-            verdict: self.frequency.verdict(supporting, leaning, cases.len()),
-            supporting,
-            leaning,
-            median: median(cases.iter().map(|case| case.value)),
+        Evidence {
+            verdict: self.verdict(&readings, |reading| reading.outcome),
+            supporting: count(Outcome::Supports),
+            leaning: count(Outcome::Leans),
+            tied: count(Outcome::Ties),
+            median: (!cases.is_empty()).then(|| median(cases.iter().map(|c| c.interval.median))),
+            depends_on_budget: self.depends_on_budget(&readings),
             cases,
-        })
-    }
-
-    fn rule(&self) -> String {
-        let words = |range: &RangeInclusive<f64>| match (*range.start(), *range.end()) {
-            (low, f64::INFINITY) if low < 0.01 => format!("at least {low:e}"),
-            (low, f64::INFINITY) => format!("at least {low:.2}"),
-            (low, high) => format!("from {low:.2} to {high:.2}"),
-        };
-        let share = match self.frequency {
-            Frequency::Always => "nine problems in ten",
-            Frequency::Usually => "more than half of the problems",
-        };
-        let (supports, leans) = (words(&self.bar.supports), words(&self.bar.leans));
-        format!("Holds if this is {supports} on {share}, and in part if it is {leans} on a third.")
-    }
-}
-
-impl Frequency {
-    fn verdict(self, supporting: usize, leaning: usize, total: usize) -> Verdict {
-        let holds = match self {
-            Self::Always => 10 * supporting >= 9 * total,
-            Self::Usually => 2 * supporting > total,
-        };
-        if holds {
-            Verdict::Holds
-        } else if 3 * (supporting + leaning) >= total {
-            Verdict::HoldsInPart
-        } else {
-            Verdict::DoesNotHold
         }
     }
 }
@@ -193,18 +167,22 @@ impl Frequency {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::replicate::curve::tests::steady;
+    use crate::racing::curve::Curve;
+    use crate::racing::curve::tests::{steady, synthetic};
+    use crate::racing::runs::Runs;
     use crate::replicate::study::Entry;
-    use crate::replicate::{FIGURES, Method, Optimum, PaperSet, Task};
+    use crate::replicate::{FIGURES, Optimum, PaperSet, Task};
 
-    /// A synthetic panel of figure 5, where VR-SGD is `speedup` times as fast as its rivals.
-    fn panel(speedup: f64) -> Panel {
+    /// A synthetic panel of figure 5. At the paper's steps, VR-SGD is three times as fast.
+    fn panel_of(vr_sgd: &Curve, rival: &Curve) -> Panel {
+        let runs = |curve| Runs { step: 0.1, curves: vec![curve] };
         let entry = |&method: &Method| Entry {
             method,
-            tuned: steady(0.1, if method == Method::VrSgd { speedup } else { 1.0 }, 30),
-            paper: Some(steady(0.1, if method == Method::VrSgd { 3.0 } else { 1.0 }, 30)),
+            tuned: runs(if method == Method::VrSgd { vr_sgd } else { rival }.clone()),
+            paper: Some(runs(steady(if method == Method::VrSgd { 3.0 } else { 1.0 }, 30))),
             sweep: Vec::new(),
             trials: Vec::new(),
+            lengthened: Vec::new(),
         };
         Panel {
             figure: &FIGURES[4],
@@ -217,33 +195,52 @@ mod tests {
         }
     }
 
+    fn panel(speedup: f64) -> Panel {
+        panel_of(&steady(speedup, 30), &steady(1.0, 30))
+    }
+
+    fn finding(panels: &[Panel], id: &str) -> Finding {
+        judge(panels).into_iter().find(|finding| finding.id == id).unwrap()
+    }
+
     #[test]
     fn the_verdict_follows_the_traces() {
         for (speedups, expected) in [
             ([2.0, 1.6, 4.0], Verdict::Holds),
             ([2.0, 1.6, 0.9], Verdict::HoldsInPart),
-            ([1.2, 1.0, 1.0], Verdict::HoldsInPart),
-            ([1.0, 0.5, 1.02], Verdict::DoesNotHold),
+            ([1.2, 1.3, 1.4], Verdict::DoesNotHold),
         ] {
-            let findings = judge(&speedups.map(panel));
-            let finding = findings.iter().find(|f| f.id == "vr-sgd-beats-svrg").unwrap();
+            let finding = finding(&speedups.map(panel), "vr-sgd-beats-svrg");
             assert_eq!(finding.tuned.verdict, expected, "{speedups:?}");
-            assert!((finding.tuned.median - median(speedups.into_iter())).abs() < 1e-9);
-            assert_eq!(finding.at_paper_steps.as_ref().unwrap().verdict, Verdict::Holds);
+            assert!((finding.tuned.median.unwrap() - median(speedups.into_iter())).abs() < 1e-9);
+            assert_eq!(finding.at_paper_steps.unwrap().verdict, Verdict::Holds);
         }
     }
 
     #[test]
     fn synthetic_data_decides_nothing() {
-        assert!(judge(&[Panel { synthetic: true, ..panel(2.0) }]).is_empty());
+        let findings = judge(&[Panel { synthetic: true, ..panel(2.0) }]);
+        assert!(findings.iter().all(|finding| finding.tuned.verdict == Verdict::NotTested));
     }
 
     #[test]
-    fn a_claim_without_evidence_gets_no_verdict() {
-        let findings = judge(&[panel(2.0)]);
-        assert!(
-            !findings.is_empty() && findings.iter().all(|finding| finding.figures.contains(&5))
-        );
-        assert!(findings.iter().all(|finding| finding.id != "katyusha-wins-when-weak"));
+    fn a_claim_without_evidence_is_not_tested() {
+        let verdict = finding(&[panel(2.0)], "katyusha-wins-when-weak").tuned.verdict;
+        assert_eq!(verdict, Verdict::NotTested);
+    }
+
+    #[test]
+    fn a_budget_is_lengthened_once_and_only_where_it_decides() {
+        let slow = panel_of(&steady(2.0, 30), &steady(0.5, 9));
+        assert!(finding(&[slow], "vr-sgd-beats-svrg").tuned.cases[0].cut_short);
+        assert_eq!(deciding_run(&[panel_of(&steady(2.0, 30), &steady(0.5, 9))]), None);
+
+        // The rivals lead at first, and have nearly stopped when their budget ends.
+        let stalling = synthetic(9, |epoch| (8.0 * epoch).min(8.0 + 0.01 * epoch));
+        let mut panels = [panel_of(&steady(1.0, 30), &stalling)];
+        assert_eq!(deciding_run(&panels), Some((0, Method::Svrg, Steps::Tuned)));
+        panels[0].entries.iter_mut().for_each(|entry| entry.lengthened.push(Steps::Tuned));
+        assert_eq!(deciding_run(&panels), None);
+        assert!(finding(&panels, "vr-sgd-beats-svrg").tuned.depends_on_budget);
     }
 }

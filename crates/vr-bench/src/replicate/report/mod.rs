@@ -1,9 +1,9 @@
 //! What a replication leaves behind: the page, the plots, the traces and the verdicts.
 
-mod html;
 mod page;
 mod panels;
 mod plots;
+mod summary;
 mod traces;
 mod verdicts;
 
@@ -45,17 +45,14 @@ impl Report<'_> {
     }
 
     pub(super) fn summary(&self) -> String {
-        verdicts::text(&self.findings)
+        format!(
+            "{}\n{}\n",
+            verdicts::text(&self.findings),
+            summary::sentences(&self.findings).join("\n")
+        )
     }
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Error> {
     vr_data::write_atomically(path, |out| out.write_all(text.as_bytes())).map_err(Error::at(path))
-}
-
-/// A step in units of 1/L, as the paper would write it.
-fn step_label(step: f64) -> String {
-    let fractions = [(3.0 / 7.0, "3/(7L)"), (1.0 / 3.0, "1/(3L)")];
-    let fraction = fractions.into_iter().find(|&(value, _)| value == step);
-    fraction.map_or_else(|| format!("{step}/L"), |(_, label)| label.to_owned())
 }

@@ -1,19 +1,26 @@
 //! `index.html`: one file, with no script and no link to another.
 
-use super::html::{self, aside, escape, scientific};
-use super::{Report, panels, step_label, verdicts};
-use crate::replicate::curve::TARGET;
-use crate::replicate::datasets::PaperSet;
+use super::{Report, panels, plots, summary, verdicts};
+use crate::racing::curve::TARGET;
+use crate::racing::html::{self, STYLE, aside, escape, scientific};
+use crate::racing::text::step_label;
+use crate::racing::tuning::{CLOSE, GRID, HOPELESS, SEEDS};
 use crate::replicate::figures::{Figure, Scope};
+use crate::replicate::paper_set::PaperSet;
 use crate::replicate::skip_reason;
-use crate::replicate::tuning::{CLOSE, GRID, HOPELESS};
+use crate::replicate::study::LENGTHENING;
 
 pub(super) fn render(report: &Report) -> String {
     let findings = &report.findings;
     let link = |figure: &&Figure| format!("<a href=\"#figure-{0}\">{0}</a>", figure.number);
     format!(
         include_str!("page.html"),
-        style = include_str!("page.css"),
+        style = STYLE,
+        summary = summary::sentences(findings).join(" "),
+        headline = summary::headline(report.panels).map(plots::standalone).unwrap_or_default(),
+        warnings = warnings(report),
+        seeds = SEEDS,
+        lengthening = LENGTHENING,
         scope = scope(report),
         links = report.figures.iter().map(link).collect::<Vec<_>>().join(" "),
         tuned_tally = verdicts::tally(findings.iter().map(|finding| &finding.tuned)),
@@ -26,6 +33,11 @@ pub(super) fn render(report: &Report) -> String {
         hopeless = HOPELESS,
         figures = report.figures.iter().map(|figure| section(report, figure)).collect::<String>(),
     )
+}
+
+fn warnings(report: &Report) -> String {
+    let texts = report.data.iter().flat_map(|data| data.warnings());
+    texts.map(|text| format!("<p class=\"warning\">{}</p>\n", escape(&text))).collect()
 }
 
 fn scope(report: &Report) -> String {
@@ -46,7 +58,7 @@ fn scope(report: &Report) -> String {
         }
         Scope::Quick => format!(
             "This is a quick run on {sets}: {count} panels, at some of the paper's penalties. Its \
-             verdicts rest on fewer problems than those of <code>--full</code>, and may differ."
+             verdicts rest on fewer problems and shorter runs than those of <code>--full</code>, and may differ."
         ),
     }
 }
@@ -62,7 +74,7 @@ fn data_table(report: &Report) -> String {
             Some(data) => [
                 format!("{} × {}", data.matrix().n_rows(), data.matrix().n_cols()),
                 escape(data.origin()),
-                format!("{} passes, {} seeds", set.budget(), set.seeds()),
+                format!("{} passes", set.budget(report.options.scope)),
             ],
             None => [
                 "–".into(),

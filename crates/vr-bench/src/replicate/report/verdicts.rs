@@ -1,6 +1,7 @@
 //! The verdicts, for programs, the docs, the terminal and the page.
 
-use super::html::{self, aside};
+use crate::racing::html::{self, aside};
+use crate::racing::text::{number, with_range};
 use crate::replicate::claims::{Case, Evidence, Finding, Outcome, Verdict};
 
 pub(super) fn json(findings: &[Finding]) -> String {
@@ -8,9 +9,11 @@ pub(super) fn json(findings: &[Finding]) -> String {
 }
 
 pub(super) fn markdown(findings: &[Finding]) -> String {
-    let cell = |e: &Evidence| format!("{} ({}; {})", e.verdict, share(e), number(e.median));
+    let cell = |e: &Evidence| {
+        [e.verdict.to_string(), numbers(e)].join(": ").trim_end_matches(": ").to_owned()
+    };
     let mut text = String::from(
-        "| § | claim | every step tuned | at the paper's steps |\n|---|---|---|---|\n",
+        "| § | claim | every step tuned | at the paper's example steps |\n|---|---|---|---|\n",
     );
     for finding in findings {
         let paper = finding.at_paper_steps.as_ref().map_or("–".to_owned(), cell);
@@ -25,18 +28,18 @@ pub(super) fn markdown(findings: &[Finding]) -> String {
 }
 
 pub(super) fn text(findings: &[Finding]) -> String {
-    let mut text = format!("{:<15}{:<15}claim\n", "tuned steps", "paper's steps");
+    let mut text = format!("{:<26}{:<26}claim\n", "tuned steps", "example steps");
     for finding in findings {
         let paper =
             finding.at_paper_steps.as_ref().map_or("-".to_owned(), |e| e.verdict.to_string());
-        text += &format!("{:<15}{paper:<15}{}\n", finding.tuned.verdict, finding.claim);
+        text += &format!("{:<26}{paper:<26}{}\n", finding.tuned.verdict, finding.claim);
     }
     text
 }
 
 /// How many claims get each verdict.
 pub(super) fn tally<'a>(evidence: impl Iterator<Item = &'a Evidence> + Clone) -> String {
-    [Verdict::Holds, Verdict::HoldsInPart, Verdict::DoesNotHold]
+    Verdict::ALL
         .map(|verdict| {
             let count = evidence.clone().filter(|e| e.verdict == verdict).count();
             format!("<div class=\"count {}\"><b>{count}</b>{verdict}</div>", class(verdict))
@@ -46,21 +49,20 @@ pub(super) fn tally<'a>(evidence: impl Iterator<Item = &'a Evidence> + Clone) ->
 
 pub(super) fn table(findings: &[Finding]) -> String {
     let cell = |e: &Evidence| {
-        let numbers = aside(&format!("{}, median {}", share(e), number(e.median)));
+        let numbers = aside(&numbers(e));
         format!("<span class=\"verdict {}\">{}</span> {numbers}", class(e.verdict), e.verdict)
     };
     let row = |finding: &Finding| {
-        let details = format!(
-            "<details><summary>{}</summary><p>{} {}</p>{}</details>",
-            finding.claim,
-            finding.measure,
-            finding.rule,
-            cases(finding)
-        );
-        let paper = finding.at_paper_steps.as_ref().map_or(aside("does not apply"), cell);
+        let Finding { claim, measure, rule, .. } = finding;
+        let body = match finding.tuned.verdict {
+            Verdict::NotTested => format!("<p>{measure} No problem of this run bears on it.</p>"),
+            _ => format!("<p>{measure} {rule}</p>{}", cases(finding)),
+        };
+        let details = format!("<details><summary>{claim}</summary>{body}</details>");
+        let paper = finding.at_paper_steps.as_ref().map_or(aside("–"), cell);
         vec![finding.section.to_owned(), details, cell(&finding.tuned), paper]
     };
-    let headings = ["§", "The paper's claim", "Every step tuned", "At the paper's steps"];
+    let headings = ["§", "The paper's claim", "Every step tuned", "At the paper's example steps"];
     html::table("claims", &headings, findings.iter().map(row))
 }
 
@@ -69,9 +71,11 @@ fn cases(finding: &Finding) -> String {
         let (class, word) = match case.outcome {
             Outcome::Supports => ("good", "supports"),
             Outcome::Leans => ("mixed", "leans its way"),
+            Outcome::Ties => ("neutral", "ties"),
             Outcome::Contradicts => ("bad", "does not support"),
         };
-        format!("{} <span class=\"{class}\">{word}</span>", number(case.value))
+        let mark = if case.cut_short { "†" } else { "" };
+        format!("{}{mark} <span class=\"{class}\">{word}</span>", with_range(case.interval))
     };
     let row = |case: &Case| {
         let mut paper = finding.at_paper_steps.iter().flat_map(|evidence| &evidence.cases);
@@ -81,7 +85,7 @@ fn cases(finding: &Finding) -> String {
     };
     html::table(
         "cases",
-        &["Figure", "Problem", "Tuned", "Paper's steps"],
+        &["Figure", "Problem", "Tuned", "Example steps"],
         finding.tuned.cases.iter().map(row),
     )
 }
@@ -91,17 +95,13 @@ fn class(verdict: Verdict) -> &'static str {
         Verdict::Holds => "good",
         Verdict::HoldsInPart => "mixed",
         Verdict::DoesNotHold => "bad",
+        Verdict::NoDifference | Verdict::NotTested => "neutral",
     }
 }
 
-fn share(evidence: &Evidence) -> String {
-    format!("{} of {}", evidence.supporting, evidence.cases.len())
-}
-
-fn number(value: f64) -> String {
-    match value {
-        f64::INFINITY => "∞".to_owned(),
-        0.0 | 0.01.. => format!("{value:.2}"),
-        _ => format!("{value:.0e}"),
-    }
+/// The problems that meet the claim and the median of its measure, or nothing if it was not tested.
+fn numbers(evidence: &Evidence) -> String {
+    let Some(median) = evidence.median else { return String::new() };
+    let mark = if evidence.depends_on_budget { " ‡" } else { "" };
+    format!("{} of {}, median {}{mark}", evidence.supporting, evidence.cases.len(), number(median))
 }
