@@ -171,7 +171,7 @@ impl Contest {
             [&["problem"][..], &measure("to the target"), &measure("certified")].concat();
         let row = |paired: &Paired| {
             let cells = [&paired.to_target, &paired.certified].map(comparison_cells);
-            [&[paired.problem.clone()], cells.as_flattened()].concat()
+            [paired.problem.clone()].into_iter().chain(cells.into_iter().flatten()).collect()
         };
         let rows = || self.paired.iter();
         section(&format!("{}, against {commit}", self.suite.title), &headings, rows().map(row))
