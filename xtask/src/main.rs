@@ -1,12 +1,13 @@
 //! The workspace's chores: one module for each subcommand, each a few lines over a library.
 
 mod bench;
+mod check_api;
 mod replicate;
 mod test_python;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 use clap::Parser;
 
@@ -26,6 +27,8 @@ enum Task {
     /// Fit one job at each tolerance on the input, for `bench --against`
     #[command(hide = true)]
     ServeFits { folder: PathBuf },
+    /// Check that the public Rust API still has all that the release had
+    CheckApi,
     /// Lint and test the Python package
     TestPython(test_python::Args),
 }
@@ -34,12 +37,24 @@ fn workspace_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
 }
 
+fn call(command: &mut Command) -> Outcome {
+    let program = command.get_program().display().to_string();
+    let status = command.status().map_err(|error| format!("cannot run {program}: {error}"))?;
+    let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
+    if status.success() {
+        Ok(())
+    } else {
+        Err(format!("`{program} {}` failed", arguments.join(" ")).into())
+    }
+}
+
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Replicate(args) => replicate::run(args),
         Task::Bench(args) => bench::run(args),
         Task::ProbeMemory { folder } => bench::probe_memory(&folder),
         Task::ServeFits { folder } => vr_bench::contest::serve_fits(&folder),
+        Task::CheckApi => check_api::run(),
         Task::TestPython(args) => test_python::run(args),
     };
     match outcome {
@@ -47,6 +62,34 @@ fn main() -> ExitCode {
         Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::error::ErrorKind;
+
+    use super::*;
+
+    /// `-h` ends the parsing once all before it has been accepted.
+    fn accepts(words: &[&str]) -> bool {
+        let parsed = Task::try_parse_from([&["xtask"], words, &["-h"]].concat());
+        parsed.is_err_and(|error| error.kind() == ErrorKind::DisplayHelp)
+    }
+
+    #[test]
+    fn every_released_flag_takes_its_values() {
+        assert!(!accepts(&["bench", "--no-such-flag"]));
+        assert!(!accepts(&["bench", "--suite", "no-such-suite"]));
+        for line in include_str!("../../release/xtask-flags.txt").lines() {
+            match line.split(' ').collect::<Vec<_>>()[..] {
+                [command, flag] => assert!(accepts(&[command, flag]), "{line}"),
+                [command, flag, ref values @ ..] => {
+                    assert!(values.iter().all(|value| accepts(&[command, flag, value])), "{line}");
+                }
+                _ => panic!("{line} names no flag"),
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
-use crate::{Outcome, workspace_root};
+use crate::{Outcome, call, workspace_root};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -67,17 +67,6 @@ fn environment(python: &Path, folder: &Path, package: &Path) -> Result<PathBuf, 
         fs::copy(wanted, installed)?;
     }
     Ok(interpreter)
-}
-
-fn call(command: &mut Command) -> Outcome {
-    let program = command.get_program().display().to_string();
-    let status = command.status().map_err(|error| format!("cannot run {program}: {error}"))?;
-    let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
-    if status.success() {
-        Ok(())
-    } else {
-        Err(format!("`{program} {}` failed", arguments.join(" ")).into())
-    }
 }
 
 fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {

@@ -10,5 +10,6 @@ mod paths;
 mod predict;
 mod reading;
 mod real_data;
+mod release;
 mod solving;
 mod support;

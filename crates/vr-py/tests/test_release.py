@@ -1,0 +1,60 @@
+"""The signatures and pickles of the release, as `release/` records them."""
+
+import inspect
+import json
+import pickle
+import pkgutil
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from sklearn.base import clone, is_classifier
+
+RELEASE = Path(__file__).parents[3] / "release"
+SIGNATURES = json.loads((RELEASE / "python-signatures.json").read_text())
+PICKLES = json.loads((RELEASE / "pickles/expected.json").read_text())
+
+
+def unpickle(name):
+    return pickle.loads((RELEASE / f"pickles/{name}.pickle").read_bytes())
+
+
+def rows_for(model, rows):
+    names = getattr(model, "feature_names_in_", None)
+    return np.array(rows) if names is None else pd.DataFrame(rows, columns=names)
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_a_released_call_means_the_same(name):
+    today = dict(inspect.signature(pkgutil.resolve_name(name)).parameters)
+    order = list(today)
+    for position, (parameter, kind, default) in enumerate(SIGNATURES[name]):
+        found = today.pop(parameter)
+        assert found.kind.name in (kind, "POSITIONAL_OR_KEYWORD"), parameter
+        assert kind == "KEYWORD_ONLY" or order[position] == parameter
+        assert default in (repr(found.default), repr(found.empty)), parameter
+    for new in today.values():
+        assert new.default is not new.empty or new.kind in (new.VAR_KEYWORD, new.VAR_POSITIONAL)
+
+
+@pytest.mark.parametrize("name", PICKLES)
+def test_a_released_pickle_predicts_the_same(name):
+    model, expected = unpickle(name), PICKLES[name]
+    assert model.get_params().items() >= expected["parameters"].items()
+    for method, values in expected["predictions"].items():
+        found = getattr(model, method)(rows_for(model, expected["rows"]))
+        if found.dtype.kind == "f":
+            np.testing.assert_allclose(found, values, rtol=0, atol=1e-12)
+        else:
+            assert found.tolist() == values
+
+
+@pytest.mark.parametrize("name", [name for name in PICKLES if not name.startswith("dask")])
+def test_a_released_pickle_fits_again_with_the_same_attributes(name):
+    model, expected = unpickle(name), PICKLES[name]
+    X = rows_for(model, expected["rows"])
+    y = [0, 1, 1, 0] if is_classifier(model) else [0.5, -1.0, 2.0, 0.0]
+    fresh = clone(model).fit(X, y)
+    np.testing.assert_array_equal(model.fit(X, y).coef_, fresh.coef_)
+    assert [name for name in expected["attributes"] if not hasattr(fresh, name)] == []
