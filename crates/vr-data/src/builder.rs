@@ -135,6 +135,21 @@ impl MatrixBuilder {
         })
     }
 
+    /// Copies the row `source(i)` of a matrix into each row `i`, without the columns past `n_cols`.
+    pub(crate) fn from_copies<'a>(
+        n_rows: usize,
+        n_cols: usize,
+        mut source: impl FnMut(usize) -> (&'a Matrix, usize),
+    ) -> Result<Matrix> {
+        Self::from_rows(n_rows, n_cols, |row, batch| {
+            let (matrix, row) = source(row);
+            matrix.for_each_nonzero(row, |column, value| {
+                batch.push(column as u32, if column < n_cols { value } else { 0.0 });
+            });
+            Ok(())
+        })
+    }
+
     /// Takes rows in compressed sparse form, and drops their zeros.
     pub(crate) fn from_sparse(
         n_cols: usize,
@@ -275,4 +290,12 @@ pub(crate) fn grow<T>(vector: &mut Vec<T>, additional: usize) -> Result<()> {
         return Ok(());
     }
     vector.try_reserve_exact(additional.max(vector.len() / 4)).map_err(Error::out_of_memory)
+}
+
+/// A vector of `length` equal values, or a clean failure.
+pub(crate) fn filled<T: Clone>(length: usize, value: T) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    grow(&mut vector, length)?;
+    vector.resize(length, value);
+    Ok(vector)
 }

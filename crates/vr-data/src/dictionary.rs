@@ -1,6 +1,6 @@
 //! Numbering distinct texts.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::error::{Error, Result};
 

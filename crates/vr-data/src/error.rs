@@ -1,14 +1,17 @@
 //! What went wrong, where, and which setting would help.
 
-use std::collections::TryReserveError;
+use std::collections::{HashSet, TryReserveError};
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::Setting;
+use crate::{Format, Setting};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-/// Why a data set could not be read or made. It prints as `file: line 3, column 7: cause`.
+const NO_ROWS: &str = "there are no rows of data";
+
+/// Why a data set could not be read or made. It prints as `file: line 3, column 7: cause`, with
+/// a further line for each further column of a table that is at fault.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(Box<Details>);
@@ -36,7 +39,10 @@ struct Details {
     path: Option<PathBuf>,
     line: Option<u64>,
     column: Option<usize>,
-    settings: &'static [Setting],
+    /// What `line` counts: a workbook and a Parquet file have rows.
+    unit: &'static str,
+    settings: Vec<Setting>,
+    values: Vec<(Setting, String)>,
 }
 
 impl Error {
@@ -50,7 +56,7 @@ impl Error {
         self.0.path.as_deref()
     }
 
-    /// The line, from 1, as an editor counts it.
+    /// The line, from 1, as an editor counts it; in a workbook or a Parquet file, the row.
     pub fn line(&self) -> Option<u64> {
         self.0.line
     }
@@ -62,12 +68,65 @@ impl Error {
 
     /// The options that could settle the matter, for a program to name in its own terms.
     pub fn settings(&self) -> &[Setting] {
-        self.0.settings
+        &self.0.settings
+    }
+
+    /// The values to give `setting`, where they are known: the columns to drop, for example.
+    pub fn values(&self, setting: Setting) -> impl Iterator<Item = &str> {
+        self.0.values.iter().filter(move |(of, _)| *of == setting).map(|(_, value)| value.as_str())
     }
 
     fn new(kind: ErrorKind, message: String) -> Self {
         let (path, line, column) = (None, None, None);
-        Self(Box::new(Details { kind, message, path, line, column, settings: &[] }))
+        let (settings, values) = (Vec::new(), Vec::new());
+        Self(Box::new(Details {
+            kind,
+            message,
+            path,
+            line,
+            column,
+            unit: "line",
+            settings,
+            values,
+        }))
+    }
+
+    /// One error that lists all of `faults`, at the place of the first. It keeps the settings that
+    /// settle every fault or, if none does, those that settle any.
+    pub(crate) fn joined(faults: Vec<Self>) -> Option<Self> {
+        /// More lines than this would push the first ones out of a terminal's memory.
+        const MAX_LISTED: usize = 500;
+        let mut faults = faults.into_iter();
+        let mut all = faults.next()?;
+        let mut shared = all.0.settings.clone();
+        let unlisted = faults.len().saturating_sub(MAX_LISTED);
+        for (count, mut fault) in faults.enumerate() {
+            shared.retain(|setting| fault.0.settings.contains(setting));
+            fault.0.settings.retain(|setting| !all.0.settings.contains(setting));
+            all.0.settings.append(&mut fault.0.settings);
+            all.0.values.append(&mut fault.0.values);
+            fault.0.path.take_if(|path| Some(&*path) == all.0.path.as_ref());
+            if count < MAX_LISTED {
+                all.0.message += &format!("\n  {fault}");
+            }
+        }
+        if unlisted > 0 {
+            all.0.message += &format!("\n  and {unlisted} more");
+        }
+        if !shared.is_empty() {
+            all.0.settings = shared;
+        }
+        let mut seen = HashSet::new();
+        all.0.values.retain(|value| seen.insert(value.clone()));
+        Some(all)
+    }
+
+    pub(crate) fn no_rows() -> Self {
+        Self::malformed(NO_ROWS)
+    }
+
+    pub(crate) fn is_no_rows(&self) -> bool {
+        self.0.message == NO_ROWS
     }
 
     pub(crate) fn malformed(message: impl Into<String>) -> Self {
@@ -107,8 +166,26 @@ impl Error {
         self
     }
 
-    pub(crate) fn settled_by(mut self, settings: &'static [Setting]) -> Self {
-        self.0.settings = settings;
+    pub(crate) fn settled_by(mut self, settings: &[Setting]) -> Self {
+        self.0.settings = settings.to_vec();
+        self
+    }
+
+    /// Adds a setting that settles the matter when it is given `values`.
+    pub(crate) fn or_by(
+        mut self,
+        setting: Setting,
+        values: impl IntoIterator<Item = String>,
+    ) -> Self {
+        self.0.settings.push(setting);
+        self.0.values.extend(values.into_iter().map(|value| (setting, value)));
+        self
+    }
+
+    /// Calls the line a row. Line 0 is that of names which the file keeps apart from its rows.
+    pub(crate) fn in_rows(mut self) -> Self {
+        self.0.unit = "row";
+        self.0.line.take_if(|line| *line == 0);
         self
     }
 
@@ -116,6 +193,26 @@ impl Error {
     pub(crate) fn in_vector(self) -> Self {
         let applies = matches!(self.settings(), [Setting::Encoding | Setting::DecimalMark]);
         if applies { self } else { self.settled_by(&[]) }
+    }
+
+    /// Names the file, if it has a name, and counts rows if its format has no lines.
+    pub(crate) fn in_source(self, path: Option<&Path>, format: Format) -> Self {
+        let has_rows = matches!(format, Format::Parquet | Format::Xlsx);
+        path.into_iter().fold(if has_rows { self.in_rows() } else { self }, Self::in_file)
+    }
+
+    /// Says in which part of its file the fault lies.
+    #[cfg(feature = "npz")]
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        if !self.is_no_rows() {
+            self.0.message = format!("{part}: {}", self.0.message);
+        }
+        self
+    }
+
+    pub(crate) fn without_file(mut self) -> Self {
+        self.0.path = None;
+        self
     }
 
     /// Names the file, unless the error already lies in another one.
@@ -130,9 +227,10 @@ impl fmt::Display for Details {
         if let Some(path) = &self.path {
             write!(f, "{}: ", path.display())?;
         }
+        let unit = self.unit;
         match (self.line, self.column) {
-            (Some(line), Some(column)) => write!(f, "line {line}, column {column}: ")?,
-            (Some(line), None) => write!(f, "line {line}: ")?,
+            (Some(line), Some(column)) => write!(f, "{unit} {line}, column {column}: ")?,
+            (Some(line), None) => write!(f, "{unit} {line}: ")?,
             (None, _) => {}
         }
         f.write_str(&self.message)

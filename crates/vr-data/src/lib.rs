@@ -1,31 +1,41 @@
 #![doc = include_str!("../README.md")]
 
+mod array;
 mod atomic;
 mod builder;
+mod carried;
 mod dataset;
 mod dictionary;
 mod error;
+mod imputation;
 mod input;
+mod labels;
 pub mod limits;
 mod matrix;
 mod notice;
 mod number;
 mod options;
 mod origin;
+mod profile;
 mod read;
 mod schema;
+mod spelling;
 mod strings;
 mod synthetic;
 mod text;
 mod write;
 
+pub use array::ArrayView;
 pub use atomic::write_atomically;
-pub use dataset::{Dataset, Labels, TextLabels};
+pub use carried::Carried;
+pub use dataset::Dataset;
 pub use error::{Error, ErrorKind};
+pub use labels::{Labels, TextLabels};
 pub use matrix::Matrix;
 pub use notice::{Notice, NoticeKind};
-pub use options::{ReadOptions, Setting};
+pub use options::{Missing, ReadOptions, Setting};
 pub use origin::{Compression, DecimalMark, Format, Origin};
+pub use profile::{ColumnKind, ColumnProfile};
 pub use read::read;
 pub use schema::{Column, IndexBase, Role, Schema};
 pub use strings::csv_cell;

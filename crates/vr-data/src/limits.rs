@@ -8,7 +8,7 @@ pub const MAX_COLUMNS: usize = 1_000_000_000;
 /// The most cells in a table's row.
 pub const MAX_TABLE_COLUMNS: usize = 2_000_000;
 
-/// The most rows that a Matrix Market or NumPy header may declare.
+/// The most rows in a table, and that a Matrix Market or NumPy header may declare.
 pub const MAX_DECLARED_ROWS: usize = 2_000_000_000;
 
 /// The most rows that a Matrix Market header may declare beyond its number of entries.
@@ -20,6 +20,35 @@ pub const MAX_LINE_BYTES: usize = 64 << 20;
 
 /// The most distinct text labels.
 pub const MAX_CLASSES: usize = 65_536;
+
+/// The most bytes that an `.npz` file, or a row group of a Parquet file, may expand to.
+pub const MAX_EXPANDED_BYTES: u64 = 16 << 30;
+
+/// The most bytes that a workbook may expand to.
+pub const MAX_WORKBOOK_BYTES: u64 = 2 << 30;
+
+/// The most cells, empty ones included, in the rows and columns that a worksheet uses.
+pub const MAX_SHEET_CELLS: u64 = 100_000_000;
+
+/// Fails at once if `bytes` cannot be had. It goes before work that would take long to run out of
+/// memory, or that could not fail cleanly. Nothing is kept.
+pub(crate) fn require_memory(bytes: u64) -> Result<()> {
+    let mut probe = Vec::<u8>::new();
+    let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);
+    probe.try_reserve_exact(bytes).map_err(Error::out_of_memory)?;
+    // An unused allocation would be optimised away.
+    std::hint::black_box(&probe);
+    Ok(())
+}
+
+#[cfg(any(feature = "npz", feature = "parquet", feature = "xlsx"))]
+pub(crate) fn check_expansion(what: &str, bytes: u64, limit: u64) -> Result<()> {
+    if bytes <= limit {
+        return Ok(());
+    }
+    let limit = limit >> 30;
+    Err(Error::too_large(format!("{what} expands to {bytes} bytes, past the limit of {limit} GiB")))
+}
 
 pub(crate) fn check_columns(count: u64) -> Result<usize> {
     check(count, MAX_COLUMNS, "columns")

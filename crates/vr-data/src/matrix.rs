@@ -68,6 +68,27 @@ impl Matrix {
         }
     }
 
+    pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
+        match self {
+            Self::Dense(matrix) => matrix.view().values()[row * self.n_cols() + column],
+            Self::Sparse(matrix) => {
+                let view = matrix.view();
+                let start = view.offsets()[row];
+                let indices = &view.indices()[start..view.offsets()[row + 1]];
+                indices.binary_search(&(column as u32)).map_or(0.0, |at| view.values()[start + at])
+            }
+        }
+    }
+
+    /// Adds `scale` times a row to `sums`.
+    pub(crate) fn add_row(&self, row: usize, scale: f64, sums: &mut [f64]) {
+        let add = |sum: &mut f64, value: f64| *sum += scale * value;
+        match self {
+            Self::Dense(matrix) => matrix.view().row(row).update(sums, add),
+            Self::Sparse(matrix) => matrix.view().row(row).update(sums, add),
+        }
+    }
+
     /// Scales each row to unit Euclidean length, in place. A row of zeros stays as it is.
     /// Values whose squares overflow or vanish, such as 1e200 and 1e-200, come out right.
     pub fn normalize_rows(&mut self) {

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use crate::Setting;
+use crate::{Error, Setting};
 
 /// Something worth telling about a file that was read without error.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Notice {
     kind: NoticeKind,
     message: String,
-    settings: &'static [Setting],
+    settings: Vec<Setting>,
 }
 
 /// What a [`Notice`] is about.
@@ -26,15 +26,29 @@ pub enum NoticeKind {
     LookAlikes,
     /// The label column was chosen by default.
     LabelColumn,
-    /// A title, a column of row names or an empty column was left out.
+    /// A title, a sheet, or a column that is empty or holds row names or ids, was left out.
     Skipped,
     /// The text is not UTF-8, and its encoding was assumed.
     Encoding,
+    /// Missing cells were filled in, or their rows were left out.
+    Missing,
+    /// Cells are missing in a column where training had none.
+    UnexpectedMissing,
+    /// Labels were matched to classes that are spelled a little differently.
+    MatchedLabels,
+    /// Something that may be a fault of the file. With
+    /// [`profile`](crate::ReadOptions::profile), also what would otherwise be an error.
+    Problem,
 }
 
 impl Notice {
-    pub(crate) fn new(kind: NoticeKind, message: String, settings: &'static [Setting]) -> Self {
-        Self { kind, message, settings }
+    pub(crate) fn new(kind: NoticeKind, message: String, settings: &[Setting]) -> Self {
+        Self { kind, message, settings: settings.to_vec() }
+    }
+
+    /// What would have been an error, had the file not been read only to describe it.
+    pub(crate) fn of_problem(error: &Error) -> Self {
+        Self::new(NoticeKind::Problem, error.to_string(), error.settings())
     }
 
     /// What the notice is about.
@@ -44,7 +58,7 @@ impl Notice {
 
     /// The options that would change the choice.
     pub fn settings(&self) -> &[Setting] {
-        self.settings
+        &self.settings
     }
 }
 

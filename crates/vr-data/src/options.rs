@@ -21,6 +21,32 @@ pub struct ReadOptions {
     pub(crate) labels: LabelSource,
     pub(crate) dropped: Vec<String>,
     pub(crate) categorical: Vec<String>,
+    pub(crate) carried: Vec<String>,
+    pub(crate) missing: Missing,
+    pub(crate) missing_words: Vec<String>,
+    pub(crate) classes: Vec<String>,
+    pub(crate) member: Option<String>,
+    pub(crate) weighted_labels: bool,
+    pub(crate) keep_arrays: bool,
+    pub(crate) profile: bool,
+}
+
+/// What to do about a table's missing cells: empty ones and, among numbers, `NA`, `N/A`, `NaN`,
+/// `null`, `None`, `?`, `-`, `.` and a spreadsheet's errors.
+///
+/// Unless it is an error, a row without a label is left out. Against a schema it stays; see
+/// [`Dataset::partial_labels`](crate::Dataset::partial_labels).
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// Refuse the table.
+    #[default]
+    Error,
+    /// Fill in a number with its column's mean in training, and mark it in a 0/1 column if training
+    /// had any to fill in. Empty text is a category of its own.
+    Impute,
+    /// Leave out the rows in which a feature is missing.
+    DropRows,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -34,7 +60,7 @@ pub(crate) enum LabelSource {
 
 /// One of the [`ReadOptions`], as an [`Error`](crate::Error) or a [`Notice`](crate::Notice)
 /// points to it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Setting {
     /// [`ReadOptions::format`].
@@ -59,6 +85,18 @@ pub enum Setting {
     DropColumn,
     /// [`ReadOptions::categorical_column`].
     CategoricalColumn,
+    /// [`ReadOptions::missing`], with [`Missing::Impute`].
+    Impute,
+    /// [`ReadOptions::missing`], with [`Missing::DropRows`].
+    DropRows,
+    /// [`ReadOptions::missing_word`].
+    MissingWord,
+    /// [`ReadOptions::no_labels`].
+    NoLabels,
+    /// [`ReadOptions::member`].
+    Member,
+    /// [`ReadOptions::weighted_labels`].
+    WeightedLabels,
 }
 
 impl ReadOptions {
@@ -119,7 +157,7 @@ impl ReadOptions {
     }
 
     /// A table's label column. By default it is the one named `label`, `labels`, `target`,
-    /// `class` or `y`, else the last.
+    /// `class` or `y`, else the last. In an `.npz` file it is the array of labels.
     pub fn label_column(mut self, column: impl Into<String>) -> Self {
         self.labels = LabelSource::Column(column.into());
         self
@@ -143,19 +181,84 @@ impl ReadOptions {
         self
     }
 
-    /// Reads a table's column as text even where it holds numbers or empty cells.
+    /// Reads a table's column as text even where it holds numbers, empty cells or ids.
     /// Call it once for each.
     pub fn categorical_column(mut self, column: impl Into<String>) -> Self {
         self.categorical.push(column.into());
         self
     }
 
-    /// What is asked for that only a table has.
+    /// Carries a table's column along as it is, in [`Dataset::carried`](crate::Dataset::carried).
+    /// It is no feature, unless the [schema](Self::schema) makes it one. Call it once for each.
+    pub fn carry_column(mut self, column: impl Into<String>) -> Self {
+        self.carried.push(column.into());
+        self
+    }
+
+    /// What to do about a table's missing cells. By default they are an error.
+    pub fn missing(mut self, missing: Missing) -> Self {
+        self.missing = missing;
+        self
+    }
+
+    /// Reads a cell that is exactly `word`, such as `unknown` or `-999`, as an empty one.
+    /// Call it once for each.
+    pub fn missing_word(mut self, word: impl Into<String>) -> Self {
+        self.missing_words.push(crate::strings::clean(word.into().as_bytes()));
+        self
+    }
+
+    /// A model's classes. A text label that is none of them becomes the only class that it differs
+    /// from just in case, width or a final full stop, with a notice. One like `NA` is missing.
+    pub fn classes(mut self, classes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.classes = classes.into_iter().map(Into::into).collect();
+        self.classes.sort_unstable();
+        self
+    }
+
+    /// The sheet of a workbook, or the array of features in an `.npz` file. By default it is the
+    /// first visible sheet with cells, or the only array of two dimensions.
+    pub fn member(mut self, name: impl Into<String>) -> Self {
+        self.member = Some(name.into());
+        self
+    }
+
+    /// Reads LIBSVM rows that start with `label:weight`, as XGBoost's may; see
+    /// [`Dataset::sample_weights`](crate::Dataset::sample_weights).
+    pub fn weighted_labels(mut self) -> Self {
+        self.weighted_labels = true;
+        self
+    }
+
+    /// Keeps a large, dense NumPy array of floats as it is stored, in
+    /// [`Dataset::array`](crate::Dataset::array). Its file is mapped into memory where that is
+    /// possible, and must then not change while the data set lives.
+    #[cfg(feature = "mmap")]
+    pub fn keep_arrays(mut self) -> Self {
+        self.keep_arrays = true;
+        self
+    }
+
+    /// Reads a table in order to describe it, in [`Dataset::profile`](crate::Dataset::profile).
+    /// A column that would be an error is left out, and a doubt becomes a notice.
+    pub fn profile(mut self) -> Self {
+        self.profile = true;
+        self
+    }
+
+    /// Whether the user said that this cell stands for a missing value.
+    pub(crate) fn is_missing_word(&self, cell: &[u8]) -> bool {
+        !self.missing_words.is_empty()
+            && self.missing_words.iter().any(|word| *word == crate::strings::cleaned(cell))
+    }
+
+    /// What is asked for that only a table has, a label column aside.
     pub(crate) fn table_setting(&self) -> Option<&'static str> {
         let asked = [
-            (matches!(self.labels, LabelSource::Column(_)), "a label column"),
             (!self.dropped.is_empty(), "columns to drop"),
             (!self.categorical.is_empty(), "categorical columns"),
+            (!self.carried.is_empty(), "columns to carry along"),
+            (!self.missing_words.is_empty(), "words for missing values"),
             (self.delimiter.is_some(), "a delimiter"),
             (self.header == Some(true), "a header"),
         ];

@@ -15,6 +15,14 @@ pub enum Format {
     MatrixMarket,
     /// A NumPy `.npy` array.
     Npy,
+    /// NumPy's archive of arrays, or a sparse matrix of SciPy's. It needs the feature `npz`.
+    Npz,
+    /// An Apache Parquet table. It needs the feature `parquet`.
+    Parquet,
+    /// An Excel workbook. It needs the feature `xlsx`.
+    Xlsx,
+    /// Weka's ARFF text, dense or sparse.
+    Arff,
 }
 
 impl Format {
@@ -25,8 +33,16 @@ impl Format {
             "csv" | "tsv" | "tab" => Some(Self::Csv),
             "mtx" | "mm" => Some(Self::MatrixMarket),
             "npy" => Some(Self::Npy),
+            "npz" => Some(Self::Npz),
+            "parquet" | "pq" => Some(Self::Parquet),
+            "xlsx" | "xlsm" => Some(Self::Xlsx),
+            "arff" => Some(Self::Arff),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Parquet | Self::Xlsx | Self::Arff)
     }
 }
 
@@ -37,6 +53,10 @@ impl fmt::Display for Format {
             Self::Csv => "CSV",
             Self::MatrixMarket => "Matrix Market",
             Self::Npy => "NumPy",
+            Self::Npz => "NumPy archive",
+            Self::Parquet => "Parquet",
+            Self::Xlsx => "Excel",
+            Self::Arff => "ARFF",
         })
     }
 }
@@ -100,7 +120,8 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// How the file behind a [`Dataset`](crate::Dataset) was stored. None of it changes the data.
+/// How the file behind a [`Dataset`](crate::Dataset) was stored, or the first of several. None of it
+/// changes the data.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Origin {

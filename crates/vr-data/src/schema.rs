@@ -27,7 +27,7 @@ pub enum IndexBase {
 }
 
 /// A column of a table, as the file has it.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Column {
     /// Its name, if the table has a header.
@@ -35,6 +35,18 @@ pub struct Column {
     pub name: Option<String>,
     /// What became of it.
     pub role: Role,
+    /// The mean of its numbers in training, which stands in for a missing one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mean: Option<f64>,
+}
+
+/// A mean is finite, and so equal to itself.
+impl Eq for Column {}
+
+impl Column {
+    pub(crate) fn of_numbers(name: Option<String>) -> Self {
+        Self { name, role: Role::Number, mean: None }
+    }
 }
 
 /// What became of a table's column.
@@ -52,6 +64,9 @@ pub enum Role {
     TextLabel,
     /// Left out.
     Dropped,
+    /// Numbers of which training lacked some. It is two columns of the matrix: the number or its
+    /// mean, then 1 where it was missing.
+    Imputed,
 }
 
 impl Role {
@@ -59,10 +74,15 @@ impl Role {
         matches!(self, Self::NumericLabel | Self::TextLabel)
     }
 
+    pub(crate) fn holds_numbers(&self) -> bool {
+        matches!(self, Self::Number | Self::Imputed | Self::NumericLabel)
+    }
+
     /// The number of matrix columns that it yields.
-    pub(crate) fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         match self {
             Self::Number => 1,
+            Self::Imputed => 2,
             Self::Categories(categories) => categories.len(),
             Self::NumericLabel | Self::TextLabel | Self::Dropped => 0,
         }
@@ -77,7 +97,7 @@ impl Schema {
 
     /// Columns of numbers with these names.
     pub fn named(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        let column = |name| Column { name: Some(name), role: Role::Number };
+        let column = |name| Column::of_numbers(Some(name));
         Self::of_table(names.into_iter().map(Into::into).map(column).collect())
     }
 
@@ -113,14 +133,15 @@ impl Schema {
         self.columns.iter().position(|column| column.role.is_label())
     }
 
-    /// A name for each column of the matrix, if the file was a table: `age`, `colour=red`, or
-    /// `column 3` without a header.
+    /// A name for each column of the matrix, if the file was a table: `age`, `age is missing`,
+    /// `colour=red`, or `column 3` without a header.
     pub fn feature_names(&self) -> Option<Vec<String>> {
         let mut names = Vec::new();
         for (position, column) in self.columns.iter().enumerate() {
             let name = column.name.clone().unwrap_or_else(|| format!("column {}", position + 1));
             match &column.role {
                 Role::Number => names.push(name),
+                Role::Imputed => names.extend([name.clone(), format!("{name} is missing")]),
                 Role::Categories(all) => {
                     names.extend(all.iter().map(|one| format!("{name}={one}")))
                 }
@@ -137,9 +158,12 @@ impl Schema {
             Role::Categories(all) => !all.is_empty() && all.is_sorted_by(|a, b| a < b),
             _ => true,
         };
+        let has_its_mean =
+            |column: &Column| column.mean.map_or(column.role != Role::Imputed, f64::is_finite);
         self.n_cols <= crate::limits::MAX_COLUMNS
             && (self.columns.is_empty() || roles().map(Role::width).sum::<usize>() == self.n_cols)
             && roles().filter(|role| role.is_label()).count() <= 1
             && roles().all(ascending)
+            && self.columns.iter().all(has_its_mean)
     }
 }

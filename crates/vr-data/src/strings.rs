@@ -7,6 +7,20 @@ use unicode_normalization::UnicodeNormalization;
 /// The text of a cell, trimmed, with plain spaces, and in Unicode's composed form. Bytes that are
 /// not UTF-8 are taken for Windows-1252.
 pub(crate) fn clean(cell: &[u8]) -> String {
+    cleaned(cell).into_owned()
+}
+
+/// Stands for a line end inside a cell, where lines must count rows. Some exports use it so too.
+pub(crate) const LINE_BREAK: u8 = 0x0b;
+
+/// As [`clean`], without a copy of text that is clean already.
+pub(crate) fn cleaned(cell: &[u8]) -> Cow<'_, str> {
+    if cell.iter().all(|byte| (b' '..=b'~').contains(byte))
+        && !matches!(cell, [b' ' | b'\'', ..] | [.., b' '])
+        && let Ok(text) = str::from_utf8(cell)
+    {
+        return text.into();
+    }
     let mut decoded = String::new();
     for chunk in cell.utf8_chunks() {
         decoded += chunk.valid();
@@ -14,8 +28,11 @@ pub(crate) fn clean(cell: &[u8]) -> String {
     }
     let text = decoded.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let text = text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text);
-    let text = text.replace("\r\n", "\n");
-    if text.is_ascii() { text } else { text.replace(['\u{a0}', '\u{202f}'], " ").nfc().collect() }
+    let text = text.replace("\r\n", "\n").replace(char::from(LINE_BREAK), "\n");
+    if text.is_ascii() {
+        return text.into();
+    }
+    text.replace(['\u{a0}', '\u{202f}'], " ").nfc().collect()
 }
 
 /// What is left of `text` without the differences that people overlook: case, width, a full stop

@@ -51,6 +51,11 @@ impl<'a> Blocks<'a> {
         Self { stream, pending: Vec::new(), next_line: 1, exhausted: false, delimiter: None }
     }
 
+    /// Gives the first line another number than 1.
+    pub(crate) fn starting_at(self, next_line: u64) -> Self {
+        Self { next_line, ..self }
+    }
+
     /// From now on a block ends only outside the quotes of a table with this delimiter.
     pub(crate) fn keep_quotes_whole(&mut self, delimiter: u8) {
         self.delimiter = Some(delimiter);

@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
@@ -10,7 +12,13 @@ use crate::Compression;
 use crate::error::{Error, Result};
 
 /// Four times what `xz -9` needs: a header cannot claim more.
-const XZ_MEMORY_KIB: u32 = 260 << 10;
+const XZ_WINDOW_MIB: u32 = 256;
+
+/// The window, and a little for the decoder itself.
+const XZ_MEMORY_KIB: u32 = (XZ_WINDOW_MIB + 4) << 10;
+
+/// What `zstd --long` uses, and the most that `zstd -d` takes unasked.
+const ZSTD_WINDOW_MIB: u32 = (ruzstd::decoding::DEFAULT_MAX_WINDOW_SIZE >> 20) as u32;
 
 pub(crate) fn decompress(stream: Stream<'_>) -> Result<(Stream<'_>, Option<Compression>)> {
     let (head, stream) = peek(stream, 6)?;
@@ -25,8 +33,8 @@ pub(crate) fn decompress(stream: Stream<'_>) -> Result<(Stream<'_>, Option<Compr
     let source = BufReader::with_capacity(1 << 16, stream);
     // Parallel compressors and `cat` join several archives; each decoder here reads them all.
     let decoder: Stream = match compression {
-        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
-        Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
+        Compression::Gzip => Box::new(Members::new(source, GzDecoder::new, GzDecoder::into_inner)),
+        Compression::Bzip2 => Box::new(Members::new(source, BzDecoder::new, BzDecoder::into_inner)),
         Compression::Xz => {
             Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, XZ_MEMORY_KIB))
         }
@@ -47,10 +55,61 @@ impl Read for Archive<'_> {
             if error.raw_os_error().is_some() || error.kind() == io::ErrorKind::Interrupted {
                 return error;
             }
-            let message =
-                format!("the {} archive is truncated or damaged ({error})", self.compression);
+            let compression = self.compression;
+            if error.kind() == io::ErrorKind::OutOfMemory {
+                let limit =
+                    if compression == Compression::Xz { XZ_WINDOW_MIB } else { ZSTD_WINDOW_MIB };
+                return io::Error::other(Error::too_large(format!(
+                    "the {compression} archive's window is past the limit of {limit} MiB, or the \
+                     memory available; unpack it first"
+                )));
+            }
+            let message = format!("the {compression} archive is truncated or damaged ({error})");
             io::Error::other(Error::malformed(message))
         })
+    }
+}
+
+/// Steps over the zero bytes that tapes and block devices pad an archive with, and says whether
+/// anything follows.
+fn goes_on(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let buffer = source.fill_buf()?;
+        let n_zeros = buffer.iter().take_while(|&&byte| byte == 0).count();
+        if n_zeros == 0 {
+            return Ok(!buffer.is_empty());
+        }
+        source.consume(n_zeros);
+    }
+}
+
+/// Reads archives that follow each other, with a decoder that stops after one.
+struct Members<R, D> {
+    decoder: Option<D>,
+    open: fn(R) -> D,
+    close: fn(D) -> R,
+}
+
+impl<R, D> Members<R, D> {
+    fn new(source: R, open: fn(R) -> D, close: fn(D) -> R) -> Self {
+        Self { decoder: Some(open(source)), open, close }
+    }
+}
+
+impl<R: BufRead, D: Read> Read for Members<R, D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(decoder) = &mut self.decoder {
+            let count = decoder.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            if let Some(mut source) = self.decoder.take().map(self.close)
+                && goes_on(&mut source)?
+            {
+                self.decoder = Some((self.open)(source));
+            }
+        }
+        Ok(0)
     }
 }
 
@@ -75,6 +134,9 @@ impl<R: BufRead> ZstdFrames<R> {
                     Err(io::ErrorKind::UnexpectedEof.into())
                 }
             }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                Err(io::ErrorKind::OutOfMemory.into())
+            }
             result => result.map_err(io::Error::other),
         }
     }
@@ -92,7 +154,7 @@ impl<R: BufRead> Read for ZstdFrames<R> {
             if stored.is_some() && stored != self.frame.get_calculated_checksum() {
                 return Err(io::Error::other("wrong checksum"));
             }
-            if self.source.fill_buf()?.is_empty() {
+            if !goes_on(&mut self.source)? {
                 return Ok(0);
             }
             self.start_frame()?;

@@ -70,10 +70,12 @@ fn foreign_kind(head: &[u8]) -> Option<&'static str> {
     Some(match head {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32 text; save it as UTF-8",
         [b'P', b'K', 3, 4, ..] => {
-            "a zip archive, a workbook or an .npz file; unpack it, or save it as CSV"
+            "a zip archive, a workbook or an .npz file, which the features `xlsx` and `npz` read"
         }
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save it as CSV",
-        [b'P', b'A', b'R', b'1', 0x15, ..] => "a Parquet file; save it as CSV",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "an old or encrypted Excel workbook; save it as .xlsx or CSV"
+        }
+        [b'P', b'A', b'R', b'1', 0x15, ..] => "a Parquet file, which the feature `parquet` reads",
         [0x89, b'H', b'D', b'F', ..] => "an HDF5 file; save it as .npy or CSV",
         _ if head.get(257..262) == Some(b"ustar") && head.contains(&0) => {
             "a tar archive; unpack it"

@@ -1,225 +1,193 @@
-//! Opening a file and choosing its reader.
+//! Reading one file, or several as one.
 
+mod arff;
+mod content;
+mod coordinates;
 mod detect;
+#[cfg(any(feature = "npz", feature = "parquet", feature = "xlsx"))]
+mod foreign;
+mod labels;
 mod libsvm;
 mod market;
+mod matrices;
 pub(crate) mod npy;
+#[cfg(feature = "npz")]
+mod npz;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod records;
+mod source;
 mod table;
+#[cfg(feature = "xlsx")]
+mod xlsx;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::Encoding;
+use content::{Content, Opened};
+use source::Source;
 
-use crate::builder::{MatrixBuilder, grow};
 use crate::error::{Error, Result};
-use crate::input::{self, Block, Blocks, Stream};
 use crate::options::LabelSource;
-use crate::{
-    Compression, Dataset, Format, Labels, Matrix, Notice, NoticeKind, Origin, ReadOptions, Schema,
-    Setting, strings,
-};
+use crate::{Dataset, Labels, Missing, Notice, Origin, ReadOptions};
 
 /// Reads the data set at `path` with the default [`ReadOptions`].
 pub fn read(path: impl AsRef<Path>) -> Result<Dataset> {
     ReadOptions::new().open(path)
 }
 
-/// A file's content, decompressed and decoded.
-enum Content<'a> {
-    Npy(Stream<'a>),
-    Text { head: Block, blocks: Blocks<'a>, encoding: Option<&'static Encoding> },
-}
-
 impl ReadOptions {
-    /// Reads the data set at `path`, on the threads of rayon's current pool.
+    /// Reads the data set at `path`, on the threads of rayon's current pool. A folder stands for the
+    /// files in it; see [`open_all`](Self::open_all).
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Dataset> {
-        let path = path.as_ref();
-        with_file(path, |stream| self.read_stream(stream, Format::from_path(path)))
+        self.open_all([path])
+    }
+
+    /// Reads several files as one, with the rows of each after those of the last. They must all be
+    /// tables with the same columns, all LIBSVM text, or all matrices.
+    ///
+    /// A folder stands for the files in and below it, in the order of their names, without those
+    /// whose name starts with `.` or `_`. A folder named `key=value` gives the Parquet files in it
+    /// that column.
+    pub fn open_all(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Dataset> {
+        let paths: Vec<_> = paths.into_iter().collect();
+        let mut reader = Reader::new(self, false)?;
+        for path in &paths {
+            for file in source::files_at(path.as_ref())? {
+                let added = Source::open(&file).and_then(|source| reader.add(source));
+                added.map_err(|error| error.in_file(&file.path))?;
+            }
+        }
+        let data = reader.finish().and_then(|data| self.with_labels(data));
+        data.map_err(|error| match &paths[..] {
+            [path] => error.in_file(path.as_ref()),
+            _ => error,
+        })
     }
 
     /// Reads a data set from standard input, memory or any other source, which needs no buffer.
     pub fn read(&self, source: impl Read + Send) -> Result<Dataset> {
-        self.read_stream(Box::new(source), None)
+        let mut reader = Reader::new(self, false)?;
+        reader.add(Source::of_stream(Box::new(source)))?;
+        self.with_labels(reader.finish()?)
     }
 
     /// Reads a file of labels or weights: one a line, with or without a header, or a NumPy or
     /// Matrix Market vector. Of the options, only the encoding and the decimal mark apply.
     pub fn open_labels(&self, path: impl AsRef<Path>) -> Result<Labels> {
-        self.open_labels_with(path.as_ref(), None).map(|(labels, _)| labels)
+        let options = self.for_vector().missing(Missing::Error);
+        options.open_vector(path.as_ref())?.labels.ok_or_else(Error::no_rows)
     }
 
-    /// The labels, and whether a header was skipped.
-    fn open_labels_with(&self, path: &Path, header: Option<bool>) -> Result<(Labels, bool)> {
-        let (encoding, decimal_mark) = (self.encoding.clone(), self.decimal_mark);
-        let options = Self { encoding, decimal_mark, header, ..Self::default() };
-        with_file(path, |stream| match options.unwrap(stream)?.0 {
-            Content::Npy(stream) => Ok((npy::read_labels(stream)?, false)),
-            Content::Text { head, mut blocks, .. } if detect::is_matrix_market(&head.text) => {
-                blocks.put_back(&head, 0);
-                Ok((vector(&market::read(blocks)?.0)?, false))
-            }
-            Content::Text { head, blocks, .. } => {
-                let data = table::read(head, blocks, &options, true).map_err(Error::in_vector)?;
-                let has_header = data.origin().is_some_and(|origin| origin.header_line.is_some());
-                match data.n_cols() {
-                    0 => Ok((data.labels.ok_or_else(no_rows)?, has_header)),
-                    _ => Err(not_a_vector(data.schema.columns().len())),
-                }
-            }
-        })
-    }
-
-    fn unwrap<'a>(&self, stream: Stream<'a>) -> Result<(Content<'a>, Option<Compression>)> {
-        let (stream, compression) = input::decompress(stream)?;
-        let (start, stream) = input::peek(stream, npy::MAGIC.len())?;
-        if self.format.map_or(start == npy::MAGIC, |format| format == Format::Npy) {
-            return Ok((Content::Npy(stream), compression));
+    fn for_vector(&self) -> Self {
+        Self {
+            encoding: self.encoding.clone(),
+            decimal_mark: self.decimal_mark,
+            missing: self.missing,
+            ..Self::default()
         }
-        let (stream, encoding) = input::decode(stream, self.encoding.as_deref())?;
-        let mut blocks = Blocks::new(stream);
-        blocks.skip_lines(self.skip_lines.unwrap_or(0))?;
-        Ok((Content::Text { head: blocks.head()?, blocks, encoding }, compression))
     }
 
-    fn read_stream(&self, stream: Stream<'_>, by_extension: Option<Format>) -> Result<Dataset> {
-        if self.schema.as_ref().is_some_and(|schema| !schema.is_consistent()) {
-            return Err(Error::mismatch("the schema kept from training is damaged"));
-        }
-        let (content, compression) = self.unwrap(stream)?;
-        let (mut data, encoding) = match content {
-            Content::Npy(stream) => {
-                self.check_suits(Format::Npy)?;
-                (self.of_matrix(npy::read(stream)?, Format::Npy, true)?, None)
-            }
-            Content::Text { head, blocks, encoding } => {
-                let name = encoding.map_or("UTF-8", Encoding::name);
-                (self.read_text(head, blocks, by_extension)?, Some(name))
+    /// A data set of labels and no features.
+    fn open_vector(&self, path: &Path) -> Result<Dataset> {
+        let read = || {
+            let mut reader = Reader::new(self, true)?;
+            reader.add(Source::open(&source::Listed::alone(path))?)?;
+            let data = reader.finish()?;
+            match data.schema.columns().len() {
+                n_columns if data.n_cols() > 0 => Err(matrices::not_a_vector(n_columns)),
+                _ => Ok(data),
             }
         };
-        if let Some(origin) = &mut data.origin {
-            (origin.compression, origin.encoding) = (compression, origin.encoding.or(encoding));
-        }
+        read().map_err(|error| error.in_vector().in_file(path))
+    }
+
+    fn with_labels(&self, mut data: Dataset) -> Result<Dataset> {
         match &self.labels {
-            LabelSource::Absent => data.labels = None,
-            LabelSource::File(path) => self.attach_labels(&mut data, path)?,
+            LabelSource::Absent => (data.labels, data.labelled_rows) = (None, None),
+            LabelSource::File(path) => {
+                let file = labels::from_file(data.n_rows_in_file(), |header| {
+                    Self { header, ..self.for_vector() }.open_vector(path)
+                })?;
+                labels::attach(&mut data, file, self).map_err(|error| error.in_file(path))?;
+            }
             LabelSource::Detect | LabelSource::Column(_) => {}
         }
+        labels::match_classes(&mut data, &self.classes);
         Ok(data)
     }
-
-    fn read_text(
-        &self,
-        head: Block,
-        mut blocks: Blocks<'_>,
-        by_extension: Option<Format>,
-    ) -> Result<Dataset> {
-        let by_banner = detect::is_matrix_market(&head.text).then_some(Format::MatrixMarket);
-        let format = self.format.or(by_banner).or(by_extension);
-        let format = format.unwrap_or_else(|| detect::text_format(&head.text, self));
-        self.check_suits(format)?;
-        if format == Format::Csv {
-            // Each pair would pass for a category.
-            if self.format.is_none() && detect::is_libsvm(&head.text, self) {
-                let error = Error::ambiguous("the file's name says CSV, but it holds LIBSVM text");
-                return Err(error.settled_by(&[Setting::Format]));
-            }
-            return table::read(head, blocks, self, false);
-        }
-        blocks.put_back(&{ head }, 0);
-        match format {
-            Format::Libsvm => libsvm::read(blocks, self),
-            Format::MatrixMarket => {
-                let (matrix, is_array) = market::read(blocks)?;
-                self.of_matrix(matrix, format, is_array)
-            }
-            _ => Err(Error::malformed("this is not a NumPy array").settled_by(&[Setting::Format])),
-        }
-    }
-
-    /// An option that had no effect would leave its user believing that it had one.
-    fn check_suits(&self, format: Format) -> Result<()> {
-        match self.table_setting().filter(|_| format != Format::Csv) {
-            Some(what) => {
-                let error = Error::mismatch(format!(
-                    "only a table has {what}, and this is a {format} file"
-                ));
-                Err(error.settled_by(&[Setting::Format]))
-            }
-            None => Ok(()),
-        }
-    }
-
-    /// A data set of a bare matrix. Only one that leaves out its zeros may differ from the schema
-    /// in width.
-    fn of_matrix(&self, mut matrix: Matrix, format: Format, is_array: bool) -> Result<Dataset> {
-        let schema = self.schema.clone().unwrap_or_else(|| Schema::positional(matrix.n_cols()));
-        let (found, known, mut notices) = (matrix.n_cols(), schema.n_cols(), Vec::new());
-        if found != known {
-            let message = format!(
-                "the matrix has {}, but training had {known}",
-                strings::counted(found, "column")
-            );
-            if is_array {
-                return Err(Error::mismatch(message));
-            }
-            if found > known {
-                notices.push(Notice::new(
-                    NoticeKind::UnknownColumns,
-                    message + "; ignored the rest",
-                    &[],
-                ));
-            }
-            matrix = MatrixBuilder::from_rows(matrix.n_rows(), known, |row, batch| {
-                matrix.for_each_nonzero(row, |column, value| {
-                    batch.push(column as u32, if column < known { value } else { 0.0 });
-                });
-                Ok(())
-            })?;
-        }
-        Ok(Dataset { matrix, labels: None, schema, origin: Some(Origin::new(format)), notices })
-    }
-
-    fn attach_labels(&self, data: &mut Dataset, path: &Path) -> Result<()> {
-        let (mut labels, has_header) = self.open_labels_with(path, None)?;
-        // A class that comes only once, and first, looks like a header.
-        if has_header && labels.len() + 1 == data.n_rows() && labels.as_numeric().is_none() {
-            let first_is_name =
-                |labels: &Labels| labels.first_text().is_some_and(table::is_label_name);
-            let again = self.open_labels_with(path, Some(false)).ok().map(|(labels, _)| labels);
-            labels = again.filter(|again| !first_is_name(again)).unwrap_or(labels);
-        }
-        data.set_labels(labels).map_err(|error| error.in_file(path))
-    }
 }
 
-fn with_file<T>(path: &Path, read: impl FnOnce(Stream<'_>) -> Result<T>) -> Result<T> {
-    let file = File::open(path).map_err(Error::io);
-    file.and_then(|file| read(Box::new(file))).map_err(|error| error.in_file(path))
+/// The files so far.
+struct Reader<'a> {
+    options: &'a ReadOptions,
+    is_vector: bool,
+    /// How the first was stored, and the rows of all.
+    files: Option<(Origin, Rows<'a>)>,
+    notices: Vec<Notice>,
 }
 
-/// The values of a single row or column.
-fn vector(matrix: &Matrix) -> Result<Labels> {
-    if matrix.n_cols() != 1 && matrix.n_rows() != 1 {
-        return Err(not_a_vector(matrix.n_cols()));
+enum Rows<'a> {
+    Table(Box<table::Reader<'a>>),
+    Libsvm(Box<libsvm::Reader<'a>>),
+    Matrices(matrices::Reader<'a>),
+}
+
+impl<'a> Reader<'a> {
+    fn new(options: &'a ReadOptions, is_vector: bool) -> Result<Self> {
+        if options.schema.as_ref().is_some_and(|schema| !schema.is_consistent()) {
+            return Err(Error::mismatch("the schema kept from training is damaged"));
+        }
+        Ok(Self { options, is_vector, files: None, notices: Vec::new() })
     }
-    let (length, mut values) = (matrix.n_rows() * matrix.n_cols(), Vec::new());
-    crate::limits::check_empty_rows(length as u64, matrix.n_stored() as u64)?;
-    grow(&mut values, length)?;
-    values.resize(length, 0.0);
-    for row in 0..matrix.n_rows() {
-        matrix.for_each_nonzero(row, |column, value| values[row + column] = value);
+
+    fn add(&mut self, source: Source<'_>) -> Result<()> {
+        let path = source.path;
+        // Writers of many parts leave some empty.
+        let unless_empty = |error: Error| if error.is_no_rows() { Ok(()) } else { Err(error) };
+        let Opened { content, origin, notices } =
+            match content::open(source, self.options, self.is_vector) {
+                Ok(opened) => opened,
+                Err(error) => return unless_empty(error),
+            };
+        self.notices.extend(notices);
+        let format = origin.format;
+        let (first, rows) = self.files.get_or_insert_with(|| {
+            let rows = match content {
+                Content::Table(_) => {
+                    Rows::Table(Box::new(table::Reader::new(self.options, self.is_vector)))
+                }
+                Content::Libsvm(..) => Rows::Libsvm(Box::new(libsvm::Reader::new(self.options))),
+                Content::Matrix(_) => Rows::Matrices(matrices::Reader::new(self.options)),
+            };
+            (origin, rows)
+        });
+        match (rows, content) {
+            (Rows::Table(table), Content::Table(text)) => table.add(text, path),
+            (Rows::Libsvm(rows), Content::Libsvm(head, blocks)) => rows.add(head, blocks),
+            (Rows::Matrices(all), Content::Matrix(matrix)) => all.add(matrix),
+            _ => Err(Error::mismatch(format!(
+                "its format is {format}, which cannot be joined to the first file's, {}",
+                first.format
+            ))),
+        }
+        .or_else(unless_empty)
+        .map_err(|error| error.in_source(path, format))
     }
-    Ok(Labels::Numeric(values))
-}
 
-fn not_a_vector(n_cols: usize) -> Error {
-    Error::mismatch(format!("expected one value a row, found {n_cols}"))
-}
-
-fn no_rows() -> Error {
-    Error::malformed("there are no rows of data")
+    fn finish(self) -> Result<Dataset> {
+        let (stored, rows) = self.files.ok_or_else(Error::no_rows)?;
+        let mut data = match rows {
+            Rows::Table(table) => table.finish(),
+            Rows::Libsvm(rows) => rows.finish(),
+            Rows::Matrices(all) => all.finish(),
+        }?;
+        let origin = data.origin.get_or_insert_with(|| stored.clone());
+        origin.compression = stored.compression;
+        origin.encoding = origin.encoding.or(stored.encoding);
+        data.notices.splice(..0, self.notices);
+        Ok(data)
+    }
 }
 
 /// The runs of a line between blanks, each with its column from 1.

@@ -100,6 +100,11 @@ impl WriteOptions {
             Format::Csv => formats::table(data, labels, delimiter, &mut sink)?,
             Format::MatrixMarket => formats::market(data.matrix(), &mut sink)?,
             Format::Npy => formats::npy(data.matrix(), &mut sink)?,
+            Format::Npz | Format::Parquet | Format::Xlsx | Format::Arff => {
+                let written = "LIBSVM, CSV, Matrix Market and .npy";
+                let message = format!("the {format} format is only read; {written} are written");
+                return Err(io::Error::other(Error::mismatch(message)));
+            }
         }
         sink.finish()?;
         // Before the first file takes its place, so that a failure here leaves the old pair whole.

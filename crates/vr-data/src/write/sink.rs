@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::Compression;
+use crate::{Compression, spelling};
 
 /// Each piece is an archive of its own, so that threads share the work. Every decompressor reads
 /// archives that follow each other as one.
@@ -28,8 +28,7 @@ impl<'a> Sink<'a> {
     }
 
     pub(super) fn number(&mut self, value: f64) -> &mut Self {
-        let text = self.digits.format_finite(value);
-        self.buffer.extend_from_slice(text.strip_suffix(".0").unwrap_or(text).as_bytes());
+        self.buffer.extend_from_slice(spelling::shortest(value, &mut self.digits).as_bytes());
         self
     }
 

@@ -49,3 +49,22 @@ fn a_flipped_bit_never_changes_the_data() {
         }
     }
 }
+
+#[test]
+fn zero_bytes_after_an_archive_are_padding_and_other_bytes_are_not() {
+    for (_, bytes) in ARCHIVES {
+        assert_same(&read([bytes, &[0; 1 << 17]].concat()), &read(TEXT));
+        assert_says(refusal([bytes, &[0; 512], b"more rows"].concat()), "truncated or damaged");
+    }
+}
+
+#[test]
+fn a_long_window_is_refused_by_its_limit() {
+    // A frame that asks for a window of 1 GiB, and holds one empty block.
+    let zstd = [0x28, 0xb5, 0x2f, 0xfd, 0, 20 << 3, 1, 0, 0];
+    let xz = include_bytes!("../archives/long-window.xz");
+    for (error, limit) in [(refusal(zstd), "128 MiB"), (refusal(xz), "256 MiB")] {
+        assert_eq!(error.kind(), ErrorKind::TooLarge);
+        assert_says(error, limit);
+    }
+}

@@ -15,6 +15,11 @@ fn each_kind_of_matrix_market_file_is_read() {
         ),
         ("Coordinate Pattern Symmetric\n2 2 2\n1 1\n2 1\n", [[1.0, 1.0], [1.0, 0.0]]),
         ("coordinate integer skew-symmetric\n2 2 1\n2 1 3\n", [[0.0, -3.0], [3.0, 0.0]]),
+        ("coordinate real skew-symmetric\n2 2 2\n1 1 0\n2 1 3\n", [[0.0, -3.0], [3.0, 0.0]]),
+        (
+            "coordinate real general\n2 2 5\n1 2 1\n1 1 1\n1 2 5\n2 1 2\n2 1 -2\n",
+            [[1.0, 6.0], [0.0, 0.0]],
+        ),
         ("array real general\n2 2\n1\n2\n3\n4\n", [[1.0, 3.0], [2.0, 4.0]]),
         ("array real symmetric\n2 2\n1\n2\n3\n", [[1.0, 2.0], [2.0, 3.0]]),
         ("array real skew-symmetric\n2 2\n5\n", [[0.0, -5.0], [5.0, 0.0]]),
@@ -30,10 +35,7 @@ fn a_damaged_matrix_market_file_is_refused() {
     for (text, cause) in [
         ("2 2 2\n1 1 1\n", "truncated: it has 1 of its 2 entries"),
         ("2 2 1\n1 1 1\n\n2 2 1\n", "line 5: there are more entries than the 1 declared"),
-        (
-            "2 2 3\n1 2 1\n%\n1 1 1\n1 2 5\n",
-            "line 6: row 1, column 2 appears twice, first on line 3",
-        ),
+        ("2 2 2\n1 2 1e308\n1 2 1e308\n", "row 1, column 2: the sum of its entries is not finite"),
         ("2 2 1\n0 1 1\n", "line 3, column 1: the row `0` is not among the 2 rows"),
         ("2 2 1\n1 3 1\n", "line 3, column 3: the column `3`"),
         ("2 2 1\n1 1 nan\n", "line 3, column 5: the value `nan` is not a finite number"),
@@ -44,6 +46,12 @@ fn a_damaged_matrix_market_file_is_refused() {
         assert_says(refusal(format!("{GENERAL}{text}")), cause);
     }
     assert_says(refusal(GENERAL.replace("real", "complex")), "found `complex`");
+    let both_triangles = GENERAL.replace("general", "symmetric") + "2 2 2\n2 1 1\n%\n1 2 1\n";
+    assert_says(refusal(both_triangles), "line 5: row 1, column 2 appears twice, first on line 3");
+    assert_says(
+        refusal(GENERAL.replace("general", "skew-symmetric") + "2 2 1\n1 1 1\n"),
+        "only zeros",
+    );
 }
 
 #[test]
@@ -108,7 +116,7 @@ fn an_unfit_numpy_file_is_refused() {
         (npy("<f8", false, "1, 2", &[0; 15]), "truncated"),
         (npy("<f8", false, "1, 2", &[0; 17]), "goes on after the array"),
         (npy("<f8", false, "1, 1, 1", &[0; 8]), "3 dimensions"),
-        (npy("|O", false, "1,", &[0; 8]), "type is `|O`"),
+        (npy("|O", false, "1,", &[0; 8]), "type is `|O`; save it with `.astype(str)`"),
         (npy("<c16", false, "1,", &[0; 16]), "type is `<c16`"),
     ] {
         assert_says(refusal(bytes), cause);

@@ -74,3 +74,19 @@ fn labels_never_stand_in_for_a_missing_feature() {
     let error = against(&read("1 2:1\n")).read(&b"x1,label\n3,1\n"[..]).unwrap_err();
     assert_says(error, "1 column beside its labels, but training had 2 features");
 }
+
+#[test]
+fn a_number_is_the_same_category_however_it_is_spelled() {
+    let training = read_with(&ReadOptions::new().categorical_column("s"), "s,y\n1,0\n2,1\n02,1\n");
+    let data = read_with(&against(&training), "s\n1.0\n02\n2.0\n");
+    assert_eq!(rows(&data), [[0.0, 1.0, 0.0], [1.0, 0.0, 0.0], [0.0; 3]]);
+    assert_says(notice(&data, NoticeKind::UnknownCategories), "`2.0`");
+}
+
+#[test]
+fn a_label_becomes_the_only_class_that_it_looks_like() {
+    let options = against(&read("x,y\n1,a\n")).classes(["low", "High", "high"]);
+    let data = read_with(&options, "x,y\n1,low.\n2,high.\n3,high\n");
+    assert_eq!(text_labels(&data), ["low", "high.", "high"]);
+    assert_says(notice(&data, NoticeKind::MatchedLabels), "`low.` for `low`");
+}

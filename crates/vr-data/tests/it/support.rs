@@ -1,4 +1,4 @@
-use vr_data::{Dataset, Error, Labels, NoticeKind, ReadOptions, WriteOptions};
+use vr_data::{Dataset, Error, Labels, Missing, NoticeKind, ReadOptions, WriteOptions};
 
 pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Dataset {
     read_with(&ReadOptions::new(), bytes)
@@ -18,6 +18,15 @@ pub(crate) fn read_with(options: &ReadOptions, bytes: impl AsRef<[u8]>) -> Datas
 #[track_caller]
 pub(crate) fn refusal(bytes: impl AsRef<[u8]>) -> Error {
     ReadOptions::new().read(bytes.as_ref()).expect_err("the file should be refused")
+}
+
+pub(crate) fn imputing() -> ReadOptions {
+    ReadOptions::new().missing(Missing::Impute)
+}
+
+/// A file of `tests/formats`.
+pub(crate) fn sample(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)
 }
 
 /// Options for a prediction file that goes with `training`.
@@ -96,6 +105,8 @@ pub(crate) fn written(data: &Dataset, options: WriteOptions) -> Vec<u8> {
 pub(crate) fn npy(item_type: &str, column_major: bool, shape: &str, data: &[u8]) -> Vec<u8> {
     let order = if column_major { "True" } else { "False" };
     let header =
-        format!("{{'descr': '{item_type}', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
+        format!("{{'descr': '{item_type}', 'fortran_order': {order}, 'shape': ({shape}), }}");
+    // NumPy starts the values at a multiple of 64 bytes.
+    let header = format!("{header:117}\n");
     [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes(), data].concat()
 }

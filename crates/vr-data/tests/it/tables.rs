@@ -145,17 +145,15 @@ fn a_damaged_first_row_is_never_taken_for_a_title_or_a_header() {
 }
 
 #[test]
-fn a_mixed_column_is_refused_unless_called_categorical() {
-    for text in
-        ["d,y\nmore,0\nmore,1\n2,0\n", "d,y\n5%,0\n5%,1\n7%,0\n", "d,y\na,0\na,1\nTotal,1\n"]
-    {
+fn a_doubtful_column_is_refused_unless_called_categorical() {
+    for text in ["d,y\n2,0\nmore,1\n2,0\n", "d,y\n5%,0\n5%,1\n7%,0\n", "d,y\na,0\na,1\nTotal,1\n"] {
         assert!(refusal(text).settings().contains(&Setting::CategoricalColumn), "{text}");
         assert_eq!(read_with(&ReadOptions::new().categorical_column("d"), text).n_cols(), 2);
     }
     let late = refusal(format!("d,y\n{}3,1\n", "NA,0\n".repeat(70_000)));
     assert_eq!(
         late.to_string(),
-        "line 2, column 1: `NA` is not a number, but `d` has `3` on line 70002"
+        "line 2, column 1: `NA` is not a number, but `d` holds numbers (70000 such cells in all)"
     );
 }
 
@@ -248,4 +246,47 @@ fn a_title_as_wide_as_the_table_is_refused_until_it_is_skipped() {
 #[test]
 fn decimal_commas_between_commas_are_not_row_names() {
     assert_says(refusal("x,y\n1,5,2\n2,5,3\n3,5,4\n"), "line 2, column 3: the row has 3 cells");
+}
+
+#[test]
+fn a_header_may_start_with_a_hash_and_hold_a_year() {
+    for options in [ReadOptions::new(), ReadOptions::new().header(true)] {
+        for (header, first) in
+            [("\"# of rooms\",2020,price", "# of rooms"), ("# of rooms,2020,price", "of rooms")]
+        {
+            let data = read_with(&options, format!("{header}\n3,1,100\n4,0,200\n"));
+            assert_eq!(data.schema().feature_names().unwrap(), [first, "2020"]);
+            assert_eq!(labels(&data), [100.0, 200.0]);
+        }
+    }
+}
+
+#[test]
+fn what_cells_hold_does_not_change_the_separator_or_the_format() {
+    for (rows, header) in [
+        ("1|2|3,1\n4|5|6,0\n", "tags,y"),
+        ("1;2;3,1\n4;5;6,0\n", "tags,y"),
+        ("5 Jan,10:30,1\n6 Jan,11:00,0\n", "when,x,y"),
+        ("5 10:30\t7\t1\n6 11:00\t8\t0\n", "when\tx\ty"),
+        ("5 Jan,10:30,1\n6 Jan,11:00,0\n", ""),
+        ("5 | 10:30 | 1\n6 | 11:00 | 0\n", ""),
+    ] {
+        let data = read_with(
+            &ReadOptions::new().categorical_column("1"),
+            format!("{header}\n{}", rows.repeat(20)),
+        );
+        assert_eq!(labels(&data), [1.0, 0.0].repeat(20), "{rows}");
+    }
+}
+
+#[test]
+fn vowpal_wabbits_text_is_refused_by_name() {
+    for text in [
+        "1 | a:0.2 b:1\n0 | a:1\n",
+        "1 2.0 'id|f height:1.5\n",
+        "-1 |words the cat\n",
+        "| 1:2 3:4\n",
+    ] {
+        assert_says(refusal(text), "Vowpal Wabbit");
+    }
 }

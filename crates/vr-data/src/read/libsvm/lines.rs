@@ -1,4 +1,4 @@
-//! The grammar of a LIBSVM line: `[label] [qid:n] index:value ... [# comment]`.
+//! The grammar of a LIBSVM line: `[label[:weight]] [qid:n] index:value ... [# comment]`.
 
 use crate::builder::Batch;
 use crate::error::{Error, Result, quoted};
@@ -11,6 +11,7 @@ use crate::{DecimalMark, Setting, number};
 pub(super) struct Parsed {
     pub(super) batch: Batch,
     pub(super) labels: Vec<f64>,
+    pub(super) weights: Vec<f64>,
     pub(super) first_labelled: Option<u64>,
     pub(super) first_unlabelled: Option<u64>,
     pub(super) uses_zero: bool,
@@ -21,6 +22,8 @@ pub(super) struct Parsed {
 pub(super) struct Parser {
     pub(super) zero_is_an_error: bool,
     pub(super) decimal_mark: Option<DecimalMark>,
+    /// Whether a first pair is a label and its weight.
+    pub(super) has_weights: bool,
 }
 
 impl Parser {
@@ -46,7 +49,7 @@ impl Parser {
     /// The fast path: a label, then ascending indices. It returns the text after the line, or
     /// `None` for [`any_line`](Self::any_line) to start the line again.
     fn usual_line<'a>(&self, text: &'a [u8], out: &mut Parsed) -> Option<&'a [u8]> {
-        if self.decimal_mark == Some(DecimalMark::Comma) {
+        if self.decimal_mark == Some(DecimalMark::Comma) || self.has_weights {
             return None;
         }
         let (label, mut rest) = number::leading_number(text)?;
@@ -95,22 +98,38 @@ impl Parser {
         if tokens.peek().is_none() {
             return Ok(&text[end + 1..]);
         }
-        if let Some((column, label)) = tokens.next_if(|(_, token)| !token.contains(&b':')) {
-            out.labels.push(self.number("label", label).map_err(|error| error.at_column(column))?);
+        let is_label = |(_, token): &(usize, &[u8])| self.has_weights || !token.contains(&b':');
+        let label = tokens.next_if(is_label);
+        if let Some((column, label)) = label {
+            self.label(label, out).map_err(|error| error.at_column(column))?;
             out.first_labelled.get_or_insert(line);
         } else {
             out.first_unlabelled.get_or_insert(line);
         }
+        let first_pair = tokens.peek().filter(|_| label.is_none()).copied();
+        // A first pair that cannot be a feature may be XGBoost's `label:weight`.
+        let or_weighted = |error: Error, is_first: bool| match first_pair {
+            Some((_, pair)) if is_first && self.label(pair, &mut Parsed::default()).is_ok() => {
+                error.or_by(Setting::WeightedLabels, None)
+            }
+            _ => error,
+        };
+        let is_first = |column: usize| first_pair.is_some_and(|(first, _)| first == column);
         let mut entries = Vec::new();
         for (column, token) in tokens.filter(|(_, token)| !is_query_id(token)) {
-            let (index, value) = self.entry(token).map_err(|error| error.at_column(column))?;
+            let (index, value) = self
+                .entry(token)
+                .map_err(|error| or_weighted(error.at_column(column), is_first(column)))?;
             entries.try_reserve(1).map_err(Error::out_of_memory)?;
             entries.push((index, column as u32, value));
         }
         entries.sort_unstable_by_key(|&(index, column, _)| (index, column));
-        if let Some([_, (index, column, _)]) = entries.array_windows().find(|[a, b]| a.0 == b.0) {
+        if let Some([(_, earlier, _), (index, column, _)]) =
+            entries.array_windows().find(|[a, b]| a.0 == b.0)
+        {
             let message = format!("index {index} appears twice in the row");
-            return Err(Error::malformed(message).at_column(*column as usize));
+            let error = Error::malformed(message).at_column(*column as usize);
+            return Err(or_weighted(error, is_first(*earlier as usize)));
         }
         for (index, _, value) in entries {
             out.uses_zero |= index == 0;
@@ -119,6 +138,18 @@ impl Parser {
         }
         out.batch.end_row();
         Ok(&text[end + 1..])
+    }
+
+    /// A label, perhaps with a colon and its weight.
+    fn label(&self, token: &[u8], out: &mut Parsed) -> Result<()> {
+        let mut parts = token.splitn(2, |&byte| byte == b':');
+        out.labels.push(self.number("label", parts.next().unwrap_or_default())?);
+        let weight = parts.next().map_or(Ok(1.0), |weight| self.number("weight", weight))?;
+        if weight < 0.0 {
+            return Err(Error::malformed(format!("the weight {weight} is negative")));
+        }
+        out.weights.extend(self.has_weights.then_some(weight));
+        Ok(())
     }
 
     fn entry(&self, token: &[u8]) -> Result<(u32, f64)> {

@@ -2,9 +2,9 @@
 
 use crate::error::{Error, Result, quoted};
 use crate::input::{Block, Blocks};
-use crate::limits::{check_columns, check_empty_rows, check_rows};
+use crate::limits::{MAX_DECLARED_ROWS, check_columns, check_empty_rows, check_rows};
 use crate::number;
-use crate::read::{no_rows, words};
+use crate::read::words;
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
@@ -39,7 +39,7 @@ impl Header {
                 }
             }
         }
-        Err(no_rows())
+        Err(Error::no_rows())
     }
 
     fn from_banner(text: &[u8]) -> Result<Self> {
@@ -90,7 +90,7 @@ impl Header {
         };
         let header = Self { n_rows: check_rows(n_rows)?, n_cols: check_columns(n_cols)?, ..self };
         if n_rows == 0 || (n_cols == 0 && header.is_array) {
-            return Err(no_rows());
+            return Err(Error::no_rows());
         }
         if header.mirror.is_some() && n_rows != n_cols {
             return Err(Error::malformed(format!(
@@ -102,7 +102,8 @@ impl Header {
             Some(1.0) => n_rows * (n_rows + 1) / 2,
             Some(_) => n_rows * (n_rows - 1) / 2,
         });
-        if n_entries > n_rows * n_cols {
+        // Places may repeat, but no file of so many entries could be held.
+        if n_entries > (n_rows * n_cols).max(MAX_DECLARED_ROWS as u64) {
             let message =
                 format!("so many entries are past the limit of a {n_rows} by {n_cols} matrix");
             return Err(Error::too_large(message));

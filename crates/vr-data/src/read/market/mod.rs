@@ -2,9 +2,11 @@
 
 mod header;
 
+use std::cmp::Ordering;
+
 use header::Header;
 
-use super::words;
+use super::{coordinates, words};
 use crate::builder::{MatrixBuilder, grow};
 use crate::error::{Error, Result, quoted};
 use crate::input::{Block, Blocks, parse_in_order};
@@ -67,9 +69,6 @@ impl Entries {
         if !header.is_array {
             let (row, column) =
                 (index(next(), "row", header.n_rows)?, index(next(), "column", header.n_cols)?);
-            if row == column && header.mirror == Some(-1.0) {
-                return Err(Error::malformed("a skew-symmetric matrix has no diagonal entries"));
-            }
             self.places.push((row, column));
         }
         self.values.push(if header.is_pattern {
@@ -79,6 +78,12 @@ impl Entries {
             number::finite(word)
                 .ok_or_else(|| number::not_a_number("value", word).at_column(column))?
         });
+        if header.mirror == Some(-1.0)
+            && self.places.last().is_some_and(|(row, column)| row == column)
+            && self.values.last() != Some(&0.0)
+        {
+            return Err(Error::malformed("a skew-symmetric matrix has only zeros on its diagonal"));
+        }
         match next() {
             (_, []) => Ok(()),
             (column, word) => {
@@ -116,59 +121,43 @@ impl Entries {
         Ok(self)
     }
 
-    /// Calls `visit(entry, row, column, value)` for each entry and each mirror image.
-    fn for_each(&self, header: &Header, mut visit: impl FnMut(usize, usize, u32, f64)) {
-        for (entry, (&(row, column), &value)) in self.places.iter().zip(&self.values).enumerate() {
-            visit(entry, row as usize, column, value);
-            if let Some(sign) = header.mirror.filter(|_| row != column) {
-                visit(entry, column as usize, row, sign * value);
-            }
-        }
+    /// Each entry and each mirror image, as its number and its `(row, column, value)`.
+    fn mirrored(
+        &self,
+        header: &Header,
+    ) -> impl Iterator<Item = (usize, (usize, u32, f64))> + Clone {
+        let mirror = header.mirror;
+        self.places.iter().zip(&self.values).enumerate().flat_map(
+            move |(entry, (&(row, column), &value))| {
+                let image = mirror
+                    .filter(|_| row != column)
+                    .map(|sign| (entry, (column as usize, row, sign * value)));
+                std::iter::once((entry, (row as usize, column, value))).chain(image)
+            },
+        )
     }
 
-    /// A counting sort by row, since most writers go by column.
     fn into_matrix(self, header: &Header) -> Result<Matrix> {
-        let mut ends = filled(header.n_rows + 1, 0)?;
-        self.for_each(header, |_, row, _, _| ends[row + 1] += 1);
-        (0..header.n_rows).for_each(|row| ends[row + 1] += ends[row]);
-        let n_stored = ends[header.n_rows];
-        let (mut columns, mut values) = (filled(n_stored, 0)?, filled(n_stored, 0.0)?);
-        self.for_each(header, |_, row, column, value| {
-            (columns[ends[row]], values[ends[row]]) = (column, value);
-            ends[row] += 1;
-        });
-        ends.rotate_right(1);
-        ends[0] = 0;
-        let (offsets, mut pairs) = (ends, Vec::new());
-        for (row, &[start, end]) in offsets.array_windows().enumerate() {
-            let (columns, values) = (&mut columns[start..end], &mut values[start..end]);
-            if columns.is_sorted_by(|a, b| a < b) {
-                continue;
-            }
-            pairs.clear();
-            grow(&mut pairs, columns.len())?;
-            pairs.extend(columns.iter().copied().zip(values.iter().copied()));
-            pairs.sort_unstable_by_key(|&(column, _)| column);
-            if let Some([(column, _), _]) = pairs.array_windows().find(|[a, b]| a.0 == b.0) {
-                return Err(self.repeated(header, row, *column));
-            }
-            for (at, &pair) in pairs.iter().enumerate() {
-                (columns[at], values[at]) = pair;
-            }
+        let entries = self.mirrored(header).map(|(_, entry)| entry);
+        let (matrix, repeated) = coordinates::gather(header.n_rows, header.n_cols, entries)?;
+        // A symmetric file that lists both triangles would have every value doubled.
+        let has_side = |side| self.places.iter().any(|(row, column)| row.cmp(column) == side);
+        if let Some((row, column)) = repeated
+            && header.mirror.is_some()
+            && has_side(Ordering::Less)
+            && has_side(Ordering::Greater)
+        {
+            return Err(self.repeated(header, row, column));
         }
         drop(self);
-        MatrixBuilder::from_sparse(header.n_cols, offsets, columns, values).finish()
+        matrix.finish()
     }
 
     fn repeated(&self, header: &Header, row: usize, column: u32) -> Error {
-        let mut lines = Vec::new();
-        self.for_each(header, |entry, i, j, _| {
-            if (i, j) == (row, column) && lines.len() < 2 {
-                lines.push(self.line_of(entry));
-            }
-        });
+        let entries = self.mirrored(header).filter(|&(_, (i, j, _))| (i, j) == (row, column));
+        let lines: Vec<_> = entries.take(2).map(|(entry, _)| self.line_of(entry)).collect();
         let message = format!(
-            "row {}, column {} appears twice, first on line {}",
+            "row {}, column {} appears twice, first on line {}; a symmetric file lists one triangle",
             row + 1,
             column + 1,
             lines[0]
@@ -185,11 +174,4 @@ fn index((column, word): (usize, &[u8]), what: &str, count: usize) -> Result<u32
             format!("the {what} {} is not among the {size}, which count from 1", quoted(word));
         Error::malformed(message).at_column(column)
     })
-}
-
-fn filled<T: Clone>(length: usize, value: T) -> Result<Vec<T>> {
-    let mut vector = Vec::new();
-    grow(&mut vector, length)?;
-    vector.resize(length, value);
-    Ok(vector)
 }

@@ -1,197 +1,217 @@
-//! Joining a table's blocks into a data set.
+//! Making a data set of a table whose rows have all been read.
 
-use super::categories::{Categories, TextColumn, UNKNOWN, look_alikes};
+use super::categories::Categories;
+use super::encode::{Feature, encode};
+use super::faults::Judge;
+use super::field::Field;
+use super::merge::Merged;
+use super::names::option_namer;
 use super::plan::Plan;
-use super::rows::{Parsed, Parser};
-use super::spelling::Evidence;
-use crate::builder::{MatrixBuilder, grow};
-use crate::error::{Error, Result, quoted};
+use super::report::Report;
+use super::survey::Survey;
+use crate::dataset::Features;
+use crate::error::{Error, Result};
+use crate::imputation::impute;
 use crate::{
-    Column, Dataset, Labels, Matrix, Notice, NoticeKind, Origin, ReadOptions, Role, Schema,
-    Setting, TextLabels, strings,
+    Column, Dataset, Labels, Notice, NoticeKind, Origin, ReadOptions, Role, Schema, Setting,
+    TextLabels, strings,
 };
 
-/// The blocks so far, merged.
-pub(super) struct Table<'a> {
+/// A row without a label is left out if `needs_labels`.
+pub(super) fn assemble(
+    plan: &Plan,
+    merged: Merged,
+    mut origin: Origin,
+    options: &ReadOptions,
+    needs_labels: bool,
+) -> Result<Dataset> {
+    let n_rows = merged.numbers.n_rows();
+    if n_rows == 0 {
+        return Err(Error::no_rows());
+    }
+    let mut notices = file_notices(&merged, &mut origin, options);
+    notices.extend_from_slice(&plan.notices);
+
+    // Counting names is slow in a wide table, and only an error needs it.
+    let namer = std::cell::LazyCell::new(|| option_namer(&plan.columns));
+    let option_name = &|position| namer(position);
+    let judge =
+        Judge { plan, options, files: &merged.files, mark: origin.decimal_mark, option_name };
+    let mut survey = Survey::new(
+        judge,
+        merged.numbers.finish()?,
+        merged.labels,
+        &merged.actions,
+        merged.tallies,
+    )?;
+    survey.check_totals(merged.totals);
+    survey.settle_labels(needs_labels);
+    survey.settle_columns()?;
+    survey.settle_gaps();
+    let profile = if options.profile { survey.profile()? } else { Vec::new() };
+    let rows = survey.kept_rows()?;
+    let Survey { numbers, label_numbers, features, label, is_kept, mut faults, mut report, .. } =
+        survey;
+    faults.sort_by_key(|fault| (fault.place, fault.position));
+    if let Some(error) = Error::joined(faults.into_iter().map(|fault| fault.error).collect()) {
+        return Err(error);
+    }
+    if rows.is_empty() {
+        return Err(Error::mismatch("every row has a missing cell").or_by(Setting::Impute, None));
+    }
+    if !options.profile && !report.identifiers.is_empty() && !features.iter().any(Field::is_used) {
+        let ids = features.iter().filter(|field| field.is_text());
+        let message = format!(
+            "no feature is left: most rows have a text of their own in {}, as with ids or names",
+            strings::listed(report.identifiers)
+        );
+        let names = ids.map(|field| option_name(field.position));
+        return Err(Error::mismatch(message).or_by(Setting::CategoricalColumn, names));
+    }
+
+    let mut coder = Coder {
+        plan,
+        columns: plan.columns.clone(),
+        rows: &rows,
+        is_kept: &is_kept,
+        report: &mut report,
+        is_training: options.schema.is_none(),
+    };
+    let labels = label.and_then(|label| coder.labels(label, label_numbers));
+    let features: Vec<Feature> =
+        features.into_iter().filter_map(|field| coder.feature(field)).collect();
+    let mut columns = coder.columns;
+    let mut matrix = encode(numbers, &{ features }, &rows)?;
+    let schema = match &options.schema {
+        Some(schema) => schema.clone(),
+        None => {
+            matrix = impute(&matrix, &mut columns, None)?.unwrap_or(matrix);
+            Schema::of_table(columns)
+        }
+    };
+    notices.extend(report.notices());
+
+    let mut data = Dataset {
+        origin: Some(origin),
+        notices,
+        profile,
+        ..Dataset::of(Features::Matrix(matrix), schema)
+    };
+    if let Some((labelled, labels)) = labels {
+        data.set_partial_labels(labelled, labels);
+    }
+    data.left_out_rows = (0..n_rows).filter(|&row| !is_kept[row]).collect();
+    for (mut carried, &position) in merged.carried.into_iter().zip(&plan.carried) {
+        carried.name =
+            plan.columns[position].name.clone().unwrap_or_else(|| plan.describe(position));
+        carried.decimal_mark = data.origin().and_then(|origin| origin.decimal_mark);
+        data.carried.push(if rows.len() < n_rows { carried.select(&rows)? } else { carried });
+    }
+    Ok(data)
+}
+
+fn file_notices(merged: &Merged, origin: &mut Origin, options: &ReadOptions) -> Vec<Notice> {
+    let mut notices = Vec::new();
+    let foreign = merged.tallies.iter().flatten().filter_map(|tally| tally.first_foreign);
+    if let Some(place) = foreign.chain(merged.first_foreign).min() {
+        origin.encoding = Some(encoding_rs::WINDOWS_1252.name());
+        let message =
+            format!("line {} is not UTF-8; took its encoding for Windows-1252", place.line);
+        notices.push(Notice::new(NoticeKind::Encoding, message, &[Setting::Encoding]));
+    }
+    // Whoever pastes the predictions beside the file must know that they do not line up.
+    let between = 1..merged.numbers.n_rows();
+    let mut skipped = merged.empty_rows.iter().filter(|(n_above, _)| between.contains(n_above));
+    if options.schema.is_some()
+        && let Some((_, line)) = skipped.next()
+    {
+        let rows = strings::counted(1 + skipped.count(), "row");
+        let message =
+            format!("skipped {rows} with nothing but empty cells, the first on line {line}");
+        notices.push(Notice::new(NoticeKind::Problem, message, &[]));
+    }
+    notices
+}
+
+/// Turns fields into features and labels, and gives their columns their final roles.
+struct Coder<'a> {
     plan: &'a Plan,
-    options: &'a ReadOptions,
-    numbers: MatrixBuilder,
-    labels: Vec<f64>,
-    texts: Vec<TextColumn<'a>>,
-    /// The number of rows that start with `Total`, and the line of the last row if it is one.
-    totals: (usize, Option<u64>),
-    pub(super) evidence: Evidence,
-    pub(super) first_foreign: Option<u64>,
+    columns: Vec<Column>,
+    rows: &'a [usize],
+    is_kept: &'a [bool],
+    report: &'a mut Report,
+    is_training: bool,
 }
 
-impl<'a> Table<'a> {
-    pub(super) fn new(plan: &'a Plan, parser: &Parser, options: &'a ReadOptions) -> Self {
-        Self {
-            plan,
-            options,
-            numbers: MatrixBuilder::new(parser.n_numbers),
-            labels: Vec::new(),
-            texts: parser.texts.iter().map(|&at| TextColumn::new(plan, options, at)).collect(),
-            totals: (0, None),
-            evidence: Evidence::default(),
-            first_foreign: None,
+impl Coder<'_> {
+    fn feature(&mut self, field: Field) -> Option<Feature> {
+        let column = &mut self.columns[field.position];
+        if !field.is_used() {
+            column.role = Role::Dropped;
+            return None;
         }
-    }
-
-    pub(super) fn append(&mut self, parsed: &mut Parsed) -> Result<()> {
-        for (column, texts) in self.texts.iter_mut().zip(&mut parsed.texts) {
-            column.append(texts)?;
-        }
-        let (lines, is_last) = std::mem::take(&mut parsed.totals);
-        if !parsed.batch.ends.is_empty() {
-            self.totals = (self.totals.0 + lines.len(), lines.last().copied().filter(|_| is_last));
-        }
-        self.evidence.append(std::mem::take(&mut parsed.evidence));
-        grow(&mut self.labels, parsed.labels.len())?;
-        self.labels.extend_from_slice(&parsed.labels);
-        self.numbers.append(&parsed.batch, 0)
-    }
-
-    pub(super) fn finish(
-        mut self,
-        mut origin: Origin,
-        mut notices: Vec<Notice>,
-    ) -> Result<Dataset> {
-        let plan = self.plan;
-        if self.numbers.n_rows() == 0 {
-            return Err(crate::read::no_rows());
-        }
-        if let (1, Some(line)) = self.totals
-            && !plan.declared[0]
-            && !matches!(&plan.columns[0].role, Role::Categories(all) if all.iter().any(|one| super::rows::is_total(one.as_bytes())))
-            && plan.columns.len() > 1
-        {
-            let error = Error::ambiguous("the last row seems to hold totals; delete it if so");
-            return Err(error.at_line(line).at_column(1).settled_by(&[Setting::CategoricalColumn]));
-        }
-        let foreign = self.texts.iter().filter_map(|column| column.first_foreign);
-        if let Some(line) = foreign.chain(self.first_foreign).min() {
-            origin.encoding = Some(encoding_rs::WINDOWS_1252.name());
-            let message = format!("line {line} is not UTF-8; took its encoding for Windows-1252");
-            notices.push(Notice::new(NoticeKind::Encoding, message, &[Setting::Encoding]));
-        }
-        notices.extend_from_slice(&plan.notices);
-
-        self.labels.shrink_to_fit();
-        let mut labels = (!self.labels.is_empty()).then_some(Labels::Numeric(self.labels));
-        let (mut columns, mut codes) = (plan.columns.clone(), Vec::new());
-        let mut report = Report::default();
-        for column in self.texts {
-            let (role, name) = (&mut columns[column.position].role, plan.describe(column.position));
-            if column.is_blank() {
-                *role = Role::Dropped;
-                report.blank.push(name);
-                continue;
+        let gaps: Vec<usize> = field.missing_rows().filter(|&row| self.is_kept[row]).collect();
+        let name = || self.plan.describe(field.position);
+        if let Some(place) = field.place {
+            if !gaps.is_empty() {
+                self.report.filled.push((name(), gaps.len()));
+                if self.is_training {
+                    column.role = Role::Imputed;
+                }
+                self.report.is_unexpected |= column.role != Role::Imputed;
             }
-            let categories = column.finish();
-            report.add(&name, role, &categories);
-            if role.is_label() {
-                let Categories { names: classes, codes, .. } = categories;
-                labels = Some(Labels::Text(TextLabels { classes, codes }));
-            } else {
-                *role = Role::Categories(categories.names);
-                codes.push(categories.codes);
-            }
+            let is_marked = column.role == Role::Imputed;
+            return Some(Feature::Numbers {
+                place,
+                gaps,
+                stand_in: column.mean.unwrap_or(0.0),
+                is_marked,
+            });
         }
-        notices.extend(report.notices());
-        let mut matrix = self.numbers.finish()?;
-        if !codes.is_empty() {
-            let features: Vec<_> = plan.features.iter().map(|&at| &columns[at]).collect();
-            matrix = one_hot(&matrix, &features, &codes)?;
+        let tally = field.tally?;
+        let known = if let Role::Categories(known) = &column.role { &known[..] } else { &[] };
+        let categories = Categories::of(&tally, self.rows, known);
+        if self.is_training {
+            self.report.add_learnt(&name(), &categories.names, false);
+        } else {
+            self.report.add_matched(&name(), &categories);
         }
-        let schema = self.options.schema.clone().unwrap_or_else(|| Schema::of_table(columns));
-        Ok(Dataset { matrix, labels, schema, origin: Some(origin), notices })
-    }
-}
-
-/// Puts a 0/1 column for each category between the columns of `numbers`.
-fn one_hot(numbers: &Matrix, features: &[&Column], codes: &[Vec<u32>]) -> Result<Matrix> {
-    let (mut number_columns, mut first_columns, mut n_cols) = (Vec::new(), Vec::new(), 0);
-    for feature in features {
-        match feature.role {
-            Role::Number => number_columns.push(n_cols as u32),
-            Role::Categories(_) => first_columns.push(n_cols as u32),
-            _ => {}
+        if !gaps.is_empty() {
+            let is_known = categories.names.first().is_some_and(String::is_empty);
+            let told = if is_known { &mut self.report.empty } else { &mut self.report.uncoded };
+            told.push((name(), gaps.len()));
+            self.report.is_unexpected |= !is_known;
         }
-        n_cols += feature.role.width();
-    }
-    crate::limits::check_columns(n_cols as u64)?;
-    MatrixBuilder::from_rows(numbers.n_rows(), n_cols, |row, batch| {
-        batch.reserve(features.len())?;
-        let known = first_columns.iter().zip(codes).filter(|(_, codes)| codes[row] != UNKNOWN);
-        let mut ones = known.map(|(first, codes)| first + codes[row]).peekable();
-        numbers.for_each_nonzero(row, |place, value| {
-            while let Some(one) = ones.next_if(|&one| one < number_columns[place]) {
-                batch.push(one, 1.0);
-            }
-            batch.push(number_columns[place], value);
-        });
-        ones.for_each(|one| batch.push(one, 1.0));
-        Ok(())
-    })
-}
-
-/// What to tell of the text columns, in one notice for each kind of news.
-#[derive(Default)]
-struct Report {
-    blank: Vec<String>,
-    encoded: Vec<String>,
-    identifiers: Vec<String>,
-    alike: Vec<String>,
-    unknown: Vec<String>,
-}
-
-impl Report {
-    fn add(&mut self, name: &str, role: &Role, found: &Categories) {
-        const FEW_ROWS: usize = 20;
-        if matches!(role, Role::Categories(known) if !known.is_empty()) {
-            self.unknown
-                .extend(found.unknown.iter().map(|one| format!("{} in {name}", quoted(one))));
-            return;
-        }
-        let count = found.names.len();
-        if !role.is_label() {
-            self.encoded.push(format!("{name} ({count})"));
-            if count > FEW_ROWS && 2 * count > found.codes.len() {
-                self.identifiers.push(name.to_owned());
-            }
-        }
-        if let Some((one, other)) = look_alikes(&found.names) {
-            self.alike.push(format!("{} and {} in {name}", quoted(one), quoted(other)));
-        }
+        let Categories { names, places, .. } = categories;
+        let count = names.len();
+        column.role = Role::Categories(names);
+        Some(Feature::Categories { codes: tally.codes, places, count })
     }
 
-    fn notices(self) -> impl Iterator<Item = Notice> {
-        use NoticeKind::*;
-        let news: [(_, _, _, &[Setting]); 5] = [
-            (Skipped, "left out for being empty", self.blank, &[]),
-            (OneHot, "text is one-hot encoded, with a column for each category", self.encoded, &[]),
-            (
-                OneHot,
-                "most rows have a text of their own, as with names or dates",
-                self.identifiers,
-                &[Setting::DropColumn],
-            ),
-            (
-                LookAlikes,
-                "kept apart, though they differ only in case, width or punctuation",
-                self.alike,
-                &[],
-            ),
-            (
-                UnknownCategories,
-                "categories that training did not have count as none",
-                self.unknown,
-                &[],
-            ),
-        ];
-        news.into_iter().filter(|news| !news.2.is_empty()).map(|(kind, what, items, settings)| {
-            Notice::new(kind, format!("{what}: {}", strings::listed(items)), settings)
-        })
+    /// The kept rows that have a label, by their place in the data set, and those labels.
+    fn labels(&mut self, field: Field, numbers: Vec<f64>) -> Option<(Vec<usize>, Labels)> {
+        let role = &mut self.columns[field.position].role;
+        if !field.is_used() {
+            return None;
+        }
+        let mut has_label = self.is_kept.to_vec();
+        field.missing_rows().for_each(|row| has_label[row] = false);
+        let labelled: Vec<usize> =
+            (0..self.rows.len()).filter(|&at| has_label[self.rows[at]]).collect();
+        let rows = labelled.iter().map(|&at| self.rows[at]);
+        if !field.is_text() {
+            *role = Role::NumericLabel;
+            let values = rows.map(|row| numbers[row]).collect();
+            return Some((labelled, Labels::Numeric(values)));
+        }
+        *role = Role::TextLabel;
+        let rows: Vec<usize> = rows.collect();
+        let tally = field.tally?;
+        let Categories { names: classes, places, .. } = Categories::of(&tally, &rows, &[]);
+        if self.is_training {
+            self.report.add_learnt(&self.plan.describe(field.position), &classes, true);
+        }
+        let codes = rows.iter().map(|&row| places[tally.codes[row] as usize]).collect();
+        Some((labelled, Labels::Text(TextLabels { classes, codes })))
     }
 }

@@ -1,19 +1,20 @@
 //! Telling a header from a first row of data.
 
-use super::layout::{Row, column, is_numeric};
-use super::spelling::Kind;
-use super::{is_label_name, matching};
+use super::head::{Row, column, is_numeric};
+use super::names::{is_label_name, names_every_feature};
 use crate::error::{Error, Result, quoted};
+use crate::spelling::Kind;
 use crate::{ReadOptions, Role, Setting, number, strings};
 
 /// Whether `first` names the columns of `rest`. It is an error if that cannot be told.
 pub(super) fn is_header(first: &Row, rest: &[Row], options: &ReadOptions) -> Result<bool> {
     let texts: Vec<String> = first.cells.iter().map(|cell| strings::clean(&cell.text)).collect();
-    if options.schema.as_ref().is_some_and(|schema| matching::names_every_feature(&texts, schema)) {
+    if options.schema.as_ref().is_some_and(|schema| names_every_feature(&texts, schema)) {
         return Ok(true);
     }
     let positions = |wanted| (0..texts.len()).filter(move |&at| first.kinds[at] == wanted);
-    let word_above_numbers = positions(Kind::Word).find(|&at| is_numeric(rest, at));
+    let words_above_numbers = || positions(Kind::Word).filter(|&at| is_numeric(rest, at));
+    let word_above_numbers = words_above_numbers().next();
     let numbers: Vec<_> =
         positions(Kind::Number).map(|at| number::whole(texts[at].as_bytes())).collect();
     if numbers.is_empty() {
@@ -35,6 +36,7 @@ pub(super) fn is_header(first: &Row, rest: &[Row], options: &ReadOptions) -> Res
             && if counts_up { is_sure || is_stray } else { is_sure && is_stray }
     });
     if names_label
+        || words_above_numbers().count() > numbers.len()
         || (counts_up && years && word_above_numbers.is_some())
         || (from_zero && first.cells[0].is_empty() && has_row_numbers(rest))
     {
@@ -50,6 +52,7 @@ pub(super) fn is_header(first: &Row, rest: &[Row], options: &ReadOptions) -> Res
         numbers.len() >= 4 && rest.len() >= 10 && lone_words().next().is_some()
     };
     let (position, message) = match word_above_numbers {
+        Some(_) if years && is_unlike_the_rest => return Ok(true),
         Some(at) => {
             (at, format!("{} is not a number, unless this row is the header", quoted(&texts[at])))
         }

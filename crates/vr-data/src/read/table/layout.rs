@@ -1,117 +1,22 @@
 //! Finding, from its first lines, where a table starts and whether it has a header.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::cells::{Cell, Cursor};
+use super::head::{Row, column, is_numeric, most_common, rows_of};
 use super::header::is_header;
-use super::spelling::{Kind, kind};
 use crate::error::{Error, Result, quoted};
 use crate::input::Block;
-use crate::{Notice, NoticeKind, ReadOptions, Setting, number};
+use crate::spelling::Kind;
+use crate::{Notice, NoticeKind, ReadOptions, Setting, number, strings};
 
-/// A row among a table's first.
-#[derive(Debug, Clone)]
-pub(super) struct Row<'a> {
-    pub(super) cells: Vec<Cell<'a>>,
-    pub(super) kinds: Vec<Kind>,
-    /// Where the text after it starts.
-    end: usize,
-}
-
-impl Row<'_> {
-    pub(super) fn line(&self) -> u64 {
-        self.cells[0].line
-    }
-
-    pub(super) fn starts_with_hash(&self) -> bool {
-        self.cells[0].text.starts_with(b"#")
-    }
-
-    fn is_comment(&self) -> bool {
-        is_comment_mark(&self.cells[0].text) || (self.starts_with_hash() && self.cells.len() == 1)
-    }
-
-    /// The number of cells that are not empty. That above pandas' row names counts too.
-    fn n_filled(&self) -> usize {
-        let is_filled = |kind: &&Kind| **kind != Kind::Empty;
-        let corner =
-            self.cells[0].is_empty() && self.kinds[1..].iter().all(|kind| is_filled(&kind));
-        self.kinds.iter().filter(is_filled).count() + usize::from(corner)
-    }
-
-    fn extent(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
-    }
-
-    /// The comment as a row, which is how NumPy writes a header.
-    fn uncommented(&self, delimiter: u8) -> Option<Self> {
-        let mut row = self.clone();
-        let name = self.cells[0].text[1..].trim_ascii().to_vec();
-        if !name.is_empty() {
-            (row.kinds[0], row.cells[0].text) = (kind(&name), name.into());
-        } else if delimiter == b' ' {
-            row.kinds.remove(0);
-            row.cells.remove(0);
-        }
-        (!row.cells.is_empty()).then_some(row)
-    }
-}
-
-/// `#` or `# note`, but not `#ff0000` or `#N/A`.
-pub(super) fn is_comment_mark(first_cell: &[u8]) -> bool {
-    matches!(first_cell, [b'#'] | [b'#', b' ' | b'\t' | b'#', ..])
-}
-
-/// Up to `count` rows that are not empty, from `offset` on, and the error that cut them short.
-pub(super) fn rows_of(
-    head: &Block,
-    offset: usize,
-    delimiter: u8,
-    count: usize,
-) -> (Vec<Row<'_>>, Option<Error>) {
-    let mut cursor = Cursor { rest: &head.text[offset..], line: head.line_at(offset), delimiter };
-    let mut rows = Vec::new();
-    while !cursor.rest.is_empty() && rows.len() < count {
-        let mut cells = Vec::new();
-        if let Err(error) = cursor.row(&mut cells) {
-            return (rows, Some(error));
-        }
-        if !cells.iter().all(Cell::is_empty) {
-            let kinds = cells.iter().map(|cell| kind(&cell.text)).collect();
-            rows.push(Row { cells, kinds, end: head.text.len() - cursor.rest.len() });
-        }
-    }
-    (rows, None)
-}
-
-/// The most frequent value, the largest of several, and 0 of none.
-pub(super) fn most_common(values: impl Iterator<Item = usize>) -> usize {
-    let mut counts = BTreeMap::new();
-    values.for_each(|value| *counts.entry(value).or_insert(0) += 1);
-    counts.into_iter().max_by_key(|&(value, count)| (count, value)).map_or(0, |(value, _)| value)
-}
-
-/// The cells in one column of `rows`.
-pub(super) fn column<'r, 'a>(
-    rows: &'r [Row<'a>],
-    position: usize,
-) -> impl Iterator<Item = (&'r Cell<'a>, Kind)> + Clone {
-    rows.iter().filter_map(move |row| Some((row.cells.get(position)?, row.kinds[position])))
-}
-
-/// Whether a column is one of numbers, in which any word is a stray one.
-pub(super) fn is_numeric(rows: &[Row], position: usize) -> bool {
-    let count = |wanted| column(rows, position).filter(|&(_, kind)| kind == wanted).count();
-    match (count(Kind::Number), count(Kind::Word)) {
-        (0, words) => words == 0 && count(Kind::NotFinite) > 0,
-        (numbers, words) => numbers >= words,
-    }
-}
+/// The most rows that are looked at.
+const HEAD_ROWS: usize = 2000;
 
 /// The top of a table.
 pub(super) struct Layout<'a> {
     pub(super) header: Option<Row<'a>>,
-    /// The first rows of data; there is at least one.
+    /// The first rows of data, without empty ones.
     pub(super) body: Vec<Row<'a>>,
     /// Where they start.
     pub(super) offset: usize,
@@ -121,36 +26,73 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
+    /// The layout of a file that declares its columns, whose first row has their names.
+    pub(super) fn declared(head: &'a Block, delimiter: u8) -> Result<Self> {
+        let mut cursor = Cursor { rest: &head.text, line: head.first_line, delimiter };
+        if cursor.rest.is_empty() {
+            return Err(Error::no_rows());
+        }
+        let mut names = Vec::new();
+        cursor.row(&mut names)?;
+        let offset = head.text.len() - cursor.rest.len();
+        if cursor.rest.is_empty() {
+            return Err(Error::no_rows());
+        }
+        let (body, _) = rows_of(head, offset, delimiter, HEAD_ROWS);
+        let width = names.len();
+        Ok(Self {
+            header: Some(Row::of_names(names, offset)),
+            body,
+            offset,
+            width,
+            notices: Vec::new(),
+        })
+    }
+
+    /// Each column's name, where it has one.
+    pub(super) fn names(&self) -> impl Iterator<Item = Option<String>> {
+        (0..self.width).map(|position| {
+            let name = strings::clean(&self.header.as_ref()?.cells[position].text);
+            (!name.is_empty()).then_some(name)
+        })
+    }
+
     pub(super) fn find(
         head: &'a Block,
         offset: usize,
         delimiter: u8,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (rows, error) = rows_of(head, offset, delimiter, 2000);
-        let (comments, mut body): (Vec<_>, Vec<_>) = rows.into_iter().partition(Row::is_comment);
+        let (rows, error) = rows_of(head, offset, delimiter, HEAD_ROWS);
+        let top =
+            rows.iter().find(|row| !row.is_comment() || row.is_quoted_and_full()).map(Row::line);
+        let (comments, mut body): (Vec<_>, Vec<_>) =
+            rows.into_iter().partition(|row| row.is_comment() && Some(row.line()) != top);
         let start = match options.skip_lines {
             None if !body.is_empty() => title_length(&body, options),
             _ => 0,
         };
         let title: Vec<_> = body.drain(..start).collect();
+        let mut notices = Vec::new();
         if options.categorical.is_empty() {
-            refuse_late_header(&body)?;
+            refuse_late_header(&body).or_else(|doubt| tolerate(doubt, options, &mut notices))?;
         }
         let Some((first, rest)) = body.split_first() else {
-            return Err(error.unwrap_or_else(crate::read::no_rows));
+            return Err(error.unwrap_or_else(Error::no_rows));
         };
         let comment = comments.iter().rfind(|comment| comment.line() < first.line());
         let commented_header = comment
             .and_then(|comment| comment.uncommented(delimiter))
             .filter(|row| row.cells.len() == first.cells.len() && row.cells.len() > 1)
-            .filter(|row| row.kinds.iter().all(|&kind| kind == Kind::Word));
+            .filter(|row| holds_names(row, &body, delimiter, options));
         let first_is_header = match options.header {
             Some(true) if commented_header.is_some() => {
                 is_header(first, rest, options).unwrap_or(false)
             }
             Some(said) => said,
-            None => is_header(first, rest, options)?,
+            None => is_header(first, rest, options).or_else(|doubt| {
+                tolerate(doubt, options, &mut notices).map(|()| first.kinds.contains(&Kind::Word))
+            })?,
         };
         let mut header = if first_is_header {
             Some(body.remove(0))
@@ -158,7 +100,7 @@ impl<'a> Layout<'a> {
             commented_header.filter(|_| options.header != Some(false) && title.is_empty())
         };
         let Some(first) = body.first() else {
-            return Err(error.unwrap_or_else(crate::read::no_rows));
+            return Err(error.unwrap_or_else(Error::no_rows));
         };
         // A lone `# 5` may be data. Only the reader of the body knows, once the columns are known.
         let offset = header.as_ref().or(title.last()).map_or(offset, |row| row.end);
@@ -174,9 +116,30 @@ impl<'a> Layout<'a> {
         let top = header.as_ref().unwrap_or(first);
         let widest = body.iter().map(Row::extent).filter(|&extent| extent <= top.cells.len()).max();
         let width = top.extent().max(widest.unwrap_or(0));
-        let notices = title.first().map(|row| title_notice(row, top.line())).into_iter().collect();
+        notices.extend(title.first().map(|row| title_notice(row, top.line())));
         Ok(Self { header, body, offset, width, notices })
     }
+}
+
+/// Whoever only wants the table described hears of the doubt, and gets the likelier reading.
+pub(super) fn tolerate(
+    doubt: Error,
+    options: &ReadOptions,
+    notices: &mut Vec<Notice>,
+) -> Result<()> {
+    if !options.profile {
+        return Err(doubt);
+    }
+    notices.push(Notice::of_problem(&doubt));
+    Ok(())
+}
+
+/// Whether a comment as wide as the table is its header. Between blanks, any sentence might fit.
+fn holds_names(comment: &Row, body: &[Row], delimiter: u8, options: &ReadOptions) -> bool {
+    comment.kinds.iter().all(|&kind| kind == Kind::Word)
+        || (comment.kinds[0] == Kind::Word
+            && is_header(comment, body, options)
+                .map_or(options.header == Some(true), |is_header| is_header && delimiter != b' '))
 }
 
 /// A title as wide as the table cannot be told from a header above a row of units.

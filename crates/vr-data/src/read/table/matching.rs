@@ -1,43 +1,13 @@
 //! Lining a table's columns up with those of a schema.
 
-use std::collections::HashMap;
-
-use super::is_label_name;
-use super::layout::{Layout, column};
-use super::plan::{Plan, find};
-use super::spelling::Kind;
+use super::head::column;
+use super::layout::Layout;
+use super::names::{by_name, find, has_names, is_label_name, is_pandas_index};
+use super::plan::Plan;
 use crate::error::{Error, Result, quoted};
 use crate::options::LabelSource;
-use crate::{Column, Notice, NoticeKind, ReadOptions, Role, Schema, Setting, strings};
-
-pub(super) fn names_every_feature(row: &[String], schema: &Schema) -> bool {
-    let names: Vec<_> =
-        row.iter().map(|name| Some(name.as_str()).filter(|n| !n.is_empty())).collect();
-    has_names(schema)
-        && (schema.columns().iter().zip(by_name(schema.columns(), &names)))
-            .all(|(column, found)| found.is_some() || column.role.width() == 0)
-}
-
-fn has_names(schema: &Schema) -> bool {
-    schema.columns().iter().any(|column| column.name.is_some())
-}
-
-/// For each of `known`, its position among `names`. Equal names pair off in order, and names that
-/// only look alike take what is left.
-fn by_name(known: &[Column], names: &[Option<&str>]) -> Vec<Option<usize>> {
-    let (mut found, mut taken) = (vec![None; known.len()], vec![false; names.len()]);
-    for key in [str::to_owned, strings::fold] {
-        let mut free: HashMap<_, Vec<usize>> = HashMap::new();
-        for position in (0..names.len()).rev().filter(|&position| !taken[position]) {
-            free.entry(names[position].map(key)).or_default().push(position);
-        }
-        for (column, found) in known.iter().zip(&mut found).filter(|(_, found)| found.is_none()) {
-            *found = free.get_mut(&column.name.as_deref().map(key)).and_then(Vec::pop);
-            found.inspect(|&position| taken[position] = true);
-        }
-    }
-    found
-}
+use crate::spelling::is_missing;
+use crate::{Notice, NoticeKind, ReadOptions, Role, Schema, Setting, strings};
 
 /// Gives the plan's columns the roles that the schema has for them.
 pub(super) fn follow(
@@ -71,6 +41,9 @@ pub(super) fn follow(
         if row_names {
             plan.columns[0].role = Role::Dropped;
         }
+        for column in plan.columns.iter_mut().filter(|column| is_pandas_index(column)) {
+            column.role = Role::Dropped;
+        }
         by_position(plan, schema, other_label, layout, options)?
     };
     label = other_label.or(label);
@@ -83,6 +56,7 @@ pub(super) fn follow(
             Some(position) if role.width() == 0 => roles[position] = Some(Role::Dropped),
             Some(position) => {
                 roles[position] = Some(role.clone());
+                plan.columns[position].mean = known.get(at).and_then(|column| column.mean);
                 plan.features.push(position);
             }
             None if role.width() == 0 => {}
@@ -102,19 +76,23 @@ pub(super) fn follow(
             let message = format!("{} was a feature in training", plan.describe(position));
             return Err(Error::mismatch(message).settled_by(&[Setting::LabelColumn]));
         }
-        // Rows that await their prediction often keep the column, empty.
-        let is_blank = column(&layout.body, position).all(|(cell, kind)| {
-            matches!(kind, Kind::Empty | Kind::NotFinite) || matches!(&*cell.text, b"?" | b"NA")
-        });
+        // Rows that await their prediction often keep the column, empty. Where missing labels are
+        // no error, later rows may still have one.
+        let is_blank = options.missing == crate::Missing::Error
+            && column(&layout.body, position).all(|(cell, _)| is_missing(&cell.text));
         let is_unwanted = matches!(options.labels, LabelSource::File(_) | LabelSource::Absent);
         roles[position] = Some(match schema.label_column() {
             _ if is_blank || is_unwanted => Role::Dropped,
             Some(label) => known[label].role.clone(),
-            None => plan.label_role(position, layout),
+            None => plan.label_role(position, layout, options),
         });
     }
     let is_unknown = |&at: &usize| {
-        roles[at].is_none() && plan.columns[at].role != Role::Dropped && !(at == 0 && row_names)
+        let is_row_names = (at == 0 && row_names) || is_pandas_index(&plan.columns[at]);
+        roles[at].is_none()
+            && plan.columns[at].role != Role::Dropped
+            && !is_row_names
+            && !plan.carried.contains(&at)
     };
     let unknown = strings::listed((0..roles.len()).filter(is_unknown).map(|at| plan.describe(at)));
     if !unknown.is_empty() {
@@ -168,7 +146,9 @@ fn by_position(
             if label.or(other_label).is_some() { " beside its labels" } else { "" },
             strings::counted(n_features, "feature"),
         );
-        return Err(Error::mismatch(message).at_line(layout.body[0].line()));
+        return Err(
+            Error::mismatch(message).at_line(layout.body.first().map_or(1, |row| row.line()))
+        );
     };
     let mut kept = kept.into_iter();
     Ok(((0..n_known).map(|at| if present(at) { kept.next() } else { None }).collect(), label))

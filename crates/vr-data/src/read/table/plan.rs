@@ -1,83 +1,53 @@
-//! Deciding what becomes of each column.
+//! What is to become of each column.
 
-use super::layout::{Layout, column, is_numeric};
-use super::spelling::{Kind, is_quantity};
-use super::{LABEL_NAMES, matching};
-use crate::error::{Error, Result, quoted};
+use super::head::column;
+use super::layout::Layout;
+use super::names::{LABEL_NAMES, find};
+use crate::error::{Result, quoted};
 use crate::options::LabelSource;
+use crate::spelling::Kind;
 use crate::{Column, Notice, NoticeKind, ReadOptions, Role, Setting, strings};
 
 /// What to do with each of a file's columns.
 #[derive(Debug)]
 pub(super) struct Plan {
-    /// In the file's order. Categories are listed only if a schema fixes them.
+    /// In the file's order. Without a schema, a role says only how the column is parsed.
     pub(super) columns: Vec<Column>,
     /// The positions of the features, in the matrix's order.
     pub(super) features: Vec<usize>,
+    /// The positions of the columns to carry along.
+    pub(super) carried: Vec<usize>,
     /// Whether the user called each column categorical.
     pub(super) declared: Vec<bool>,
+    /// Whether the file itself says that each column is text.
+    pub(super) is_nominal: Vec<bool>,
+    /// The columns whose first words are all like `12%`, each with one of them and its line.
+    pub(super) quantities: Vec<(usize, String, u64)>,
     pub(super) notices: Vec<Notice>,
 }
 
 impl Plan {
-    pub(super) fn new(layout: &Layout, options: &ReadOptions) -> Result<Self> {
-        let name = |position: usize| {
-            let name = strings::clean(&layout.header.as_ref()?.cells[position].text);
-            (!name.is_empty()).then_some(name)
-        };
-        let columns = (0..layout.width).map(|at| Column { name: name(at), role: Role::Number });
-        let mut plan = Self {
-            columns: columns.collect(),
+    /// Every column is one of numbers, until it is given another role.
+    pub(super) fn of(layout: &Layout) -> Self {
+        Self {
+            columns: layout.names().map(Column::of_numbers).collect(),
             features: Vec::new(),
+            carried: Vec::new(),
             declared: vec![false; layout.width],
+            is_nominal: vec![false; layout.width],
+            quantities: Vec::new(),
             notices: Vec::new(),
-        };
-        // A prediction file need not have every column that the options of training name.
-        let found = |wanted: &[String], setting| -> Result<Vec<usize>> {
-            let all = wanted.iter().map(|wanted| find(&plan.columns, wanted, setting));
-            all.filter(|position| position.is_ok() || options.schema.is_none()).collect()
-        };
-        let dropped = found(&options.dropped, &[Setting::DropColumn])?;
-        for position in found(&options.categorical, &[Setting::CategoricalColumn])? {
-            plan.declared[position] = true;
         }
-        for position in dropped {
-            plan.columns[position].role = Role::Dropped;
-        }
-        match &options.schema {
-            Some(schema) => matching::follow(&mut plan, schema, layout, options)?,
-            None => plan.infer(layout, options)?,
-        }
-        Ok(plan)
+    }
+
+    pub(super) fn label(&self) -> Option<usize> {
+        self.columns.iter().position(|column| column.role.is_label())
     }
 
     /// A column as messages call it.
     pub(super) fn describe(&self, position: usize) -> String {
         let name = self.columns[position].name.as_ref();
         name.map_or_else(|| format!("column {}", position + 1), quoted)
-    }
-
-    fn infer(&mut self, layout: &Layout, options: &ReadOptions) -> Result<()> {
-        if self.starts_with_row_names(layout) && options.labels != LabelSource::Column("1".into()) {
-            self.columns[0].role = Role::Dropped;
-            let message = "left out column 1, which has no name, as row names".to_owned();
-            self.notices.push(Notice::new(NoticeKind::Skipped, message, &[]));
-        }
-        let label = self.choose_label(layout, options)?;
-        for position in 0..self.columns.len() {
-            if Some(position) == label {
-                self.columns[position].role = self.label_role(position, layout);
-            } else if self.columns[position].role != Role::Dropped {
-                self.features.push(position);
-                if self.declared[position] || !is_numeric(&layout.body, position) {
-                    self.columns[position].role = Role::Categories(Vec::new());
-                }
-            }
-            if matches!(self.columns[position].role, Role::Categories(_) | Role::TextLabel) {
-                self.refuse_quantities(position, layout)?;
-            }
-        }
-        Ok(())
     }
 
     pub(super) fn starts_with_row_names(&self, layout: &Layout) -> bool {
@@ -87,11 +57,29 @@ impl Plan {
             && self.columns[0].name.as_deref().is_none_or(|name| name == "Unnamed: 0")
     }
 
-    pub(super) fn label_role(&self, position: usize, layout: &Layout) -> Role {
-        if is_numeric(&layout.body, position) && !self.declared[position] {
-            Role::NumericLabel
-        } else {
+    /// One word among the first rows makes a column either text or an error, so it is parsed as text.
+    pub(super) fn may_be_text(
+        &self,
+        position: usize,
+        layout: &Layout,
+        options: &ReadOptions,
+    ) -> bool {
+        self.declared[position]
+            || self.is_nominal[position]
+            || column(&layout.body, position)
+                .any(|(cell, kind)| kind == Kind::Word && !options.is_missing_word(&cell.text))
+    }
+
+    pub(super) fn label_role(
+        &self,
+        position: usize,
+        layout: &Layout,
+        options: &ReadOptions,
+    ) -> Role {
+        if self.may_be_text(position, layout, options) {
             Role::TextLabel
+        } else {
+            Role::NumericLabel
         }
     }
 
@@ -135,52 +123,4 @@ impl Plan {
         }
         Ok(Some(position))
     }
-
-    /// Prices and percentages are all text, but nobody means each of them to be a category.
-    fn refuse_quantities(&self, position: usize, layout: &Layout) -> Result<()> {
-        let cells = column(&layout.body, position).filter(|&(_, kind)| kind == Kind::Word);
-        let mut cells = cells.map(|(cell, _)| (cell, is_quantity(&cell.text)));
-        if self.declared[position] || cells.clone().any(|(_, sure)| sure.is_none()) {
-            return Ok(());
-        }
-        let Some((cell, _)) = cells.find(|&(_, sure)| sure == Some(true)) else { return Ok(()) };
-        let message = format!(
-            "{} holds numbers with a unit or a sign, such as {}; save them as plain numbers",
-            self.describe(position),
-            quoted(&cell.text)
-        );
-        let error = Error::ambiguous(message).at_line(cell.line).at_column(position + 1);
-        Err(error.settled_by(&[Setting::CategoricalColumn, Setting::DropColumn]))
-    }
-}
-
-/// The column that a user means: by its name, by a name much like it, or by its position from 1.
-pub(super) fn find(columns: &[Column], wanted: &str, setting: &'static [Setting]) -> Result<usize> {
-    let names = || columns.iter().enumerate().filter_map(|(at, c)| Some((at, c.name.as_deref()?)));
-    let (cleaned, folded) = (strings::clean(wanted.as_bytes()), strings::fold(wanted));
-    let mut found: Vec<_> = names().filter(|&(_, name)| name == cleaned).collect();
-    if found.is_empty() {
-        found.extend(names().filter(|(_, name)| strings::fold(name) == folded));
-    }
-    let message = match (&found[..], wanted.parse::<usize>()) {
-        ([(position, _)], _) => return Ok(*position),
-        ([], Ok(count)) if (1..=columns.len()).contains(&count) => return Ok(count - 1),
-        ([(first, _), (second, _), ..], _) => format!(
-            "columns {} and {} are both named {}; give a position",
-            first + 1,
-            second + 1,
-            quoted(wanted)
-        ),
-        ([], Err(_)) if names().next().is_some() => {
-            let names = strings::listed(names().map(|(_, name)| quoted(name)));
-            format!("there is no column {}; the header has {names}", quoted(wanted))
-        }
-        ([], parsed) => format!(
-            "there is no column {}; {}positions go from 1 to {}",
-            quoted(wanted),
-            if parsed.is_err() { "the table has no header, and " } else { "" },
-            columns.len()
-        ),
-    };
-    Err(Error::mismatch(message).settled_by(setting))
 }

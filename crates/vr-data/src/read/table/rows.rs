@@ -1,37 +1,62 @@
 //! Parsing a block of a table's rows.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::cells::{Cell, Cursor};
-use super::layout::is_comment_mark;
-use super::plan::Plan;
-use super::spelling::{self, Evidence, Kind};
+use super::head::is_comment_mark;
 use crate::builder::{Batch, grow};
 use crate::error::{Error, Result, quoted};
 use crate::input::Block;
-use crate::{DecimalMark, Role, Setting, number, strings};
+use crate::spelling::{self, Evidence, Kind};
+use crate::{Carried, DecimalMark, ReadOptions, number, strings};
 
+/// What the parser does with a column.
 #[derive(Debug, Clone, Copy)]
-enum Action {
+pub(super) enum Action {
     Skip,
     /// Its place among the numbers of a row, which end with the label.
     Number(usize),
-    /// Its place among the text columns, which end with the label.
+    /// Its place among the text columns.
     Text(usize),
+}
+
+/// How many columns of each kind a row has.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Shape {
+    /// Without the label.
+    pub(super) n_numbers: usize,
+    pub(super) has_numeric_label: bool,
+    pub(super) n_texts: usize,
 }
 
 /// The rows of one block.
 #[derive(Debug, Default)]
 pub(super) struct Parsed {
-    /// The numeric features alone.
+    /// The numeric features alone, with 0 for each of `odd`.
     pub(super) batch: Batch,
     pub(super) labels: Vec<f64>,
     pub(super) texts: Vec<Texts>,
+    /// The cells among numbers that are none.
+    pub(super) odd: Vec<Odd>,
+    /// Their texts, one after another.
+    pub(super) odd_bytes: Vec<u8>,
+    pub(super) carried: Vec<Carried>,
     pub(super) evidence: Evidence,
     /// The lines that start with `Total`, and whether the last row is one.
     pub(super) totals: (Vec<u64>, bool),
+    /// For each skipped row of nothing but empty cells, the number of rows above it and its line.
+    pub(super) empty_rows: Vec<(usize, u64)>,
     numbers: Vec<f64>,
     codes: Vec<u32>,
+}
+
+#[derive(Debug)]
+pub(super) struct Odd {
+    pub(super) row: usize,
+    pub(super) place: usize,
+    pub(super) line: u64,
+    /// Where its text ends in `odd_bytes`.
+    pub(super) end: usize,
 }
 
 /// A block's part of a text column.
@@ -42,73 +67,83 @@ pub(super) struct Texts {
     pub(super) codes: Vec<u32>,
 }
 
-pub(super) struct Parser<'a> {
-    plan: &'a Plan,
-    delimiter: u8,
-    mark: Option<DecimalMark>,
-    actions: Vec<Action>,
-    pub(super) n_numbers: usize,
-    has_numeric_label: bool,
-    /// The positions of the text columns.
-    pub(super) texts: Vec<usize>,
-}
-
-impl<'a> Parser<'a> {
-    pub(super) fn new(plan: &'a Plan, delimiter: u8, mark: Option<DecimalMark>) -> Self {
-        let label = plan.columns.iter().position(|column| column.role.is_label());
-        let (mut n_numbers, mut has_numeric_label, mut texts) = (0, false, Vec::new());
-        let mut actions = vec![Action::Skip; plan.columns.len()];
-        for &position in plan.features.iter().chain(&label) {
-            actions[position] = match plan.columns[position].role {
-                Role::Number => {
-                    n_numbers += 1;
-                    Action::Number(n_numbers - 1)
-                }
-                Role::NumericLabel => {
-                    has_numeric_label = true;
-                    Action::Number(n_numbers)
-                }
-                _ => {
-                    texts.push(position);
-                    Action::Text(texts.len() - 1)
-                }
-            };
+impl Texts {
+    #[inline]
+    fn code(&mut self, cell: &Cell) -> Result<u32> {
+        match self.distinct.get(&*cell.text) {
+            Some(&(code, _)) => Ok(code),
+            None => self.insert(cell),
         }
-        Self { plan, delimiter, mark, actions, n_numbers, has_numeric_label, texts }
     }
 
+    fn insert(&mut self, cell: &Cell) -> Result<u32> {
+        self.distinct.try_reserve(1).map_err(Error::out_of_memory)?;
+        let code = self.distinct.len() as u32;
+        let mut key = Vec::new();
+        grow(&mut key, cell.text.len())?;
+        key.extend_from_slice(&cell.text);
+        self.distinct.insert(key, (code, cell.line));
+        Ok(code)
+    }
+}
+
+pub(super) struct Parser<'a> {
+    pub(super) options: &'a ReadOptions,
+    pub(super) delimiter: u8,
+    pub(super) mark: Option<DecimalMark>,
+    /// Whether the rows are a program's records, among which are no comments, gaps or totals.
+    pub(super) is_exact: bool,
+    pub(super) actions: Vec<Action>,
+    pub(super) shape: Shape,
+    /// The positions of the columns to carry along.
+    pub(super) carried: Vec<usize>,
+}
+
+impl Parser<'_> {
     pub(super) fn parse(&self, block: &Block, out: &mut Parsed) -> Result<()> {
+        let Shape { n_numbers, has_numeric_label, n_texts } = self.shape;
         out.batch.reset(block.text.len() / 2)?;
         out.labels.clear();
-        out.numbers.resize(self.n_numbers + 1, 0.0);
-        out.codes.resize(self.texts.len(), 0);
-        out.texts.resize_with(self.texts.len(), Texts::default);
+        out.numbers.resize(n_numbers + 1, 0.0);
+        out.codes.resize(n_texts, 0);
+        out.texts.resize_with(n_texts, Texts::default);
+        out.carried.resize_with(self.carried.len(), Carried::default);
+        // The fast path would take a `-999` that stands for a missing value for a number.
+        let is_number = |word: &String| spelling::kind(word.as_bytes()) == Kind::Number;
+        let can_hurry = !self.options.missing_words.iter().any(is_number);
         let mut cursor =
             Cursor { rest: &block.text, line: block.first_line, delimiter: self.delimiter };
         let mut cells = Vec::new();
         while !cursor.rest.is_empty() {
-            if let Some(after) = self.usual_row(cursor, out) {
+            let mut start = cursor;
+            if can_hurry && let Some(after) = self.usual_row(cursor, out) {
                 (cursor, out.totals.1) = (after, false);
+                if !self.carried.is_empty() {
+                    start.row(&mut cells)?;
+                }
             } else {
                 cursor.row(&mut cells)?;
-                if cells.iter().all(Cell::is_empty) || self.is_comment(&cells) {
+                if self.is_no_row(&cells, start.rest[0] == b'"', out) {
                     continue;
                 }
                 self.any_row(&cells, out)?;
             }
-            out.batch.push_row(&out.numbers[..self.n_numbers]);
-            if self.has_numeric_label {
-                out.labels.push(out.numbers[self.n_numbers]);
+            out.batch.push_row(&out.numbers[..n_numbers]);
+            if has_numeric_label {
+                out.labels.push(out.numbers[n_numbers]);
             }
             for (texts, &code) in out.texts.iter_mut().zip(&out.codes) {
                 texts.codes.push(code);
+            }
+            for (carried, &position) in out.carried.iter_mut().zip(&self.carried) {
+                carried.push(&cells[position].text)?;
             }
         }
         Ok(())
     }
 
-    /// The fast path: plain numbers, and texts seen before. It returns the place after the row, or
-    /// `None` for [`any_row`](Self::any_row) to start the row again.
+    /// The fast path: plain numbers and texts. It returns the place after the row, or `None` for
+    /// [`any_row`](Self::any_row) to start the row again.
     fn usual_row<'t>(&self, mut cursor: Cursor<'t>, out: &mut Parsed) -> Option<Cursor<'t>> {
         let has_points = self.mark.or(out.evidence.sure_mark()) == Some(DecimalMark::Point);
         for (position, &action) in self.actions.iter().enumerate() {
@@ -120,12 +155,13 @@ impl<'a> Parser<'a> {
                 }
                 (out.numbers[place], cursor.rest) = (value, rest);
             } else {
-                let text = cursor.cell().ok()?.text;
-                if position == 0 && (matches!(*text, [] | [b'#', ..]) || is_total(&text)) {
+                let cell = cursor.cell().ok()?;
+                if position == 0 && (matches!(*cell.text, [] | [b'#', ..]) || is_total(&cell.text))
+                {
                     return None;
                 }
                 if let Action::Text(place) = action {
-                    out.codes[place] = out.texts[place].distinct.get(&*text)?.0;
+                    out.codes[place] = out.texts[place].code(&cell).ok()?;
                 }
             }
             if cursor.leave_cell()? != (position + 1 == self.actions.len()) {
@@ -135,10 +171,20 @@ impl<'a> Parser<'a> {
         Some(cursor)
     }
 
-    /// A row that starts with `#` is data where it could be.
-    fn is_comment(&self, cells: &[Cell]) -> bool {
+    /// Whether the cells are a gap or a comment. A row that starts with `#` is data where it could be.
+    fn is_no_row(&self, cells: &[Cell], is_quoted: bool, out: &mut Parsed) -> bool {
         let (first, width) = (&*cells[0].text, self.actions.len());
-        if is_comment_mark(first) {
+        // `""` is how a lone empty cell is told from an empty line.
+        if cells.len() == 1 && first.is_empty() && is_quoted && width == 1 {
+            false
+        } else if self.is_exact {
+            cells.len() == 1 && first.is_empty()
+        } else if cells.iter().all(Cell::is_empty) {
+            if cells.len() >= width {
+                out.empty_rows.push((out.batch.ends.len(), cells[0].line));
+            }
+            true
+        } else if is_comment_mark(first) {
             cells.len() != width || width == 1 || matches!(self.actions[0], Action::Number(_))
         } else {
             first.starts_with(b"#") && cells.len() == 1 && width > 1
@@ -155,55 +201,36 @@ impl<'a> Parser<'a> {
                 .at_line(line)
                 .at_column(cells.len().min(width) + 1));
         }
-        out.totals.1 = is_total(&cells[0].text);
+        out.totals.1 = !self.is_exact && is_total(&cells[0].text);
         out.totals.0.extend(out.totals.1.then_some(line));
         for (position, (cell, &action)) in cells.iter().zip(&self.actions).enumerate() {
             match action {
                 Action::Skip => {}
+                Action::Text(place) => out.codes[place] = out.texts[place].code(cell)?,
                 Action::Number(place) => {
-                    let value = match self.mark {
-                        Some(mark) => spelling::value(&cell.text, mark),
-                        None => out.evidence.read(&cell.text, cell.line, position + 1),
-                    };
-                    out.numbers[place] = value.ok_or_else(|| self.not_a_number(cell, position))?;
-                }
-                Action::Text(place) => {
-                    let distinct = &mut out.texts[place].distinct;
-                    distinct.try_reserve(1).map_err(Error::out_of_memory)?;
-                    let (mut key, next) = (Vec::new(), (distinct.len() as u32, cell.line));
-                    grow(&mut key, cell.text.len())?;
-                    key.extend_from_slice(&cell.text);
-                    out.codes[place] = distinct.entry(key).or_insert(next).0;
+                    let value = self.number(cell, position, &mut out.evidence);
+                    out.numbers[place] = value.unwrap_or(0.0);
+                    if value.is_none() {
+                        grow(&mut out.odd, 1)?;
+                        grow(&mut out.odd_bytes, cell.text.len())?;
+                        out.odd_bytes.extend_from_slice(&cell.text);
+                        let (row, end) = (out.batch.ends.len(), out.odd_bytes.len());
+                        out.odd.push(Odd { row, place, line: cell.line, end });
+                    }
                 }
             }
         }
         Ok(())
     }
 
-    #[cold]
-    fn not_a_number(&self, cell: &Cell, position: usize) -> Error {
-        let (shown, column) = (quoted(&cell.text), self.plan.describe(position));
-        let settings: &[Setting] = if self.plan.columns[position].role.is_label() {
-            &[Setting::LabelColumn]
-        } else {
-            &[Setting::DropColumn, Setting::CategoricalColumn]
-        };
-        let (message, settings) = match (spelling::kind(&cell.text), self.mark) {
-            (Kind::Empty, _) => {
-                (format!("the cell is empty, but {column} holds numbers"), settings)
-            }
-            (Kind::NotFinite, _) => {
-                (format!("{shown} in {column} is not a finite number"), settings)
-            }
-            (Kind::Number, mark) => {
-                let mark = if mark == Some(DecimalMark::Comma) { "comma" } else { "point" };
-                let message =
-                    format!("{shown} in {column} does not fit the table's decimal {mark}");
-                (message, &[Setting::DecimalMark][..])
-            }
-            _ => (format!("{shown} is not a number, but {column} holds numbers"), settings),
-        };
-        Error::malformed(message).at_line(cell.line).at_column(position + 1).settled_by(settings)
+    fn number(&self, cell: &Cell, position: usize, evidence: &mut Evidence) -> Option<f64> {
+        if spelling::is_missing(&cell.text) || self.options.is_missing_word(&cell.text) {
+            return None;
+        }
+        match self.mark {
+            Some(mark) => spelling::value(&cell.text, mark),
+            None => evidence.read(&cell.text, cell.line, position + 1),
+        }
     }
 }
 

@@ -1,28 +1,27 @@
 //! NumPy's `.npy` arrays.
 
+use std::fs::File;
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 
+use super::matrices::{not_a_vector, vector};
 use crate::builder::{MatrixBuilder, grow};
+use crate::dataset::Features;
 use crate::error::{Error, Result, quoted};
 use crate::input::Stream;
 use crate::limits::{MAX_CLASSES, MAX_LINE_BYTES, check_columns, check_rows};
-use crate::{Labels, Matrix, TextLabels, number};
+use crate::{Labels, Matrix, ReadOptions, TextLabels, number};
+
+#[cfg(feature = "mmap")]
+mod kept;
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 
-/// An array of numbers, whose rows are the samples. One of a single dimension is a column.
-pub(super) fn read(stream: Stream<'_>) -> Result<Matrix> {
-    Array::open(stream)?.matrix()
-}
-
-/// A vector of numbers or of strings.
-pub(super) fn read_labels(stream: Stream<'_>) -> Result<Labels> {
-    let array = Array::open(stream)?;
-    if array.kind == b'U' { array.strings() } else { super::vector(&array.matrix()?) }
-}
-
-struct Array<'a> {
+/// An array whose header has been read. One of a single dimension is a column.
+pub(super) struct Array<'a> {
     source: BufReader<Stream<'a>>,
+    /// Where the values start.
+    #[cfg_attr(not(feature = "mmap"), expect(dead_code, reason = "only a map needs it"))]
+    offset: usize,
     /// NumPy's letter for the type.
     kind: u8,
     item_bytes: usize,
@@ -33,9 +32,9 @@ struct Array<'a> {
 }
 
 impl<'a> Array<'a> {
-    fn open(stream: Stream<'a>) -> Result<Self> {
+    pub(super) fn open(stream: Stream<'a>) -> Result<Self> {
         let mut source = BufReader::with_capacity(1 << 16, stream);
-        let header = header(&mut source)?;
+        let (header, offset) = header(&mut source)?;
         let damaged =
             || Error::malformed(format!("the NumPy header is damaged: {}", quoted(&header)));
         let field = |key: &str| {
@@ -51,6 +50,7 @@ impl<'a> Array<'a> {
         let (n_rows, n_cols) = match lengths.collect::<Option<Vec<_>>>().as_deref() {
             _ if !column_major && !order.starts_with("False") => return Err(damaged()),
             None => return Err(damaged()),
+            Some([]) => (1, 1),
             Some(&[n_rows]) => (n_rows, 1),
             Some(&[n_rows, n_cols]) => (n_rows, n_cols),
             Some(shape) => {
@@ -60,24 +60,74 @@ impl<'a> Array<'a> {
             }
         };
         let (n_rows, n_cols) = (check_rows(n_rows)?, check_columns(n_cols)?);
-        if n_rows == 0 || n_cols == 0 {
-            return Err(super::no_rows());
-        }
         let description = field("descr")?;
         let name = description.strip_prefix('\'').and_then(|rest| Some(rest.split_once('\'')?.0));
         let Some((big_endian, kind, item_bytes)) = name.and_then(item_type) else {
+            let way_out = match name {
+                Some("|O") => "`.astype(str)` if it holds text, else with `.astype(float)`",
+                _ => "`.astype(float)`",
+            };
             let name = name.map_or("a record".to_owned(), quoted);
-            let message = format!("the array's type is {name}; save it with `.astype(float)`");
+            let message = format!("the array's type is {name}; save it with {way_out}");
             return Err(Error::mismatch(message));
         };
-        Ok(Self { source, kind, item_bytes, big_endian, column_major, n_rows, n_cols })
+        Ok(Self { source, offset, kind, item_bytes, big_endian, column_major, n_rows, n_cols })
+    }
+
+    /// Numbers, whose rows are the samples. `file` holds the same bytes as the stream.
+    #[cfg_attr(not(feature = "mmap"), expect(unused, reason = "only that feature keeps arrays"))]
+    pub(super) fn features(
+        mut self,
+        file: Option<&File>,
+        options: &ReadOptions,
+    ) -> Result<Features> {
+        #[cfg(feature = "mmap")]
+        if options.keep_arrays
+            && let Some(features) = self.kept(file)?
+        {
+            return Ok(features);
+        }
+        self.matrix().map(Features::Matrix)
+    }
+
+    /// A vector of numbers or of strings.
+    pub(super) fn labels(self) -> Result<Labels> {
+        if self.is_text() { self.strings() } else { vector(&self.matrix()?) }
+    }
+
+    /// The numbers of rows and columns.
+    #[cfg(feature = "npz")]
+    pub(super) fn shape(&self) -> (usize, usize) {
+        (self.n_rows, self.n_cols)
+    }
+
+    /// Every number, as stored.
+    #[cfg(feature = "npz")]
+    pub(super) fn values(mut self) -> Result<Vec<f64>> {
+        self.require_numbers()?;
+        let mut values = Vec::new();
+        self.numbers(self.n_rows.saturating_mul(self.n_cols), &mut values)?;
+        self.expect_end()?;
+        Ok(values)
+    }
+
+    pub(super) fn is_text(&self) -> bool {
+        matches!(self.kind, b'U' | b'S')
+    }
+
+    fn require_numbers(&self) -> Result<()> {
+        if self.is_text() {
+            return Err(Error::mismatch("the array holds text, which only labels may"));
+        }
+        Ok(())
     }
 
     fn matrix(mut self) -> Result<Matrix> {
         let (n_rows, n_cols) = (self.n_rows, self.n_cols);
-        if self.kind == b'U' {
-            return Err(Error::mismatch("the array holds text, which only labels may"));
+        if n_rows == 0 || n_cols == 0 {
+            return Err(Error::no_rows());
         }
+        self.require_numbers()?;
         // The header is not trusted with memory: room is made as the values arrive.
         let mut values = Vec::new();
         let matrix = if self.column_major {
@@ -152,15 +202,21 @@ impl<'a> Array<'a> {
 
     fn strings(mut self) -> Result<Labels> {
         if self.n_rows > 1 && self.n_cols > 1 {
-            return Err(super::not_a_vector(self.n_cols));
+            return Err(not_a_vector(self.n_cols));
+        }
+        if self.n_rows == 0 || self.n_cols == 0 {
+            return Err(Error::no_rows());
         }
         let from = if self.big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
         let mut item = vec![0; self.item_bytes];
         let label = |row: usize| {
             fill(&mut self.source, &mut item)?;
-            let text = item.as_chunks().0.iter().map(|&unit| char::from_u32(from(unit)));
-            let text =
-                text.collect::<Option<String>>().map(|text| text.trim_end_matches('\0').to_owned());
+            let text = if self.kind == b'S' {
+                str::from_utf8(&item).ok().map(str::to_owned)
+            } else {
+                item.as_chunks().0.iter().map(|&unit| char::from_u32(from(unit))).collect()
+            };
+            let text = text.map(|text| text.trim_end_matches('\0').to_owned());
             let invalid = || Error::malformed(format!("label {} is empty or not Unicode", row + 1));
             text.filter(|text| !text.is_empty()).ok_or_else(invalid)
         };
@@ -184,26 +240,28 @@ impl<'a> Array<'a> {
     }
 }
 
-/// The header's Python dictionary, without blanks and with one kind of quote.
-fn header(source: &mut impl Read) -> Result<String> {
+/// The header's Python dictionary, without blanks and with one kind of quote, and where it ends.
+fn header(source: &mut impl Read) -> Result<(String, usize)> {
     const MAX_HEADER_BYTES: u32 = 1 << 20;
     let (mut start, mut length) = ([0; 8], [0; 4]);
     fill(source, &mut start)?;
-    match start.strip_prefix(MAGIC) {
-        Some([1, _]) => fill(source, &mut length[..2])?,
-        Some([2 | 3, _]) => fill(source, &mut length)?,
+    let length_bytes = match start.strip_prefix(MAGIC) {
+        Some([1, _]) => 2,
+        Some([2 | 3, _]) => 4,
         Some(version) => {
             return Err(Error::malformed(format!("NumPy format {} is unknown", version[0])));
         }
         None => return Err(Error::malformed("this is not a NumPy array")),
-    }
+    };
+    fill(source, &mut length[..length_bytes])?;
     let length = u32::from_le_bytes(length);
     if length > MAX_HEADER_BYTES {
         return Err(Error::too_large("the NumPy header is longer than the limit of 1 MiB"));
     }
     let mut header = vec![0; length as usize];
     fill(source, &mut header)?;
-    Ok(String::from_utf8_lossy(&header).replace(char::is_whitespace, "").replace('"', "'"))
+    let text = String::from_utf8_lossy(&header).replace(char::is_whitespace, "").replace('"', "'");
+    Ok((text, start.len() + length_bytes + header.len()))
 }
 
 /// Whether a type such as `<f8` is big-endian, its letter, and its size in bytes.
@@ -212,6 +270,7 @@ fn item_type(name: &str) -> Option<(bool, u8, usize)> {
     let bytes = match (kind, usize::try_from(number::whole(size)?).ok()?) {
         (b'f' | b'i' | b'u', size @ (2 | 4 | 8)) | (b'i' | b'u' | b'b', size @ 1) => size,
         (b'U', length) if (1..MAX_LINE_BYTES / 64).contains(&length) => 4 * length,
+        (b'S', length) if (1..MAX_LINE_BYTES / 64).contains(&length) => length,
         _ => return None,
     };
     Some((*order == b'>', *kind, bytes))
@@ -224,7 +283,7 @@ fn fill(source: &mut impl Read, buffer: &mut [u8]) -> Result<()> {
     })
 }
 
-fn not_finite(row: usize, column: usize, value: f64) -> Error {
+pub(super) fn not_finite(row: usize, column: usize, value: f64) -> Error {
     Error::malformed(format!(
         "row {}, column {}: {value} is not a finite number",
         row + 1,
@@ -233,7 +292,7 @@ fn not_finite(row: usize, column: usize, value: f64) -> Error {
 }
 
 /// The value of an IEEE 754 half-precision number.
-fn half(bits: u16) -> f64 {
+pub(super) fn half(bits: u16) -> f64 {
     let (exponent, fraction) = (i32::from(bits >> 10 & 0x1f), f64::from(bits & 0x3ff));
     let magnitude = match exponent {
         0 => fraction / f64::from(1 << 24),

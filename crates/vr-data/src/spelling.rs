@@ -9,7 +9,7 @@ use crate::{DecimalMark, Setting, number, strings};
 
 /// What a cell holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Empty,
     Number,
     /// `nan`, `inf` or `1e999`.
@@ -19,24 +19,49 @@ pub(super) enum Kind {
     Word,
 }
 
-pub(super) fn kind(cell: &[u8]) -> Kind {
-    const MISSING: [&str; 9] = ["na", "n/a", "#n/a", "<na>", "null", "none", "?", "-", "."];
+pub(crate) fn kind(cell: &[u8]) -> Kind {
     if cell.is_empty() {
         Kind::Empty
+    } else if is_stand_in(cell) {
+        Kind::Missing
     } else if value(cell, DecimalMark::Point).or_else(|| value(cell, DecimalMark::Comma)).is_some()
     {
         Kind::Number
     } else if fast_float2::parse::<f64, _>(cell).is_ok() {
         Kind::NotFinite
-    } else if MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes())) {
-        Kind::Missing
     } else {
         Kind::Word
     }
 }
 
+fn is_stand_in(cell: &[u8]) -> bool {
+    const WORDS: [&str; 8] = ["na", "n/a", "<na>", "null", "none", "?", "-", "."];
+    const SPREADSHEET_ERRORS: [&str; 9] =
+        ["n/a", "div/0!", "value!", "ref!", "name?", "num!", "null!", "spill!", "calc!"];
+    let is_among = |text: &[u8], words: &[&str]| {
+        words.iter().any(|word| text.eq_ignore_ascii_case(word.as_bytes()))
+    };
+    match cell {
+        [b'0'..=b'9', ..] => false,
+        [b'#', error @ ..] => is_among(error, &SPREADSHEET_ERRORS),
+        _ => is_among(cell, &WORDS),
+    }
+}
+
+/// Whether `cell` stands for no value, if it is among numbers.
+pub(crate) fn is_missing(cell: &[u8]) -> bool {
+    let unsigned = cell.strip_prefix(b"-").unwrap_or(cell);
+    cell.is_empty() || is_stand_in(cell) || unsigned.eq_ignore_ascii_case(b"nan")
+}
+
+/// The shortest text that reads back as the finite `value`.
+pub(crate) fn shortest(value: f64, digits: &mut zmij::Buffer) -> &str {
+    let text = digits.format_finite(value);
+    text.strip_suffix(".0").unwrap_or(text)
+}
+
 /// The finite number that all of `cell` spells with this decimal mark.
-pub(super) fn value(cell: &[u8], mark: DecimalMark) -> Option<f64> {
+pub(crate) fn value(cell: &[u8], mark: DecimalMark) -> Option<f64> {
     let (decimal, group) = match mark {
         DecimalMark::Point => (b'.', b','),
         DecimalMark::Comma => (b',', b'.'),
@@ -88,7 +113,7 @@ fn in_ascii(cell: &[u8]) -> Option<Cow<'_, [u8]>> {
 
 /// Whether `cell` is a number with a unit or a currency sign, and if so whether it surely measures
 /// something, as `12%` and `1.5 kg` do and `2nd` does not.
-pub(super) fn is_quantity(cell: &[u8]) -> Option<bool> {
+pub(crate) fn is_quantity(cell: &[u8]) -> Option<bool> {
     let start = cell.iter().position(u8::is_ascii_digit)?;
     let end = cell.iter().rposition(u8::is_ascii_digit)? + 1;
     let digits = &cell[start..end];
@@ -108,7 +133,7 @@ struct Witness {
 
 /// What the numbers so far say of the decimal mark. `1.5` is sure; `1.500` may be a whole number.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Evidence {
+pub(crate) struct Evidence {
     /// The first witness for the point, and for the comma.
     sure: [Option<Witness>; 2],
     unsure: [Option<Witness>; 2],
@@ -116,7 +141,7 @@ pub(super) struct Evidence {
 
 impl Evidence {
     /// Reads a number whose mark is not known, taking a lone point or comma for a decimal mark.
-    pub(super) fn read(&mut self, cell: &[u8], line: u64, column: usize) -> Option<f64> {
+    pub(crate) fn read(&mut self, cell: &[u8], line: u64, column: usize) -> Option<f64> {
         let (witness, value) =
             match (value(cell, DecimalMark::Point), value(cell, DecimalMark::Comma)) {
                 (Some(point), None) => (&mut self.sure[0], point),
@@ -135,7 +160,7 @@ impl Evidence {
 
     /// The mark of the first number that left no doubt.
     #[inline]
-    pub(super) fn sure_mark(&self) -> Option<DecimalMark> {
+    pub(crate) fn sure_mark(&self) -> Option<DecimalMark> {
         match &self.sure {
             [None, None] => None,
             [Some(_), None] => Some(DecimalMark::Point),
@@ -146,7 +171,7 @@ impl Evidence {
         }
     }
 
-    pub(super) fn append(&mut self, later: Self) {
+    pub(crate) fn append(&mut self, later: Self) {
         let ours = self.sure.iter_mut().chain(&mut self.unsure);
         for (ours, theirs) in ours.zip(later.sure.into_iter().chain(later.unsure)) {
             *ours = ours.take().or(theirs);
@@ -154,7 +179,7 @@ impl Evidence {
     }
 
     /// The mark that makes every answer of [`read`](Self::read) right, if the file shows one.
-    pub(super) fn verdict(&self, delimiter: u8) -> Result<Option<DecimalMark>> {
+    pub(crate) fn verdict(&self, delimiter: u8) -> Result<Option<DecimalMark>> {
         let [point, comma] =
             [0, 1].map(|mark| self.sure[mark].as_ref().or(self.unsure[mark].as_ref()));
         let either = |witness: &Witness| {

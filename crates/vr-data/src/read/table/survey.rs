@@ -1,0 +1,246 @@
+//! Settling which of a table's columns and rows go into the data set.
+
+use super::faults::{Fault, Judge};
+use super::field::Field;
+use super::report::Report;
+use super::rows::{Action, is_total};
+use super::tally::{Place, Tally};
+use crate::builder::{filled, grow};
+use crate::error::Result;
+use crate::spelling::Kind;
+use crate::{ColumnKind, ColumnProfile, Matrix, Missing, Notice, Role};
+
+/// A table with all of its cells known.
+pub(super) struct Survey<'a> {
+    pub(super) judge: Judge<'a>,
+    pub(super) numbers: Matrix,
+    /// The label's column, if it was parsed as numbers.
+    pub(super) label_numbers: Vec<f64>,
+    /// In the matrix's order.
+    pub(super) features: Vec<Field>,
+    pub(super) label: Option<Field>,
+    /// Whether each row is kept.
+    pub(super) is_kept: Vec<bool>,
+    pub(super) faults: Vec<Fault>,
+    pub(super) report: Report,
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn new(
+        judge: Judge<'a>,
+        numbers: Matrix,
+        label_numbers: Vec<f64>,
+        actions: &[Action],
+        mut tallies: Vec<Option<Box<Tally>>>,
+    ) -> Result<Self> {
+        let plan = judge.plan;
+        let mut survey = Self {
+            is_kept: filled(numbers.n_rows(), true)?,
+            judge,
+            numbers,
+            label_numbers,
+            features: Vec::with_capacity(plan.features.len()),
+            label: None,
+            faults: Vec::new(),
+            report: Report::default(),
+        };
+        for &position in plan.features.iter().chain(&plan.label()) {
+            let place =
+                if let Action::Number(place) = actions[position] { Some(place) } else { None };
+            let field = survey.field(position, place, tallies[position].take())?;
+            survey.faults.extend(survey.judge.of_values(&field));
+            if plan.columns[position].role.is_label() {
+                survey.label = Some(field);
+            } else {
+                survey.features.push(field);
+            }
+        }
+        Ok(survey)
+    }
+
+    fn field(
+        &self,
+        position: usize,
+        place: Option<usize>,
+        tally: Option<Box<Tally>>,
+    ) -> Result<Field> {
+        let Judge { plan, options, .. } = self.judge;
+        let n_rows = self.is_kept.len();
+        let mut field = Field { position, place, tally, kind: ColumnKind::Numbers };
+        let is_label = plan.columns[position].role.is_label();
+        let is_fixed = options
+            .schema
+            .as_ref()
+            .is_some_and(|schema| !is_label || schema.label_column().is_some());
+        field.kind = match field.observed_kind(n_rows) {
+            _ if is_fixed && place.is_some() => ColumnKind::Numbers,
+            _ if is_fixed || plan.declared[position] && place.is_none() => ColumnKind::Text,
+            // Labels that are all `NA` or `?` are missing, not one class.
+            ColumnKind::Text
+                if is_label
+                    && field
+                        .tally
+                        .as_ref()
+                        .is_some_and(|tally| tally.count(&[Kind::Word]) == 0) =>
+            {
+                ColumnKind::Empty
+            }
+            ColumnKind::Empty => ColumnKind::Empty,
+            _ if plan.is_nominal[position] && place.is_none() => ColumnKind::Text,
+            kind => kind,
+        };
+        if field.is_text()
+            && let Some(place) = field.place.take()
+        {
+            let values = (0..n_rows).map(|row| self.number(row, place));
+            field.tally.get_or_insert_default().add_numbers(values, options)?;
+        }
+        Ok(field)
+    }
+
+    fn number(&self, row: usize, place: usize) -> f64 {
+        if place < self.numbers.n_cols() {
+            self.numbers.get(row, place)
+        } else {
+            self.label_numbers[row]
+        }
+    }
+
+    pub(super) fn kept_rows(&self) -> Result<Vec<usize>> {
+        let mut rows = Vec::new();
+        grow(&mut rows, self.is_kept.len())?;
+        rows.extend((0..self.is_kept.len()).filter(|&row| self.is_kept[row]));
+        Ok(rows)
+    }
+
+    /// Refuses a last row of totals, given how many rows start with such a word.
+    pub(super) fn check_totals(&mut self, totals: (usize, Option<Place>)) {
+        let plan = self.judge.plan;
+        let is_known = |role: &Role| matches!(role, Role::Categories(all) if all.iter().any(|one| is_total(one.as_bytes())));
+        if let (1, Some(place)) = totals
+            && !plan.declared[0]
+            && !is_known(&plan.columns[0].role)
+            && plan.columns.len() > 1
+        {
+            // Among numbers, `Total` is a stray word too.
+            self.faults.retain(|fault| (fault.position, fault.place) != (0, place));
+            self.faults.push(self.judge.of_totals(place));
+        }
+    }
+
+    /// Deals with missing labels, which cost their rows if `needs_labels`.
+    pub(super) fn settle_labels(&mut self, needs_labels: bool) {
+        let Some(label) = self.label.as_ref().filter(|label| label.n_missing() > 0) else { return };
+        if label.n_missing() == self.is_kept.len() {
+            if self.judge.options.schema.is_none() {
+                let first = label.tally.iter().find_map(|tally| Some(tally.entries.first()?.first));
+                self.faults.push(self.judge.of_no_labels(label, first.unwrap_or_default()));
+            }
+        } else if self.judge.options.missing == Missing::Error {
+            self.faults.extend(self.judge.of_missing(label));
+        } else if needs_labels {
+            label.missing_rows().for_each(|row| self.is_kept[row] = false);
+            self.report.n_unlabelled = label.n_missing();
+        }
+    }
+
+    /// Leaves out the features from which nothing could be learnt.
+    pub(super) fn settle_columns(&mut self) -> Result<()> {
+        let Judge { plan, options, .. } = self.judge;
+        if options.schema.is_some() {
+            return Ok(());
+        }
+        let rows = self.kept_rows()?;
+        for field in self.features.iter_mut().filter(|field| !plan.declared[field.position]) {
+            let n_missing = field.missing_rows().filter(|&row| self.is_kept[row]).count();
+            if n_missing == rows.len() {
+                field.kind = ColumnKind::Empty;
+            } else if field.identifies(&rows) {
+                field.kind = ColumnKind::Identifiers;
+            }
+            let told = match field.kind {
+                ColumnKind::Empty => &mut self.report.blank,
+                ColumnKind::Identifiers => &mut self.report.identifiers,
+                ColumnKind::Mixed => &mut self.report.mixed,
+                _ => continue,
+            };
+            told.push(plan.describe(field.position));
+        }
+        Ok(())
+    }
+
+    /// Refuses missing features or leaves out their rows, unless they are to be filled in.
+    pub(super) fn settle_gaps(&mut self) {
+        let Judge { plan, options, .. } = self.judge;
+        let mut is_complete = self.is_kept.clone();
+        for field in self.features.iter().filter(|field| field.is_used() && field.n_missing() > 0) {
+            let knows_empty = match &plan.columns[field.position].role {
+                Role::Categories(known) => known.first().is_some_and(String::is_empty),
+                _ => false,
+            };
+            match options.missing {
+                Missing::Error
+                    if knows_empty || (plan.declared[field.position] && field.is_text()) => {}
+                Missing::Impute if self.judge.has_stand_in(field) => {}
+                Missing::Error | Missing::Impute => {
+                    self.faults.extend(self.judge.of_missing(field))
+                }
+                Missing::DropRows => {
+                    let gaps = field.missing_rows().filter(|&row| self.is_kept[row]);
+                    let count = gaps.inspect(|&row| is_complete[row] = false).count();
+                    if count > 0 {
+                        self.report.incomplete.1.push((plan.describe(field.position), count));
+                    }
+                }
+            }
+        }
+        self.report.incomplete.0 =
+            self.is_kept.iter().zip(&is_complete).filter(|(a, b)| a != b).count();
+        self.is_kept = is_complete;
+    }
+
+    /// Describes each of the plan's columns, and leaves out those with a fault in place of failing.
+    pub(super) fn profile(&mut self) -> Result<Vec<ColumnProfile>> {
+        let unread =
+            ColumnProfile { kind: ColumnKind::Unread, n_missing: 0, n_distinct: 0, problem: None };
+        let mut profile = vec![unread; self.judge.plan.columns.len()];
+        for fault in self.faults.drain(..) {
+            profile[fault.position]
+                .problem
+                .get_or_insert(Notice::of_problem(&fault.error.without_file()));
+        }
+        let mut nonzeros = vec![Vec::new(); self.numbers.n_cols()];
+        for row in 0..self.numbers.n_rows() {
+            let mut pushed = Ok(());
+            self.numbers.for_each_nonzero(row, |place, value| {
+                match grow(&mut nonzeros[place], 1) {
+                    Ok(()) => nonzeros[place].push(value),
+                    failure => pushed = failure,
+                }
+            });
+            pushed?;
+        }
+        nonzeros.push(self.label_numbers.iter().copied().filter(|&value| value != 0.0).collect());
+        for field in self.features.iter_mut().chain(&mut self.label) {
+            let n_cells = field.tally.as_ref().map_or(0, |tally| tally.codes.len());
+            let n_numbers = field.place.map_or(0, |place| {
+                let values = &mut nonzeros[place];
+                let has_zero = values.len() + n_cells < self.is_kept.len();
+                values.sort_unstable_by(f64::total_cmp);
+                values.dedup();
+                values.len() + usize::from(has_zero)
+            });
+            let entries = field.tally.iter().flat_map(|tally| &tally.entries);
+            let n_texts =
+                entries.filter(|entry| !field.missing_kinds().contains(&entry.kind)).count();
+            let column = &mut profile[field.position];
+            column.kind = field.kind;
+            column.n_missing = field.n_missing();
+            column.n_distinct = n_numbers + n_texts;
+            if column.problem.is_some() {
+                field.kind = ColumnKind::Unread;
+            }
+        }
+        Ok(profile)
+    }
+}
