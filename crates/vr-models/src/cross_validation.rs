@@ -94,6 +94,7 @@ impl CrossValidation {
 impl Estimator {
     /// Scores each strength of `grid` on held-out rows. The folds run in parallel on the one matrix.
     /// Each learns its own column scales and balanced class weights; the grid comes from all rows.
+    /// Where a table had missing numbers, each learns its own means too, on a copy of the matrix.
     ///
     /// ```
     /// use vr_models::{DenseView, Estimator, Folds, Grid, LossKind, TrainingSet};
@@ -200,6 +201,11 @@ fn score_fold(
         classes => Answers::Classes(held_out.iter().map(|&row| Some(classes.class(row))).collect()),
     };
     let truth = Truth { answers, weights: sample_weights.map(pick) };
+
+    // A mean of all rows would tell the fit about the held-out ones.
+    let refilled = task.set.refilled(&weights)?;
+    let own_task = refilled.as_ref().map(|set| Task::new(task.estimator, set)).transpose()?;
+    let task = own_task.as_ref().unwrap_or(task);
 
     let stage = task.stage(Some(&weights))?;
     let null = stage.null_model(Place { fold: Some(fold), point: None }, threads)?;

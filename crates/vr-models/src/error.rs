@@ -63,12 +63,11 @@ pub enum Error {
     #[non_exhaustive]
     Damaged { path: Option<PathBuf>, reason: String },
     #[error(
-        "{}the model has format version {version}, and this release reads version {}; upgrade it",
-        prefix(path),
-        crate::file::FORMAT_VERSION
+        "{}the model has format version {version}, and this release reads up to {newest}; upgrade it",
+        prefix(path)
     )]
     #[non_exhaustive]
-    NewerFormat { path: Option<PathBuf>, version: u64 },
+    NewerFormat { path: Option<PathBuf>, version: u64, newest: u64 },
     #[error("cannot write {}: {cause}", path.display())]
     #[non_exhaustive]
     Write { path: PathBuf, cause: io::Error },

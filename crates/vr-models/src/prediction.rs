@@ -73,6 +73,13 @@ impl<'a> Predictions<'a> {
         self.scores.len() / self.rule.n_scores()
     }
 
+    /// The predictions of `rows` alone, such as those that have a label to be scored against.
+    #[must_use]
+    pub fn select(&self, rows: &[usize]) -> Self {
+        let scores = rows.iter().flat_map(|&row| self.scores(row)).copied().collect();
+        Self { rule: self.rule, scores }
+    }
+
     /// The row's margins: one for each entry of [`Model::weights`].
     pub fn scores(&self, row: usize) -> &[f64] {
         let n_scores = self.rule.n_scores();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use vr_core::Rows;
-use vr_data::{Dataset, Schema};
+use vr_data::{Dataset, Role, Schema};
 use vr_solvers::SolveError;
 
 use crate::Targets;
@@ -18,6 +18,8 @@ pub struct TrainingSet<'a> {
     pub(crate) sample_weights: Option<&'a [f64]>,
     pub(crate) schema: Cow<'a, Schema>,
     pub(crate) unit_rows: bool,
+    /// Where the matrix came from, for learning a table's means again.
+    dataset: Option<&'a Dataset>,
 }
 
 impl<'a> TrainingSet<'a> {
@@ -36,14 +38,22 @@ impl<'a> TrainingSet<'a> {
         Self::of(Source::View(matrix), labels, Cow::Owned(Schema::positional(matrix.n_cols())))
     }
 
-    /// A data set of `vr-data`. Models keep its schema.
+    /// A data set of `vr-data`. Models keep its schema. Its [array](Dataset::array) is borrowed with
+    /// the feature `mmap`, which compiles the solvers for float32 too, and is otherwise copied.
     ///
     /// # Errors
     /// If it has no rows or no labels.
     pub fn from_dataset(dataset: &'a Dataset) -> Result<Self> {
         let labels = dataset.labels().ok_or(Error::NoLabels)?.into();
-        let matrix = Source::Stored(Cow::Borrowed(dataset.matrix()));
-        Self::of(matrix, labels, Cow::Borrowed(dataset.schema()))
+        let matrix = match dataset.array() {
+            #[cfg(feature = "mmap")]
+            Some(vr_data::ArrayView::Single(view)) => Source::View(view),
+            #[cfg(feature = "mmap")]
+            Some(vr_data::ArrayView::Double(view)) => Source::View(view),
+            _ => Source::Stored(Cow::Borrowed(dataset.matrix())),
+        };
+        let set = Self::of(matrix, labels, Cow::Borrowed(dataset.schema()))?;
+        Ok(Self { dataset: Some(dataset), ..set })
     }
 
     fn of(matrix: Source<'a>, labels: Targets<'a>, schema: Cow<'a, Schema>) -> Result<Self> {
@@ -54,10 +64,11 @@ impl<'a> TrainingSet<'a> {
             let (name, value) = ("the number of columns", schema.n_cols() as f64);
             return Err(Error::Setting { name, value, expected: "at most a billion" });
         }
-        Ok(Self { matrix, labels, sample_weights: None, schema, unit_rows: false })
+        Ok(Self { matrix, labels, sample_weights: None, schema, unit_rows: false, dataset: None })
     }
 
-    /// One weight a row. A weight of 2 equals repeating the row, and 0 equals deleting it.
+    /// One weight a row. A weight of 2 equals repeating the row, and 0 equals deleting it. That
+    /// goes for the means that stand in for a table's missing numbers too.
     ///
     /// # Errors
     /// If their number is wrong, one is negative or not finite, or all are 0.
@@ -69,7 +80,24 @@ impl<'a> TrainingSet<'a> {
         if total == 0.0 {
             return Err(SolveError::NoWeight.into());
         }
-        Ok(Self { sample_weights: Some(weights), ..self })
+        Self { sample_weights: Some(weights), ..self }.with_means_of(weights)
+    }
+
+    /// The set with its missing numbers filled in from rows of these weights, if it has any.
+    pub(crate) fn refilled(&self, weights: &[f64]) -> Result<Option<TrainingSet<'_>>> {
+        let has_gaps = self.schema.columns().iter().any(|column| column.role == Role::Imputed);
+        let schema = Cow::Borrowed(&*self.schema);
+        let same = TrainingSet { matrix: self.matrix.borrowed(), schema, ..*self };
+        has_gaps.then(|| same.with_means_of(weights)).transpose()
+    }
+
+    fn with_means_of(mut self, weights: &[f64]) -> Result<Self> {
+        let refilled = self.dataset.map(|dataset| dataset.refilled(weights)).transpose()?;
+        if let Some((schema, matrix)) = refilled.flatten() {
+            self.schema = Cow::Owned(schema);
+            self.matrix = matrix.map_or(self.matrix, |matrix| Source::Stored(Cow::Owned(matrix)));
+        }
+        Ok(self)
     }
 
     /// Says that the rows have been scaled to unit length, so that a model must do the same to the

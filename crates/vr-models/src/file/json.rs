@@ -10,11 +10,10 @@ use serde_json::Value;
 use vr_data::Schema;
 use vr_data::limits::MAX_COLUMNS;
 
+use super::version::{self, NEWEST};
 use crate::error::{Error, Result};
 use crate::model::Rule;
 use crate::{Classes, Label, LossKind, Model, Multiclass, Summary, Weights};
-
-pub(crate) const FORMAT_VERSION: u64 = 1;
 
 /// Past this many columns, only the non-zero weights are listed.
 const MAX_LISTED_COLUMNS: usize = 1 << 20;
@@ -99,8 +98,8 @@ pub(super) fn read(text: &str) -> Result<Model> {
     // The version comes first, because a newer file may differ in any other way.
     match serde_json::from_str::<Version>(text).map_err(malformed)?.format_version {
         0 => return Err(Error::damaged("format versions start at 1")),
-        FORMAT_VERSION => {}
-        version => return Err(Error::NewerFormat { path: None, version }),
+        1..=NEWEST => {}
+        version => return Err(Error::NewerFormat { path: None, version, newest: NEWEST }),
     }
     let document: Document = serde_json::from_str(text).map_err(malformed)?;
     let Document { loss, multiclass, tie_order, normalize_rows, summary, schema, .. } = document;
@@ -157,7 +156,7 @@ pub(super) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     let Rule { loss, classes, multiclass, tie_order } = &model.rule;
     let labels = classes.as_ref().map(|all| all.iter().map(label_value).collect::<Vec<_>>());
     out.write_all(b"{\n")?;
-    key(out, "format_version", Some(FORMAT_VERSION))?;
+    key(out, "format_version", Some(version::needed_by(model)))?;
     key(out, "loss", Some(loss.to_string()))?;
     key(out, "loss_parameter", loss.parameter())?;
     key(out, "classes", labels)?;

@@ -106,6 +106,13 @@ pub(super) fn read(text: &str) -> Result<Model> {
         ))
     })?;
 
+    if let ([label], true) = (&labels[..], loss.is_classifier()) {
+        return Err(Error::damaged(format!(
+            "LIBLINEAR trained it on the one class {label}, which it predicts for every row; a \
+             classifier here needs two"
+        )));
+    }
+
     let has_one_score = labels.len() <= 2 && solver_type != CRAMMER_SINGER;
     let mut scores = vec![Vec::new(); if has_one_score { 1 } else { labels.len().max(1) }];
     for _ in 0..n_cols.saturating_add(usize::from(bias >= 0.0)) {

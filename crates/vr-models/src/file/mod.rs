@@ -2,11 +2,10 @@
 
 mod json;
 mod liblinear;
+mod version;
 
 use std::io::{self, Write};
 use std::path::Path;
-
-pub(crate) use json::FORMAT_VERSION;
 
 use crate::Model;
 use crate::error::{Error, Result};

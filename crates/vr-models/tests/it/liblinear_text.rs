@@ -53,3 +53,10 @@ fn what_cannot_cross_is_refused() {
     let model = Model::new(LossKind::Logistic, halves, &[vec![1.0]], &[0.0]).unwrap();
     assert_mentions(model.to_liblinear().unwrap_err(), "32-bit integers");
 }
+
+#[test]
+fn a_model_of_one_class_is_refused_by_name() {
+    let text = "solver_type L2R_LR\nnr_class 1\nlabel 7\nnr_feature 1\nbias -1\nw\n0.5\n";
+    let message = Model::from_text(text).unwrap_err().to_string();
+    assert!(message.contains("the one class 7"), "{message}");
+}

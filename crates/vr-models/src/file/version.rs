@@ -1,0 +1,27 @@
+//! Which version of the model file a model needs.
+//!
+//! A model gets the oldest version whose readers predict the same from it. An old release then
+//! refuses a file that it would misread, and loads every other.
+
+use vr_data::Role;
+
+use crate::Model;
+
+/// The newest version that this release reads.
+pub(super) const NEWEST: u64 = 2;
+
+/// A version, and a test for something that it introduced.
+type Addition = (u64, fn(&Model) -> bool);
+
+/// Whatever changes a prediction is listed here. A key that an old reader can ignore is not: without
+/// a column's mean, for one, it refuses a missing cell and predicts every other row the same.
+const ADDITIONS: &[Addition] = &[(2, marks_missing_numbers)];
+
+pub(super) fn needed_by(model: &Model) -> u64 {
+    let used = ADDITIONS.iter().filter(|(_, is_used_by)| is_used_by(model));
+    used.map(|&(version, _)| version).max().unwrap_or(1)
+}
+
+fn marks_missing_numbers(model: &Model) -> bool {
+    model.schema().columns().iter().any(|column| column.role == Role::Imputed)
+}
