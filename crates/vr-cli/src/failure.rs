@@ -11,13 +11,13 @@ use crate::output;
 pub(crate) struct Failure {
     status: u8,
     message: String,
-    hint: Option<String>,
+    hints: Vec<String>,
 }
 
 impl Failure {
     /// Bad input or usage.
     pub(crate) fn input(message: impl ToString) -> Self {
-        Self { status: 2, message: message.to_string(), hint: None }
+        Self { status: 2, message: message.to_string(), hints: Vec::new() }
     }
 
     pub(crate) fn other(message: impl ToString) -> Self {
@@ -25,13 +25,14 @@ impl Failure {
     }
 
     /// Adds what the user could do about it.
-    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
     }
 
     pub(crate) fn report(self) -> ExitCode {
         output::tell(format_args!("error: {}", self.message));
-        if let Some(hint) = self.hint {
+        for hint in self.hints {
             output::tell(format_args!("hint: {hint}"));
         }
         ExitCode::from(self.status)

@@ -3,6 +3,8 @@
 mod commands;
 mod failure;
 mod fitting;
+mod hints;
+mod memory;
 mod output;
 mod reading;
 mod text;

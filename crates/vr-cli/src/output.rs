@@ -69,6 +69,12 @@ pub(crate) fn check(inputs: &[&Path], outputs: &[&Path]) -> Result<(), Failure> 
         } else if inputs.iter().any(|input| is_same_file(input, output)) {
             return refuse("is also an input; give it another name");
         } else if let Some(place) = resolve(output) {
+            let holds_it = |folder: &&Path| {
+                folder.is_dir() && resolve(folder).is_some_and(|folder| place.starts_with(folder))
+            };
+            if inputs.iter().any(holds_it) {
+                return refuse("is in a folder that is read as the data; put it elsewhere");
+            }
             place
         } else {
             return refuse("is in a folder that does not exist");

@@ -3,12 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use vr_data::{
-    Dataset, DecimalMark, ErrorKind, Format, IndexBase, NoticeKind, ReadOptions, Schema, Setting,
-};
+use vr_data::{Dataset, DecimalMark, Format, IndexBase, Missing, ReadOptions};
 
 use crate::failure::Failure;
-use crate::output;
+use crate::{hints, memory};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading")]
@@ -34,9 +32,27 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     drop: Vec<String>,
 
-    /// Columns of a table to one-hot encode even where they hold numbers or empty cells
+    /// Columns of a table to one-hot encode even where they hold numbers or ids
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     categorical: Vec<String>,
+
+    /// What to do about a table's missing cells
+    #[arg(long, value_enum, value_name = "HOW", default_value_t = MissingName::Impute)]
+    // A hint may name another, to be added to the command as it stands.
+    #[arg(overrides_with = "missing")]
+    missing: MissingName,
+
+    /// Read this word, such as `unknown` or -999, as a missing value; it may be repeated
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    missing_word: Vec<String>,
+
+    /// A workbook's sheet, or the array of features in an .npz file [default: the first; X]
+    #[arg(long, visible_alias = "array", value_name = "NAME")]
+    sheet: Option<String>,
+
+    /// LIBSVM rows start with label:weight, as XGBoost's may
+    #[arg(long)]
+    weighted_labels: bool,
 
     /// What separates a table's cells: a character, `tab` or `space` [default: detected]
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
@@ -76,6 +92,20 @@ pub(crate) enum FormatName {
     #[value(alias = "matrix-market")]
     Mtx,
     Npy,
+    Npz,
+    Parquet,
+    Xlsx,
+    Arff,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+enum MissingName {
+    /// Fill in a number with the training mean and mark it; empty text is a category
+    Impute,
+    /// Leave out the rows that have any
+    DropRows,
+    /// Refuse the table
+    Error,
 }
 
 impl From<FormatName> for Format {
@@ -85,6 +115,10 @@ impl From<FormatName> for Format {
             FormatName::Csv => Self::Csv,
             FormatName::Mtx => Self::MatrixMarket,
             FormatName::Npy => Self::Npy,
+            FormatName::Npz => Self::Npz,
+            FormatName::Parquet => Self::Parquet,
+            FormatName::Xlsx => Self::Xlsx,
+            FormatName::Arff => Self::Arff,
         }
     }
 }
@@ -106,27 +140,29 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 }
 
 impl ReadArgs {
-    /// Reads `path`, or standard input for `-`, and prints the reader's notices.
-    pub(crate) fn read(&self, path: &Path, schema: Option<&Schema>) -> Result<Dataset, Failure> {
-        let options = schema.cloned().into_iter().fold(self.options(), ReadOptions::schema);
-        let dataset =
-            if path == "-" { options.read(std::io::stdin()) } else { options.open(path) }?;
-        for notice in dataset.notices() {
-            let advice = advice(notice.settings()).map(|advice| format!(" ({advice})"));
-            let line = format!("{notice}{}", advice.unwrap_or_default());
-            match notice.kind() {
-                NoticeKind::OneHot | NoticeKind::LabelColumn | NoticeKind::Skipped => {
-                    output::tell(format_args!("note: {line}"));
-                }
-                _ => output::warn(line),
-            }
+    /// Reads `paths` as one, or standard input for `-`, and prints the reader's notices. `adjust`
+    /// adds the command's own options.
+    pub(crate) fn read(
+        &self,
+        paths: &[PathBuf],
+        adjust: impl FnOnce(ReadOptions) -> ReadOptions,
+    ) -> Result<Dataset, Failure> {
+        let options = adjust(self.options());
+        let names: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+        if names.len() > 1 && names.contains(&"-".into()) {
+            return Err(Failure::input("standard input cannot be one of several files"));
         }
+        let dataset = memory::refusing(&names.join(", "), || match paths {
+            [path] if path == "-" => options.read(std::io::stdin()),
+            _ => options.open_all(paths),
+        })?;
+        dataset.notices().iter().for_each(hints::tell);
         Ok(dataset)
     }
 
-    /// The files that these flags read.
-    pub(crate) fn inputs(&self) -> Vec<&Path> {
-        self.labels.as_deref().into_iter().collect()
+    /// `data`, and the files that these flags read.
+    pub(crate) fn inputs<'a>(&'a self, data: &'a [PathBuf]) -> Vec<&'a Path> {
+        data.iter().chain(&self.labels).map(PathBuf::as_path).collect()
     }
 
     fn options(&self) -> ReadOptions {
@@ -144,8 +180,18 @@ impl ReadArgs {
         let base =
             self.index_base.map(|base| if base == 0 { IndexBase::Zero } else { IndexBase::One });
         let header = (self.header || self.no_header).then_some(self.header);
+        let missing = match self.missing {
+            MissingName::Impute => Missing::Impute,
+            MissingName::DropRows => Missing::DropRows,
+            MissingName::Error => Missing::Error,
+        };
 
-        let mut options = ReadOptions::new();
+        let mut options = ReadOptions::new().missing(missing);
+        options = with(options, &self.missing_word, ReadOptions::missing_word);
+        options = with(options, &self.sheet, ReadOptions::member);
+        if self.weighted_labels {
+            options = options.weighted_labels();
+        }
         options = with(options, self.format.map(Format::from), ReadOptions::format);
         options = with(options, &self.label, ReadOptions::label_column);
         options = with(options, &self.labels, ReadOptions::labels_file);
@@ -159,40 +205,4 @@ impl ReadArgs {
         options = with(options, base, ReadOptions::index_base);
         if self.no_labels { options.no_labels() } else { options }
     }
-}
-
-/// A failure to read, with the flags that would settle it.
-impl From<vr_data::Error> for Failure {
-    fn from(error: vr_data::Error) -> Self {
-        use std::io::ErrorKind::{IsADirectory, NotADirectory, NotFound, PermissionDenied};
-        let failure = match error.kind() {
-            ErrorKind::Io(NotFound | IsADirectory | NotADirectory | PermissionDenied) => {
-                Self::input(&error)
-            }
-            ErrorKind::Io(_) => Self::other(&error),
-            _ => Self::input(&error),
-        };
-        advice(error.settings()).into_iter().fold(failure, Self::hint)
-    }
-}
-
-fn advice(settings: &[Setting]) -> Option<String> {
-    let phrase = |setting: &Setting| {
-        Some(match setting {
-            Setting::Format => "--format names the format",
-            Setting::Encoding => "--encoding names the encoding",
-            Setting::IndexBase => "--index-base sets the first index",
-            Setting::Delimiter => "--delimiter names the separator",
-            Setting::DecimalMark => "--decimal point or --decimal comma names the mark",
-            Setting::Header => "--header or --no-header says which",
-            Setting::SkipLines => "--skip-lines says where the table starts",
-            Setting::LabelColumn => "--label names the column of labels",
-            Setting::LabelsFile => "--labels names a file of labels",
-            Setting::DropColumn => "--drop leaves a column out",
-            Setting::CategoricalColumn => "--categorical reads a column as categories",
-            _ => return None,
-        })
-    };
-    let phrases: Vec<_> = settings.iter().filter_map(phrase).collect();
-    (!phrases.is_empty()).then(|| phrases.join("; "))
 }

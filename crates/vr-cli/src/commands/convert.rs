@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vr_data::{ErrorKind, Format, Labels, WriteOptions};
 
 use crate::failure::Failure;
@@ -19,7 +21,7 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The data, or - for standard input
+    /// The data: a file, a folder of files, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
 
@@ -28,7 +30,7 @@ pub(crate) struct Args {
     output: PathBuf,
 
     /// The format to write [default: by the extension, else libsvm]
-    #[arg(long, value_enum, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = written_format())]
     to: Option<FormatName>,
 
     /// Write the labels to a file of their own [default: OUT.labels, for mtx and npy]
@@ -37,6 +39,13 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     reading: ReadArgs,
+}
+
+/// The formats that can be written, of those that can be read.
+fn written_format() -> impl TypedValueParser<Value = FormatName> {
+    let written = [FormatName::Libsvm, FormatName::Csv, FormatName::Mtx, FormatName::Npy];
+    let names = PossibleValuesParser::new(written.iter().filter_map(ValueEnum::to_possible_value));
+    names.try_map(|name| FormatName::from_str(&name, false))
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
@@ -51,9 +60,13 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         return Err(Failure::input("--labels-out needs a file"));
     }
     let outputs: Vec<&Path> = [&*args.output].into_iter().chain(labels_file.as_deref()).collect();
-    output::check(&[vec![&*args.input], args.reading.inputs()].concat(), &outputs)?;
+    let input = std::slice::from_ref(&args.input);
+    output::check(&args.reading.inputs(input), &outputs)?;
 
-    let dataset = args.reading.read(&args.input, None)?;
+    let dataset = args.reading.read(input, |options| options)?;
+    if dataset.sample_weights().is_some() {
+        output::warn("the rows' weights are not written");
+    }
     let options =
         labels_file.iter().fold(WriteOptions::new().format(format), WriteOptions::labels_file);
     let written = if output::is_stdout(&args.output) {

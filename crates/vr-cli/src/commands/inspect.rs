@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use vr_models::Model;
 
-use super::{inspect_data, inspect_model};
+use super::{inspect_columns, inspect_data, inspect_model};
 use crate::failure::Failure;
 use crate::output;
 use crate::reading::ReadArgs;
@@ -20,9 +20,9 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// A data file or a model file
-    #[arg(value_name = "DATA|MODEL")]
-    file: PathBuf,
+    /// The data, in one file or several, or a model file
+    #[arg(value_name = "DATA|MODEL", required = true)]
+    files: Vec<PathBuf>,
 
     /// How many of a model's weights to list
     #[arg(long, value_name = "N", default_value_t = 20)]
@@ -33,10 +33,12 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let description = if is_model(&args.file) {
-        inspect_model::describe(&Model::load(&args.file)?, args.top)
-    } else {
-        inspect_data::describe(&args.reading.read(&args.file, None)?)
+    let description = match &args.files[..] {
+        [file] if is_model(file) => inspect_model::describe(&Model::load(file)?, args.top),
+        files => {
+            let dataset = args.reading.read(files, |options| options.profile().keep_arrays())?;
+            inspect_data::describe(&dataset) + &inspect_columns::describe(&dataset)
+        }
     };
     output::print(|out| out.write_all(description.as_bytes()))
 }

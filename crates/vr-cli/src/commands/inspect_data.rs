@@ -2,19 +2,22 @@
 
 use std::collections::HashMap;
 
-use vr_data::{Dataset, DecimalMark, Labels, Matrix, Origin, Role, Schema};
+use vr_data::{ArrayView, Dataset, DecimalMark, Labels, Matrix, Origin, Schema};
 
 use crate::text;
 
-/// The most classes or columns that are listed one by one.
+/// The most classes that are listed one by one.
 const SHOWN: usize = 30;
 
 pub(super) fn describe(dataset: &Dataset) -> String {
-    let (n_rows, n_cols, matrix) = (dataset.n_rows(), dataset.n_cols(), dataset.matrix());
-    let scales = scales(matrix);
+    let (n_rows, n_cols) = (dataset.n_rows(), dataset.n_cols());
+    let scales = scales(dataset);
     let n_nonzero: usize = scales.iter().map(|(_, scale)| scale.n_nonzero).sum();
     let density = 100.0 * n_nonzero as f64 / (n_rows as f64 * n_cols.max(1) as f64);
-    let layout = if matches!(matrix, Matrix::Dense(_)) { "dense" } else { "sparse" };
+    let left_out = match dataset.n_rows_in_file() - n_rows {
+        0 => String::new(),
+        count => format!(", and {count} left out"),
+    };
     let unused = match n_cols - scales.len() {
         0 => String::new(),
         _ => format!(", {} in use", scales.len()),
@@ -23,14 +26,30 @@ pub(super) fn describe(dataset: &Dataset) -> String {
     let mut facts = Vec::new();
     facts.extend(dataset.origin().map(|origin| ("format", storage(origin, dataset.schema()))));
     facts.extend([
-        ("rows", n_rows.to_string()),
+        ("rows", format!("{n_rows}{left_out}")),
         ("columns", format!("{n_cols}{unused}")),
         ("non-zeros", format!("{n_nonzero}, a density of {}%", text::rounded(density, 3))),
-        ("memory", format!("{}, {layout}", size(matrix.size_in_bytes()))),
+        ("memory", memory(dataset)),
         ("labels", dataset.labels().map_or("none".to_owned(), labels)),
     ]);
     facts.extend(spread(dataset, &scales).map(|spread| ("scales", spread)));
-    text::facts(&facts) + &columns(dataset.schema())
+    text::facts(&facts)
+}
+
+fn memory(dataset: &Dataset) -> String {
+    let n_values = dataset.n_rows() * dataset.n_cols();
+    let (bytes, layout) = match dataset.array() {
+        Some(ArrayView::Single(_)) => (n_values * size_of::<f32>(), "dense float32, as stored"),
+        Some(ArrayView::Double(_)) => (n_values * size_of::<f64>(), "dense float64, as stored"),
+        None => {
+            let matrix = dataset.matrix();
+            (
+                matrix.size_in_bytes(),
+                if matches!(matrix, Matrix::Dense(_)) { "dense" } else { "sparse" },
+            )
+        }
+    };
+    format!("{}, {layout}", size(bytes))
 }
 
 fn storage(origin: &Origin, schema: &Schema) -> String {
@@ -110,14 +129,20 @@ impl Scale {
 }
 
 /// The columns in use, in order. Memory follows them, not the largest index.
-fn scales(matrix: &Matrix) -> Vec<(usize, Scale)> {
+fn scales(dataset: &Dataset) -> Vec<(usize, Scale)> {
     let mut near: Vec<Scale> = Vec::new();
-    near.resize_with(matrix.n_cols().min(1 << 16), Scale::default);
+    near.resize_with(dataset.n_cols().min(1 << 16), Scale::default);
     let mut far: HashMap<usize, Scale> = HashMap::new();
-    for row in 0..matrix.n_rows() {
-        matrix.for_each_nonzero(row, |column, value| {
+    let mut add = |column: usize, value: f64| {
+        if value != 0.0 {
             near.get_mut(column).unwrap_or_else(|| far.entry(column).or_default()).add(value);
-        });
+        }
+    };
+    for row in 0..dataset.n_rows() {
+        match dataset.array() {
+            Some(array) => array.for_each(row, &mut add),
+            None => dataset.matrix().for_each_nonzero(row, &mut add),
+        }
     }
     let mut all: Vec<_> =
         near.into_iter().enumerate().chain(far).filter(|(_, scale)| scale.n_nonzero > 0).collect();
@@ -138,30 +163,4 @@ fn spread(dataset: &Dataset, scales: &[(usize, Scale)]) -> Option<String> {
     };
     let ratio = text::rounded((most.0 / least.0).min(f64::MAX), 3);
     Some(format!("root mean squares from {} to {}, a ratio of {ratio}", show(least), show(most)))
-}
-
-/// What became of a table's columns. A wide table lists only those that are not plain numbers.
-fn columns(schema: &Schema) -> String {
-    let all = schema.columns();
-    let is_shown = |role: &Role| all.len() <= SHOWN || *role != Role::Number;
-    let mut rows = Vec::new();
-    for (at, column) in all.iter().enumerate().filter(|(_, column)| is_shown(&column.role)) {
-        let role = match &column.role {
-            Role::Number => "number".to_owned(),
-            Role::NumericLabel | Role::TextLabel => "labels".to_owned(),
-            Role::Categories(all) => {
-                let first: Vec<_> = all.iter().take(5).map(|one| text::printable(one)).collect();
-                let more = if all.len() > first.len() { ", ..." } else { "" };
-                format!("one-hot ({}): {}{more}", all.len(), first.join(", "))
-            }
-            _ => "left out".to_owned(),
-        };
-        let name = text::printable(column.name.as_deref().unwrap_or_default());
-        rows.push(vec![(at + 1).to_string(), name, role]);
-    }
-    let rest = match all.len() - rows.len() {
-        0 => String::new(),
-        count => format!("and {count} columns of numbers\n"),
-    };
-    if all.is_empty() { rest } else { format!("\n{}{rest}", text::table(&rows)) }
 }

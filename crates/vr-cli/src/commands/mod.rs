@@ -4,6 +4,7 @@ pub(crate) mod convert;
 pub(crate) mod cv;
 pub(crate) mod export;
 pub(crate) mod inspect;
+mod inspect_columns;
 mod inspect_data;
 mod inspect_model;
 pub(crate) mod path;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vr_data::{Format, Labels, Matrix};
+use vr_data::{ArrayView, Dataset, Format, Labels, Matrix, ReadOptions};
 use vr_models::{Classes, Label, LossKind, Metric, Model, Predictions};
 
 use crate::failure::Failure;
@@ -13,7 +13,8 @@ use crate::{output, text};
 const EXAMPLES: &str = "\
 Examples:
   vr predict a9a.json a9a.t
-  vr predict churn.json customers.csv --probability --output scores.csv";
+  vr predict churn.json customers.csv --probability --output scores.csv
+  vr predict houses.json test.csv --keep Id --output submission.csv";
 
 /// Print one prediction a row and, where the data has labels, score them
 #[derive(Debug, clap::Args)]
@@ -22,8 +23,9 @@ pub(crate) struct Args {
     /// A model file, ours or LIBLINEAR's
     model: PathBuf,
 
-    /// The data, or - for standard input
-    data: PathBuf,
+    /// The data, in one file or several, or - for standard input
+    #[arg(required = true)]
+    data: Vec<PathBuf>,
 
     /// Where to write the predictions [default: standard output]
     #[arg(long, short, value_name = "FILE")]
@@ -33,43 +35,103 @@ pub(crate) struct Args {
     #[arg(long)]
     probability: bool,
 
+    /// Write CSV with a header that names the prediction and each class's probability
+    #[arg(long)]
+    csv: bool,
+
+    /// Columns of the data to copy in front of the predictions, such as an id; it implies --csv
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    keep: Vec<String>,
+
     #[command(flatten)]
     reading: ReadArgs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let destination = args.output.as_deref().unwrap_or(Path::new("-"));
-    let inputs = [vec![&*args.model, &args.data], args.reading.inputs()].concat();
+    let inputs = [vec![&*args.model], args.reading.inputs(&args.data)].concat();
     output::check(&inputs, &[destination])?;
     let model = Model::load(&args.model)?;
     if args.probability && model.loss() != LossKind::Logistic {
         let message = format!("a model of the {} loss has no --probability", model.loss());
         return Err(Failure::input(message).hint("train a classifier with --loss logistic"));
     }
-    let dataset = args.reading.read(&args.data, Some(model.schema()))?;
-    let predictions = match dataset.matrix() {
-        Matrix::Dense(matrix) => model.predict(&matrix.view()),
-        Matrix::Sparse(matrix) => model.predict(&matrix.view()),
-    }?;
+    let dataset = args.reading.read(&args.data, |options| {
+        let options = args.keep.iter().fold(options, ReadOptions::carry_column);
+        let options = options.schema(model.schema().clone()).keep_arrays();
+        match model.classes() {
+            Some(Classes::Text(classes)) => options.classes(classes),
+            _ => options,
+        }
+    })?;
+    let predictions = predict(&model, &dataset)?;
 
-    if let Some(classes) = model.classes().filter(|_| args.probability) {
+    let has_header = args.csv || !args.keep.is_empty();
+    if let Some(classes) = model.classes().filter(|_| args.probability && !has_header) {
         output::tell(format_args!("columns: the label, then the chances of {classes}"));
     }
-    let is_csv = args.probability || Format::from_path(destination) == Some(Format::Csv);
-    output::write(destination, |out| write_rows(out, &predictions, is_csv, args.probability))?;
+    let is_csv =
+        has_header || args.probability || Format::from_path(destination) == Some(Format::Csv);
+    output::write(destination, |out| {
+        if has_header {
+            writeln!(out, "{}", header(&model, &dataset, args.probability))?;
+        }
+        write_rows(out, &dataset, &predictions, is_csv, args.probability)
+    })?;
     if let Some(labels) = dataset.labels() {
         report_metrics(&model, &predictions, labels);
+    } else if let Some((rows, labels)) = dataset.partial_labels() {
+        let (unlabelled, all) = (dataset.n_rows() - rows.len(), dataset.n_rows());
+        output::tell(format_args!(
+            "note: {unlabelled} of {all} rows have no label, and are not scored"
+        ));
+        report_metrics(&model, &predictions.select(rows), labels);
     }
     Ok(())
 }
 
+fn predict<'a>(model: &'a Model, dataset: &Dataset) -> Result<Predictions<'a>, vr_models::Error> {
+    match dataset.array() {
+        Some(ArrayView::Single(view)) => model.predict(view),
+        Some(ArrayView::Double(view)) => model.predict(view),
+        None => match dataset.matrix() {
+            Matrix::Dense(matrix) => model.predict(&matrix.view()),
+            Matrix::Sparse(matrix) => model.predict(&matrix.view()),
+        },
+    }
+}
+
+/// The prediction has the name of the labels in training, unless a kept column has it too.
+fn header(model: &Model, dataset: &Dataset, with_chances: bool) -> String {
+    let mut names: Vec<String> =
+        dataset.carried().iter().map(|column| column.name().to_owned()).collect();
+    let schema = model.schema();
+    let label = schema.label_column().and_then(|at| schema.columns()[at].name.clone());
+    let mut label = label.unwrap_or("prediction".to_owned());
+    while names.contains(&label) {
+        label.insert_str(0, "predicted_");
+    }
+    names.push(label);
+    let classes = model.classes().filter(|_| with_chances).into_iter().flat_map(Classes::iter);
+    names.extend(classes.map(|class| format!("probability_{class}")));
+    names.iter().map(|name| vr_data::csv_cell(name)).collect::<Vec<_>>().join(",")
+}
+
 fn write_rows(
     out: &mut dyn Write,
+    dataset: &Dataset,
     predictions: &Predictions<'_>,
     is_csv: bool,
     with_chances: bool,
 ) -> io::Result<()> {
     for row in 0..predictions.n_rows() {
+        for column in dataset.carried() {
+            // A negative number is no formula, and must stay a number.
+            match column.text(row) {
+                number if number.parse().is_ok_and(f64::is_finite) => write!(out, "{number},"),
+                text => write!(out, "{},", vr_data::csv_cell(&text)),
+            }?;
+        }
         match predictions.label(row) {
             Label::Text(label) if is_csv => out.write_all(vr_data::csv_cell(label).as_bytes()),
             Label::Text(label) if label.contains(char::is_control) => {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::path::Path;
 
-use vr_data::{Role, Schema};
+use vr_data::Schema;
 
 use crate::failure::Failure;
 use crate::text;
@@ -77,11 +77,10 @@ impl Names {
             features.into_iter().enumerate().map(|(j, name)| (name, j..j + 1)).collect();
         let mut next = 0;
         for (column, position) in schema.columns().iter().zip(1_usize..) {
-            let width = match &column.role {
-                Role::Number => 1,
-                Role::Categories(categories) => categories.len(),
-                _ => continue,
-            };
+            let width = column.role.width();
+            if width == 0 {
+                continue;
+            }
             let name = column.name.clone().unwrap_or_else(|| position.to_string());
             names.entry(name).or_insert(next..next + width);
             next += width;

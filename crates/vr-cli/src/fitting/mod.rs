@@ -13,6 +13,7 @@ use std::time::Instant;
 
 pub(crate) use grid::{GridArgs, Sweep};
 use serde_json::Value;
+use vr_data::{Dataset, ReadOptions};
 use vr_models::{Estimator, TrainingSet};
 
 use crate::failure::Failure;
@@ -22,9 +23,10 @@ use crate::reading::ReadArgs;
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(crate) struct FitArgs {
-    /// The data: LIBSVM, CSV, Matrix Market or .npy, perhaps compressed; - is standard input
-    #[arg(help_heading = None)]
-    data: PathBuf,
+    /// The data: CSV, Parquet, .xlsx, ARFF, LIBSVM, Matrix Market, .npy or .npz, perhaps compressed.
+    /// Several files, or a folder of them, are read as one; - is standard input
+    #[arg(help_heading = None, required = true)]
+    data: Vec<PathBuf>,
 
     /// Print one JSON object in place of the summary
     #[arg(long, help_heading = None)]
@@ -71,7 +73,7 @@ impl FitArgs {
         other_input: Option<&Path>,
         outputs: &[&Option<PathBuf>],
     ) -> Result<Plan<'_>, Failure> {
-        let mut inputs = [vec![&*self.data], self.reading.inputs(), self.penalty.inputs()].concat();
+        let mut inputs = [self.reading.inputs(&self.data), self.penalty.inputs()].concat();
         inputs.extend(self.objective.weights.as_deref().into_iter().chain(other_input));
         let outputs: Vec<&Path> = outputs.iter().filter_map(|output| output.as_deref()).collect();
         output::check(&inputs, &outputs)?;
@@ -93,12 +95,16 @@ impl<'a> Plan<'a> {
     ) -> Result<(R, Run<'a>), Failure> {
         let Self { args, estimator, stdout_is_taken } = self;
         let clock = Instant::now();
-        let mut dataset = args.reading.read(&args.data, None)?;
+        let keeps_arrays = !args.objective.normalize_rows;
+        let adjust =
+            |options: ReadOptions| if keeps_arrays { options.keep_arrays() } else { options };
+        let mut dataset = args.reading.read(&args.data, adjust)?;
         if args.objective.normalize_rows {
             dataset.normalize_rows();
         }
         let (n_samples, n_features) = (dataset.n_rows(), dataset.n_cols());
-        let weights = args.objective.sample_weights(n_samples)?;
+        let weights =
+            row_weights(&dataset, args.objective.sample_weights(dataset.n_rows_in_file())?);
         let estimator = args.penalty.apply_files(estimator, dataset.schema())?;
         let read_seconds = clock.elapsed().as_secs_f64();
 
@@ -116,6 +122,14 @@ impl<'a> Plan<'a> {
             Run { args, stdout_is_taken, n_samples, n_features, read_seconds, fit_seconds },
         ))
     }
+}
+
+/// The weights of the rows that were kept: those given for each row of the file, times its own.
+fn row_weights(dataset: &Dataset, given: Option<Vec<f64>>) -> Option<Vec<f64>> {
+    let own = dataset.sample_weights();
+    let Some(given) = given else { return own.map(<[f64]>::to_vec) };
+    let weight = |(row, in_file): (usize, usize)| given[in_file] * own.map_or(1.0, |own| own[row]);
+    Some(dataset.rows_in_file().enumerate().map(weight).collect())
 }
 
 impl Run<'_> {

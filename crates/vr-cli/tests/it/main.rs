@@ -13,3 +13,4 @@ mod real_data;
 mod release;
 mod solving;
 mod support;
+mod tables;

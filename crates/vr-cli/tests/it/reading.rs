@@ -12,11 +12,11 @@ fn each_refusal_names_the_flag_that_settles_it() {
     for (text, hint, flags, expected) in [
         ("x;y\n1,234;0\n", "--decimal", "--decimal comma", "0 1:1.234\n"),
         ("1,a,0\n3,4,1\n", "--header", "--header", "1 1:3 2:4\n"),
-        ("x,z,y\n1,,0\n2,5,1\n", "--drop", "--drop z", "0 1:1\n1 1:2\n"),
+        ("x,z,y\n1,?5,0\n2,5,1\n", "--drop", "--drop z", "0 1:1\n1 1:2\n"),
         ("x,y\n2,0\nmore,1\n", "--categorical", "--categorical x", "0 1:1\n1 2:1\n"),
         ("x~y\n2~0\n", "--delimiter", "--delimiter ~", "0 1:2\n"),
         ("1 1:5\n", "--format", "--format libsvm --index-base 0", "1 0:0 1:5\n"),
-        ("w,x,z\n1,2,\n3,4,5\n", "--label", "--label x --drop 3", "2 1:1\n4 1:3\n"),
+        ("w,x,z\n1,2,a\n3,4,5\n", "--label", "--label x --drop 3", "2 1:1\n4 1:3\n"),
     ] {
         folder.write("in.csv", text);
         folder.refuses("convert in.csv -", &["in.csv: ", hint]);
@@ -44,10 +44,11 @@ memory     72 B, dense
 labels     2 distinct: no (2), yes (1)
 scales     root mean squares from 0.577 (colour=blue) to 1730 (size), a ratio of 3000
 
-1  id      left out
-2  size    number
-3  colour  one-hot (2): blue, red
-4  sold    labels
+   name    kind     missing  distinct  read as
+1  id                                  left out
+2  size    numbers  0        3         a number
+3  colour  text     0        2         one-hot (2): blue, red
+4  sold    text     0        2         labels
 ";
     assert_eq!(ran.out, expected);
     assert_mentions(&ran.err, "note: took the last column, `sold`, for the labels (--label");
@@ -122,6 +123,7 @@ fn under_a_memory_cap_a_file_is_read_or_refused_by_name() {
             "printf '%%%%MatrixMarket matrix array real general\\n4000000000 9\\n'",
             "limit of 2000000000",
         ),
+        ("for _ in 1 2 3; do yes a | head -n 1000000 | paste -sd, -; done", "does not fit in the"),
         ("yes | tr -d '\\n'", "limit of 64 MiB"),
         ("yes 1 1:1 2:1 3:1 4:1 5:1 6:1 7:1 8:1", "does not fit in the memory"),
     ] {

@@ -36,6 +36,29 @@ fn vr_sgd_reaches_known_optima_and_its_gap_bounds_the_error() {
 }
 
 #[test]
+#[ignore = "needs VR_DATA_DIR"]
+fn published_tables_train_and_predict_with_the_first_command() {
+    let folder = folder_with(&[]);
+    let tables = Path::new(&std::env::var("VR_DATA_DIR").unwrap()).with_file_name("tables");
+    std::fs::read_dir(tables).unwrap().for_each(|entry| folder.copy_in(&entry.unwrap().path()));
+    // The optima are those of pandas and scikit-learn, from `benches/tables/pipeline.py`.
+    for (file, flags, n_rows, optimum) in [
+        ("penguins.csv", "--label species", 344, 0.01887433948628),
+        ("auto-mpg.data", "--label 1 --loss squared", 398, 5.456368217926),
+        ("diabetes.arff", "--label class", 758, 0.4739874419181),
+        ("Default.xlsx", "--label default", 10_000, 0.07858741699949),
+        ("house-train.csv", "--label SalePrice --loss squared", 1460, 274482202.737),
+    ] {
+        let objective = number(&folder.train(&format!("{file} {flags}"))["objective"]);
+        assert!((objective / optimum - 1.0).abs() <= 1e-6, "{file}: {objective}");
+        assert_eq!(folder.ok(&format!("predict model.json {file}")).out.lines().count(), n_rows);
+    }
+    let submission = folder.ok("predict model.json house-test.csv --keep Id").out;
+    assert!(submission.starts_with("Id,SalePrice\n1461,"));
+    assert_eq!(submission.lines().count(), 1 + 1459);
+}
+
+#[test]
 #[ignore = "needs VR_DATA_DIR and liblinear-tools"]
 fn liblinear_predicts_the_same_labels() {
     for names in [["a9a", "a9a.t"], ["letter.scale", "letter.scale.t"]] {
