@@ -107,11 +107,11 @@ impl Error {
             all.0.values.append(&mut fault.0.values);
             fault.0.path.take_if(|path| Some(&*path) == all.0.path.as_ref());
             if count < MAX_LISTED {
-                all.0.message += &format!("\n  {fault}");
+                all = all.with_line(fault);
             }
         }
         if unlisted > 0 {
-            all.0.message += &format!("\n  and {unlisted} more");
+            all = all.with_line(format_args!("and {unlisted} more"));
         }
         if !shared.is_empty() {
             all.0.settings = shared;
@@ -207,6 +207,12 @@ impl Error {
         if !self.is_no_rows() {
             self.0.message = format!("{part}: {}", self.0.message);
         }
+        self
+    }
+
+    /// Adds a line to the message.
+    pub(crate) fn with_line(mut self, line: impl fmt::Display) -> Self {
+        self.0.message += &format!("\n  {line}");
         self
     }
 

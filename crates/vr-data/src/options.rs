@@ -27,6 +27,7 @@ pub struct ReadOptions {
     pub(crate) classes: Vec<String>,
     pub(crate) member: Option<String>,
     pub(crate) weighted_labels: bool,
+    #[cfg(feature = "mmap")]
     pub(crate) keep_arrays: bool,
     pub(crate) profile: bool,
 }
@@ -217,7 +218,7 @@ impl ReadOptions {
     }
 
     /// The sheet of a workbook, or the array of features in an `.npz` file. By default it is the
-    /// first visible sheet with cells, or the only array of two dimensions.
+    /// first visible sheet with two columns or more, or the only array of two dimensions.
     pub fn member(mut self, name: impl Into<String>) -> Self {
         self.member = Some(name.into());
         self

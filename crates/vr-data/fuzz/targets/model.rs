@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use vr_data::{Matrix, ReadOptions};
+use vr_data::{Matrix, Missing, ReadOptions};
 use vr_models::Model;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let saved = model.to_json();
         assert_eq!(Model::from_text(&saved).unwrap().to_json(), saved);
     }
-    let options = ReadOptions::new().schema(model.schema().clone());
+    let options = ReadOptions::new().schema(model.schema().clone()).missing(Missing::Impute);
+    vr_data_fuzz::read(&options, b"age,fare,port\n,NA,\n1,,S\n");
     let Some(data) = vr_data_fuzz::read(&options, b"1 1:0.5 2:-3\n") else { return };
     let predictions = match data.matrix() {
         Matrix::Dense(matrix) => model.predict(&matrix.view()),

@@ -2,14 +2,15 @@
 
 #![no_main]
 
-use vr_data::ReadOptions;
+use vr_data::{Missing, ReadOptions};
 use vr_data_fuzz::read;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let options = ReadOptions::new().missing([Missing::Impute, Missing::Error][bytes.len() % 2]);
     let mut files = bytes.split(|&byte| byte == b'~');
-    if let Some(training) = files.next().and_then(|file| read(&ReadOptions::new(), file)) {
+    if let Some(training) = files.next().and_then(|file| read(&options, file)) {
         for file in files {
-            read(&ReadOptions::new().schema(training.schema().clone()), file);
+            read(&options.clone().schema(training.schema().clone()).classes(["no", "yes"]), file);
         }
     }
 });

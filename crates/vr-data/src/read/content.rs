@@ -60,7 +60,7 @@ pub(super) fn open<'a>(
             Opened { notices, ..Opened::new(Content::Table(text), Format::Parquet) }
         }
         #[cfg(any(feature = "npz", feature = "xlsx"))]
-        [b'P', b'K', 3, 4, ..] => open_zip(source, options)?,
+        [b'P', b'K', 3, 4, ..] => open_zip(source, options, is_vector)?,
         _ => open_text(source.stream, source.path.and_then(Format::from_path), options, is_vector)?,
     };
     if has_partitions && opened.origin.format != Format::Parquet {
@@ -72,13 +72,14 @@ pub(super) fn open<'a>(
 }
 
 #[cfg(any(feature = "npz", feature = "xlsx"))]
-fn open_zip<'a>(source: Source<'a>, options: &ReadOptions) -> Result<Opened<'a>> {
+#[cfg_attr(not(feature = "xlsx"), expect(unused_variables, reason = "only a workbook needs it"))]
+fn open_zip<'a>(source: Source<'a>, options: &ReadOptions, is_vector: bool) -> Result<Opened<'a>> {
     let archive = super::foreign::Stored::of(source.stream, source.file)?.into_zip()?;
     let has = |ending: &[u8]| archive.file_names_raw().any(|name| name.ends_with(ending));
     #[cfg(feature = "xlsx")]
     if has(b"workbook.xml") {
         check_suits(options, Format::Xlsx)?;
-        let (text, notices) = super::xlsx::open(archive, options)?;
+        let (text, notices) = super::xlsx::open(archive, options, is_vector)?;
         return Ok(Opened { notices, ..Opened::new(Content::Table(text), Format::Xlsx) });
     }
     #[cfg(feature = "npz")]

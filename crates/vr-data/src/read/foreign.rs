@@ -55,7 +55,9 @@ pub(super) fn guarded<T>(what: &str, decode: impl FnOnce() -> Result<T>) -> Resu
     WRAP_HOOK.call_once(|| {
         let hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !IS_GUARDED.get() {
+            let is_ours =
+                panic.location().is_some_and(|at| at.file().contains(env!("CARGO_PKG_NAME")));
+            if is_ours || !IS_GUARDED.get() {
                 hook(panic);
             }
         }));

@@ -29,7 +29,7 @@ use source::Source;
 
 use crate::error::{Error, Result};
 use crate::options::LabelSource;
-use crate::{Dataset, Labels, Missing, Notice, Origin, ReadOptions};
+use crate::{Dataset, Labels, Missing, Notice, Origin, ReadOptions, Setting};
 
 /// Reads the data set at `path` with the default [`ReadOptions`].
 pub fn read(path: impl AsRef<Path>) -> Result<Dataset> {
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
             ))),
         }
         .or_else(unless_empty)
-        .map_err(|error| error.in_source(path, format))
+        .map_err(|error| after_choices(error.in_source(path, format), &self.notices))
     }
 
     fn finish(self) -> Result<Dataset> {
@@ -181,13 +181,22 @@ impl<'a> Reader<'a> {
             Rows::Table(table) => table.finish(),
             Rows::Libsvm(rows) => rows.finish(),
             Rows::Matrices(all) => all.finish(),
-        }?;
+        }
+        .map_err(|error| after_choices(error, &self.notices))?;
         let origin = data.origin.get_or_insert_with(|| stored.clone());
         origin.compression = stored.compression;
         origin.encoding = origin.encoding.or(stored.encoding);
         data.notices.splice(..0, self.notices);
         Ok(data)
     }
+}
+
+/// The fault may be that the wrong sheet was read, and an error comes without the notices.
+fn after_choices(error: Error, notices: &[Notice]) -> Error {
+    let choice = notices.iter().rfind(|notice| notice.settings() == [Setting::Member]);
+    choice
+        .into_iter()
+        .fold(error, |error, choice| error.with_line(choice).or_by(Setting::Member, None))
 }
 
 /// The runs of a line between blanks, each with its column from 1.

@@ -22,11 +22,12 @@ const MAX_COLUMNS: u32 = 1 << 14;
 pub(super) fn open(
     mut archive: Zip,
     options: &ReadOptions,
+    is_vector: bool,
 ) -> Result<(Text<'static>, Vec<Notice>)> {
     check_size(&mut archive)?;
     let (sheet, notices) = guarded(WHAT, || {
         let mut workbook = Xlsx::new(archive.into_inner()).map_err(|error| damaged(WHAT, error))?;
-        choose_sheet(&mut workbook, options)
+        choose_sheet(&mut workbook, options, is_vector)
     })?;
     let first_row = sheet.rows[0].index;
     let mut next = (first_row, 0);
@@ -76,6 +77,7 @@ fn check_size(archive: &mut Zip) -> Result<()> {
 fn choose_sheet<R: Read + Seek>(
     workbook: &mut Xlsx<R>,
     options: &ReadOptions,
+    is_vector: bool,
 ) -> Result<(Sheet, Vec<Notice>)> {
     let sheets =
         workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -92,18 +94,28 @@ fn choose_sheet<R: Read + Seek>(
         };
         return Ok((Sheet::read(workbook, name, options)?.ok_or_else(Error::no_rows)?, Vec::new()));
     }
-    let mut visible = sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
-    while let Some(candidate) = visible.next() {
-        if let Some(sheet) = Sheet::read(workbook, &candidate.name, options)? {
-            let has_cells = |other: &&calamine::Sheet| has_cells(workbook, &other.name);
-            let others =
-                strings::listed(visible.filter(has_cells).map(|other| quoted(&other.name)));
-            let message = format!("read the sheet {}, and not {others}", quoted(&candidate.name));
-            let notice = Notice::new(NoticeKind::Skipped, message, &[Setting::Member]);
-            return Ok((sheet, (!others.is_empty()).then_some(notice).into_iter().collect()));
+    let visible = sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let names: Vec<&String> = visible.map(|sheet| &sheet.name).collect();
+    // A single column is a cover page, unless it is all that is needed or all that there is.
+    let is_enough = options.schema.as_ref().is_some_and(|schema| {
+        schema.n_cols() == 1
+            || schema.columns().iter().filter(|column| column.role.width() > 0).count() == 1
+    });
+    let mut chosen = None;
+    for &name in &names {
+        let Some(sheet) = Sheet::read(workbook, name, options)? else { continue };
+        if is_vector || is_enough || sheet.columns.len() > 1 {
+            chosen = Some((name, sheet));
+            break;
         }
+        chosen.get_or_insert((name, sheet));
     }
-    Err(Error::no_rows())
+    let (name, sheet) = chosen.ok_or_else(Error::no_rows)?;
+    let others = names.into_iter().filter(|&other| other != name && has_cells(workbook, other));
+    let others = strings::listed(others.map(quoted));
+    let message = format!("read the sheet {}, and not {others}", quoted(name));
+    let notice = Notice::new(NoticeKind::Skipped, message, &[Setting::Member]);
+    Ok((sheet, (!others.is_empty()).then_some(notice).into_iter().collect()))
 }
 
 fn has_cells<R: Read + Seek>(workbook: &mut Xlsx<R>, name: &str) -> bool {

@@ -65,6 +65,7 @@ def report() -> None:
     """A workbook as people lay one out."""
     book = openpyxl.Workbook()
     book.worksheets[0].title = "Blank"
+    book.create_sheet("Cover").append(["Synthetic sales"])
     hidden = book.create_sheet("Hidden")
     hidden.append(["secret"])
     hidden.sheet_state = "hidden"

@@ -96,11 +96,16 @@ fn a_partitioned_folder_is_one_table() {
 fn a_workbook_is_read_as_people_lay_it_out() {
     let data = open(&imputing(), "report.xlsx");
     assert_eq!(rows(&data), [[1.0, 6.0, 1.0], [3.0, 4.0, 0.0], [5.0, 8.0, 0.0]]);
-    assert_says(notice(&data, NoticeKind::Skipped), "read the sheet `Sales`, and not `Typos`");
-    assert_same(&open(&imputing().member("3").skip_lines(3), "report.xlsx"), &data);
+    assert_says(
+        notice(&data, NoticeKind::Skipped),
+        "read the sheet `Sales`, and not `Cover`, `Typos`",
+    );
+    assert_same(&open(&imputing().member("4").skip_lines(3), "report.xlsx"), &data);
+    let wrong_sheet = imputing().label_column("cost").open(sample("report.xlsx")).unwrap_err();
+    assert_says(wrong_sheet, "read the sheet `Sales`");
     let refused = |sheet| imputing().member(sheet).open(sample("report.xlsx")).unwrap_err();
     assert_says(refused("typos"), "row 4, column 1: `3o` is not a number");
-    assert_says(refused("Costs"), "the workbook has `Blank`, `Hidden`, `Sales`, `Typos`");
+    assert_says(refused("Costs"), "the workbook has `Blank`, `Cover`, `Hidden`, `Sales`, `Typos`");
 }
 
 #[test]

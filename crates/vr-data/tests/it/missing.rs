@@ -114,6 +114,13 @@ fn many_words_among_numbers_make_text_and_a_few_an_error() {
 }
 
 #[test]
+fn what_only_looks_like_a_gap_or_a_word_is_still_refused() {
+    let refused = |text: &str| imputing().read(text.as_bytes()).unwrap_err();
+    assert_says(refused("x,y\n1,0\n2-,1\n3-,0\n4-,1\n"), "numbers with a unit or a sign");
+    assert_says(refused("x,c,y\n1,a,2\n2,b,3\n,Total,5\n"), "seems to hold totals");
+}
+
+#[test]
 fn one_error_lists_every_column_at_fault() {
     let text = "a,b,c,y\n1,2,5%,0\n1,two,6%,1\n?1,2,7%,0\n1,2,8%,1\n";
     let error = imputing().read(text.as_bytes()).unwrap_err();

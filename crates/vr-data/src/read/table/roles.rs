@@ -77,6 +77,10 @@ fn quantity(layout: &Layout, position: usize) -> Option<(usize, String, u64)> {
     if words.clone().any(|(_, is_sure)| is_sure.is_none()) {
         return None;
     }
-    let (cell, _) = words.find(|&(_, is_sure)| is_sure == Some(true))?;
+    // Beside plain numbers, `12-` is an accountant's minus.
+    let has_numbers = column(&layout.body, position).any(|(_, kind)| kind == Kind::Number);
+    let (cell, _) = words.find(|&(cell, is_sure)| {
+        is_sure == Some(true) || (has_numbers && cell.text.ends_with(b"-"))
+    })?;
     Some((position, quoted(&cell.text), cell.line))
 }

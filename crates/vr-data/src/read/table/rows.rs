@@ -201,7 +201,8 @@ impl Parser<'_> {
                 .at_line(line)
                 .at_column(cells.len().min(width) + 1));
         }
-        out.totals.1 = !self.is_exact && is_total(&cells[0].text);
+        let first_filled = cells.iter().find(|cell| !cell.is_empty());
+        out.totals.1 = !self.is_exact && first_filled.is_some_and(|cell| is_total(&cell.text));
         out.totals.0.extend(out.totals.1.then_some(line));
         for (position, (cell, &action)) in cells.iter().zip(&self.actions).enumerate() {
             match action {

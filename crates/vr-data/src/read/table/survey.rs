@@ -6,7 +6,7 @@ use super::report::Report;
 use super::rows::{Action, is_total};
 use super::tally::{Place, Tally};
 use crate::builder::{filled, grow};
-use crate::error::Result;
+use crate::error::{Result, quoted};
 use crate::spelling::Kind;
 use crate::{ColumnKind, ColumnProfile, Matrix, Missing, Notice, Role};
 
@@ -153,6 +153,13 @@ impl<'a> Survey<'a> {
         let rows = self.kept_rows()?;
         for field in self.features.iter_mut().filter(|field| !plan.declared[field.position]) {
             let n_missing = field.missing_rows().filter(|&row| self.is_kept[row]).count();
+            if field.kind == ColumnKind::Mixed {
+                let word = field.tally.iter().find_map(|tally| tally.of_kind(&[Kind::Word]).next());
+                let example = word.map(|word| format!(" (with {})", quoted(&word.text)));
+                self.report
+                    .mixed
+                    .push(plan.describe(field.position) + &example.unwrap_or_default());
+            }
             if n_missing == rows.len() {
                 field.kind = ColumnKind::Empty;
             } else if field.identifies(&rows) {
@@ -161,7 +168,6 @@ impl<'a> Survey<'a> {
             let told = match field.kind {
                 ColumnKind::Empty => &mut self.report.blank,
                 ColumnKind::Identifiers => &mut self.report.identifiers,
-                ColumnKind::Mixed => &mut self.report.mixed,
                 _ => continue,
             };
             told.push(plan.describe(field.position));
