@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod elementary;
+pub mod estimator;
 mod kernels;
 mod loss;
 mod matrix;

@@ -1,5 +1,6 @@
 //! Tests of the public interface.
 
+mod estimators;
 mod matrices;
 mod penalties;
 mod sampling;
