@@ -16,18 +16,14 @@ pub(crate) struct Draw {
     pub(crate) position: u32,
     pub(crate) row: u32,
     pub(crate) target: f64,
-    /// The loss derivative at the snapshot.
-    pub(crate) anchor: f64,
     /// What multiplies this sample's gradient.
     pub(crate) factor: f64,
 }
 
 /// Draws `batch` samples for each of `steps` steps, and hands them to `run` in whole batches.
-/// A method without a snapshot gives no `anchors`.
 pub(crate) fn in_runs(
     task: &Task<'_>,
     sampler: &mut Sampler,
-    anchors: &[f64],
     (steps, batch): (usize, usize),
     run: &mut dyn FnMut(&[Draw]),
 ) {
@@ -42,7 +38,6 @@ pub(crate) fn in_runs(
             position: position as u32,
             row: task.samples.row(position),
             target: task.samples.targets[position],
-            anchor: anchors.get(position).copied().unwrap_or(0.0),
             factor: sampler.factor(position) / batch as f64,
         }));
         run(&draws);
@@ -55,13 +50,13 @@ pub(crate) fn steps_within(n: usize, epoch: f64, budget: f64) -> usize {
     ((epoch.min(budget) * n as f64).round() as usize).max(1)
 }
 
-/// Prefetches for the draws that follow `draws[k]`.
+/// Prefetches for the draws that follow `draws[k]`, and returns the one whose row it fetched.
 #[inline(always)]
-pub(crate) fn prefetch(matrix: &impl Rows, draws: &[Draw], k: usize) {
+pub(crate) fn prefetch<'a>(matrix: &impl Rows, draws: &'a [Draw], k: usize) -> Option<&'a Draw> {
     if let Some(far) = draws.get(k + 2 * LOOKAHEAD) {
         matrix.prefetch_bounds(far.row as usize);
     }
-    if let Some(near) = draws.get(k + LOOKAHEAD) {
-        matrix.row(near.row as usize).prefetch();
-    }
+    let near = draws.get(k + LOOKAHEAD)?;
+    matrix.row(near.row as usize).prefetch();
+    Some(near)
 }

@@ -22,6 +22,8 @@ mod settings;
 #[doc(hidden)]
 pub mod sharded;
 mod solution;
+mod steps;
+mod stochastic;
 mod svrg;
 #[cfg(test)]
 mod testing;
@@ -34,13 +36,14 @@ pub use error::SolveError;
 pub use finite_sum::FiniteSum;
 pub use full_gradient::{Fista, ProximalGradient};
 pub use hinge::{HingeProblem, Smoothing};
-pub use incremental::{Saga, Sarah, Sgd};
-pub use katyusha::Katyusha;
+pub use incremental::{Catalyst, LooplessSvrg, Saga, Sarah, Sgd};
+pub use katyusha::{Katyusha, ShortStep};
 pub use multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
 pub use problem::Problem;
 pub use sampling::Sampling;
 pub use settings::Update;
 pub use solution::{Cause, Check, Report, Solution, Stop};
+pub use stochastic::{Epoch, Stochastic, StochasticMethod};
 pub use svrg::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
 #[cfg(feature = "faer")]
 pub use vr_core::FaerView;

@@ -1,6 +1,6 @@
 //! What the named solvers let a user choose: a step and an update rule.
 
-use vr_core::Penalty;
+use vr_core::{ColumnPenalty, Penalty};
 
 use crate::driver::Safeguard;
 use crate::error::require_positive;
@@ -26,46 +26,71 @@ impl Update {
     }
 }
 
+/// The least `l2` of any column. Factors and bounds hide it from [`Penalty::l2`].
+pub(crate) fn strong_convexity(task: &Task<'_>) -> f64 {
+    match &task.columns {
+        Columns::Uniform(column) => column.l2().max(task.penalty.l2()),
+        Columns::Each(columns) => columns.iter().map(ColumnPenalty::l2).fold(f64::MAX, f64::min),
+        Columns::Opaque => task.penalty.l2(),
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Settings {
     /// The user's step, times L.
     pub(crate) step: Option<f64>,
     pub(crate) update: Update,
+    pub(crate) sampling: Sampling,
+    pub(crate) batch: usize,
+    /// Whether the default step is known to converge, so that a rise is noise and not divergence.
+    pub(crate) is_proven: bool,
 }
 
 /// [`Settings`], worked out for one task.
+#[derive(Clone, Copy)]
 pub(crate) struct Plan {
-    pub(crate) sampler: Sampler,
     /// The step, times L.
     pub(crate) multiple: f64,
     pub(crate) step: f64,
     pub(crate) explicit_l2: f64,
+    pub(crate) batch: usize,
     pub(crate) safeguard: Safeguard,
 }
 
 impl Settings {
-    pub(crate) fn plan(self, task: &Task<'_>, default: f64, seed: u64) -> Result<Plan, SolveError> {
+    pub(crate) fn new(update: Update) -> Self {
+        Self { step: None, update, sampling: Sampling::Uniform, batch: 1, is_proven: true }
+    }
+
+    pub(crate) fn plan(
+        self,
+        task: &Task<'_>,
+        default: f64,
+        seed: u64,
+    ) -> Result<(Plan, Sampler), SolveError> {
         let multiple = self.step.unwrap_or(default);
         require_positive("the step", multiple)?;
-        let (sampler, smoothness) = Sampler::with_smoothness(task, Sampling::Uniform, 1, seed)?;
-        Ok(Plan {
-            sampler,
+        let batch = self.batch.min(task.n());
+        let (sampler, smoothness) = Sampler::with_smoothness(task, self.sampling, batch, seed)?;
+        let is_safe = self.is_proven && self.step.is_none();
+        let plan = Plan {
             multiple,
             step: multiple / smoothness,
             explicit_l2: self.update.explicit_l2(task.penalty, &task.columns),
-            // A default step is one that provably converges, so a rise is noise and not divergence.
-            safeguard: if self.step.is_some() { Safeguard::None } else { Safeguard::BacksOff },
-        })
+            batch,
+            safeguard: if is_safe { Safeguard::BacksOff } else { Safeguard::None },
+        };
+        Ok((plan, sampler))
     }
 }
 
-/// Defines a solver type whose only options are its [`Settings`].
+/// Defines a solver type whose options are its [`Settings`], and perhaps one of its own.
 macro_rules! named_solver {
-    ($(#[$about:meta])* $name:ident, $update:ident, $(#[$about_step:meta])* step) => {
+    ($(#[$about:meta])* $name:ident $(($own:ty))?, $update:ident, $(#[$about_step:meta])* step) => {
         $(#[$about])*
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[must_use]
-        pub struct $name($crate::settings::Settings);
+        pub struct $name($crate::settings::Settings $(, $own)?);
 
         impl $name {
             #[doc = concat!(
@@ -73,19 +98,21 @@ macro_rules! named_solver {
                 "`](crate::Update::", stringify!($update), ")."
             )]
             pub fn new() -> Self {
-                Self($crate::settings::Settings { step: None, update: $crate::Update::$update })
+                Self($crate::settings::Settings::new($crate::Update::$update) $(, <$own>::default())?)
             }
 
             $(#[$about_step])*
             ///
             /// L is as in [`Svrg::step`](crate::Svrg::step).
-            pub fn step(self, multiple: f64) -> Self {
-                Self($crate::settings::Settings { step: Some(multiple), ..self.0 })
+            pub fn step(mut self, multiple: f64) -> Self {
+                self.0.step = Some(multiple);
+                self
             }
 
             /// See [`Update`](crate::Update).
-            pub fn update(self, update: $crate::Update) -> Self {
-                Self($crate::settings::Settings { update, ..self.0 })
+            pub fn update(mut self, update: $crate::Update) -> Self {
+                self.0.update = update;
+                self
             }
         }
 

@@ -179,6 +179,21 @@ impl Case<'_> {
         longest * self.loss.smoothness() + self.penalty.l2()
     }
 
+    pub(crate) fn strong_convexity(self) -> f64 {
+        let of_column = |j| self.penalty.column(j).map_or(self.penalty.l2(), |column| column.l2());
+        (0..self.shape().1).map(of_column).fold(f64::INFINITY, f64::min)
+    }
+
+    pub(crate) fn objective(self, point: &[f64]) -> f64 {
+        let (n, d) = self.shape();
+        let weights = self.table.relative_weights().unwrap_or(vec![1.0; n]);
+        let loss = |i: usize| {
+            let margin = self.table.augmented(i).iter().zip(point).map(|(a, x)| a * x).sum();
+            weights[i] * self.loss.value(margin, self.table.targets[i])
+        };
+        (0..n).map(loss).sum::<f64>() / n as f64 + self.penalty.value(&point[..d])
+    }
+
     /// A step of `eta` from `from`, along a loss `gradient` that was taken at `at`.
     pub(crate) fn step(
         self,

@@ -51,7 +51,7 @@ fn solve(
     accelerated: bool,
     control: Control<'_>,
 ) -> Result<Solution, SolveError> {
-    let plan = settings.plan(task, 1.0, control.seed)?;
+    let (plan, _) = settings.plan(task, 1.0, control.seed)?;
     let step = if settings.step.is_some() { plan.step } else { longest_step(task, &plan) };
     let (previous, base, gradient) = Default::default();
     let mut descent = Descent { task, plan, accelerated, step, t: 0.0, previous, base, gradient };
@@ -104,7 +104,7 @@ impl Method<Sweep> for Descent<'_> {
         }
 
         let (d, start) = (self.task.d(), &self.base.point);
-        let rule = Rule { step: self.step, explicit_l2: self.plan.explicit_l2 };
+        let rule = Rule::new(self.step, self.plan.explicit_l2);
         let mut weights = General::new(self.task.penalty, rule, &start[..d], &self.gradient[..d]);
         weights.step();
         weights.finish(&mut point[..d], &mut vec![0.0; d]);

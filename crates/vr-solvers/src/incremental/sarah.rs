@@ -1,11 +1,7 @@
-use vr_core::{Loss, Penalty, Row, Rows};
+use vr_core::estimator;
 
-use super::{Epoch, Estimator, Model};
-use crate::draws::Draw;
-use crate::iterate::Iterate;
-use crate::linear::{Sweep, Task};
 use crate::settings::named_solver;
-use crate::{Control, Problem, Solution, SolveError, Solver};
+use crate::{Epoch, StochasticMethod};
 
 named_solver! {
     /// SARAH (Nguyen, Liu, Scheinberg and Takáč, 2017). An epoch starts from a full gradient, and
@@ -15,39 +11,17 @@ named_solver! {
     step
 }
 
-impl Solver for Sarah {
-    fn solve<M: Rows, L: Loss, P: Penalty>(
-        &self,
-        problem: &Problem<'_, M, L, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        super::solve((problem.matrix, &Task::new(problem, &control)?), self.0, Recursive, control)
-    }
-}
+super::runs!(Sarah, Recursion);
 
-/// The drift is the whole estimate.
-struct Recursive;
+#[derive(Default)]
+struct Recursion(estimator::Sarah);
 
-impl Estimator for Recursive {
-    const NAME: &'static str = "SARAH";
+impl StochasticMethod for Recursion {
+    const NAME: &str = "SARAH";
     const DEFAULT_STEP: f64 = 0.5;
-    const EPOCH: f64 = 2.0;
-    const COST: f64 = 2.0;
 
-    fn begin(&mut self, at: &Sweep, drift: &mut [f64]) -> Epoch {
-        drift.copy_from_slice(&at.gradient);
-        Epoch { used_evaluation: true, slowdown: 1.0 }
-    }
-
-    #[inline(always)]
-    fn step(&mut self, model: &mut Model<'_, impl Iterate>, row: impl Row, draw: &Draw) {
-        let before = model.derivative(row, draw);
-        model.step();
-        let after = model.derivative(row, draw);
-        model.steer(row, after - before);
-    }
-
-    fn end(&mut self, model: &mut Model<'_, impl Iterate>) {
-        model.step();
+    fn advance(&mut self, epoch: &mut Epoch<'_>) {
+        epoch.anchor(&mut self.0);
+        epoch.take_steps(&mut self.0, 2 * epoch.n_samples(), epoch.step());
     }
 }

@@ -91,8 +91,8 @@ impl Iterate for Affine {
         });
     }
 
-    fn drift(&self) -> Vec<f64> {
-        self.cells.iter().map(|cell| cell.drift).collect()
+    fn drift(&self, out: &mut [f64]) {
+        out.iter_mut().zip(&self.cells).for_each(|(out, cell)| *out = cell.drift);
     }
 
     #[inline(always)]

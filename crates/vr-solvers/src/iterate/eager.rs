@@ -42,8 +42,8 @@ impl Iterate for Eager {
         row.add_to(scale, &mut self.drift);
     }
 
-    fn drift(&self) -> Vec<f64> {
-        self.drift.clone()
+    fn drift(&self, out: &mut [f64]) {
+        out.copy_from_slice(&self.drift);
     }
 
     #[inline(always)]

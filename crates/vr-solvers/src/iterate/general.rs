@@ -49,16 +49,17 @@ impl Iterate for General<'_> {
         row.add_to(scale, &mut self.gradient);
     }
 
-    fn drift(&self) -> Vec<f64> {
-        self.drift.clone()
+    fn drift(&self, out: &mut [f64]) {
+        out.copy_from_slice(&self.drift);
     }
 
     #[inline(always)]
     fn step(&mut self) {
-        let Rule { step, explicit_l2 } = self.rule;
+        let Rule { step, explicit_l2, .. } = self.rule;
+        let gradient_l2 = self.rule.gradient_l2();
         let shrink = 1.0 / (1.0 + step * (self.penalty.l2() - explicit_l2));
         for ((w, g), &drift) in self.weights.iter_mut().zip(&mut self.gradient).zip(&self.drift) {
-            *w = shrink * (*w - step * (*g + explicit_l2 * *w));
+            *w = shrink * (*w - step * (*g + gradient_l2 * *w));
             *g = drift;
         }
         self.penalty.prox(&mut self.weights, shrink * step);

@@ -70,8 +70,8 @@ impl Iterate for Lazy {
         row.update(&mut self.cells, |cell, value| cell.drift += scale * value);
     }
 
-    fn drift(&self) -> Vec<f64> {
-        self.cells.iter().map(|cell| cell.drift).collect()
+    fn drift(&self, out: &mut [f64]) {
+        out.iter_mut().zip(&self.cells).for_each(|(out, cell)| *out = cell.drift);
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The weights during an epoch.
 //!
-//! Every step is `x ← prox(x − step·(drift + Σ scaleᵢ·aᵢ + explicit_l2·x))`, with a `drift` that
+//! Every step is `x ← prox(x − step·(drift + Σ scaleᵢ·aᵢ + l2·x))`, with a `drift` that
 //! only rows can change. The four representations give the same iterates at different costs.
 
 mod affine;
@@ -12,7 +12,7 @@ pub(crate) use affine::Affine;
 pub(crate) use eager::Eager;
 pub(crate) use general::General;
 pub(crate) use lazy::Lazy;
-use vr_core::{IdleSteps, Row};
+use vr_core::{ColumnPenalty, IdleSteps, Row};
 
 use crate::linear::{Columns, Task};
 
@@ -26,7 +26,8 @@ pub(crate) trait Iterate {
     /// Adds `scale·row` to the drift, from the coming step on. The row's margin comes first.
     fn steer(&mut self, row: impl Row, scale: f64);
 
-    fn drift(&self) -> Vec<f64>;
+    /// Writes the drift.
+    fn drift(&self, out: &mut [f64]);
 
     fn step(&mut self);
 
@@ -40,13 +41,31 @@ pub(crate) struct Rule {
     pub(crate) step: f64,
     /// The part of the penalty's `l2` that is taken by its gradient, not by its prox.
     pub(crate) explicit_l2: f64,
+    /// A ridge that is added to the penalty, on the intercept too. It is taken by its gradient.
+    pub(crate) added_l2: f64,
 }
 
 impl Rule {
+    pub(crate) fn new(step: f64, explicit_l2: f64) -> Self {
+        Self { step, explicit_l2, added_l2: 0.0 }
+    }
+
+    /// All of the ridge that is taken by its gradient.
+    fn gradient_l2(self) -> f64 {
+        self.explicit_l2 + self.added_l2
+    }
+
+    /// The repeated step of a column, unless it oscillates.
+    fn idle_steps(self, column: &ColumnPenalty) -> Option<IdleSteps> {
+        let (lower, upper) = column.bounds();
+        let stronger = ColumnPenalty::new(column.l1(), column.l2() + self.added_l2).ok()?;
+        IdleSteps::new(&stronger.with_bounds(lower, upper).ok()?, self.step, self.gradient_l2())
+    }
+
     /// Adding this multiple of a gradient to the weights before a step equals adding the gradient
     /// to the step's drift. So a push is one sparse update, and the step itself needs no row.
     fn push_gain(self) -> f64 {
-        -self.step / (1.0 - self.step * self.explicit_l2)
+        -self.step / (1.0 - self.step * self.gradient_l2())
     }
 }
 
@@ -65,15 +84,14 @@ impl Representation {
         const EAGER_BEATS_AFFINE: f64 = 2.5;
         const EAGER_BEATS_LAZY: f64 = 24.0;
         let width = task.d() as f64 / task.row_length();
-        if !task.columns.all(|column| IdleSteps::new(column, rule.step, rule.explicit_l2).is_some())
-        {
+        if !task.columns.all(|column| rule.idle_steps(column).is_some()) {
             return Self::General;
         }
         let Columns::Uniform(column) = &task.columns else {
             return if width <= EAGER_BEATS_AFFINE { Self::General } else { Self::Lazy };
         };
         // An affine iterate rewrites every column each time that its scale has decayed.
-        let rewrites_are_rare = rule.step * column.l2() * width < 1.0;
+        let rewrites_are_rare = rule.step * (column.l2() + rule.added_l2) * width < 1.0;
         if column.is_smooth() && rewrites_are_rare && width > EAGER_BEATS_AFFINE {
             Self::Affine
         } else if width <= EAGER_BEATS_LAZY {
@@ -115,6 +133,6 @@ pub(crate) use with_iterate;
 fn idle_steps(task: &Task<'_>, rule: Rule, j: usize) -> IdleSteps {
     let column = task.columns.get(j);
     column
-        .and_then(|column| IdleSteps::new(&column, rule.step, rule.explicit_l2))
+        .and_then(|column| rule.idle_steps(&column))
         .expect("only `General` is chosen for a penalty without repeated steps")
 }

@@ -2,6 +2,9 @@
 
 use vr_core::Row;
 
+use super::ShortStep;
+use crate::settings::Plan;
+
 /// The snapshot's share of the coupled point.
 const W2: f64 = 0.5;
 
@@ -19,11 +22,14 @@ pub(super) struct Column {
 
 /// All of the weights during an epoch.
 pub(super) trait Coupled {
-    /// The inner product of `row` with the coupled point x.
+    /// The inner product of `row` with the coupled point x. A step's margins come before its pushes.
     fn margin(&mut self, row: impl Row) -> f64;
 
-    /// Steps along the drift plus `scale` times the row whose margin was just taken.
-    fn step(&mut self, row: impl Row, scale: f64);
+    /// Adds `scale·row` to the gradient of the coming step. The row's margin comes first, and once.
+    fn push(&mut self, row: impl Row, scale: f64);
+
+    /// Steps along the drift plus the pushes.
+    fn step(&mut self);
 
     /// Writes y, z and the sum.
     fn finish(self, columns: &mut [Column]);
@@ -41,14 +47,17 @@ pub(super) struct Coupling {
     explicit_l2: f64,
     /// Iterate j has the weight (1 + ησ)ʲ, which overflows. So the older ones decay instead.
     decay: f64,
+    pub(super) short_step: ShortStep,
 }
 
 impl Coupling {
-    pub(super) fn new(w1: f64, short: f64, l2: f64, explicit_l2: f64) -> Self {
-        let steps = [short / w1, short];
+    /// `l2` is the penalty's own, and `sigma` the strong convexity, which may be greater.
+    pub(super) fn new(w1: f64, plan: &Plan, l2: f64, sigma: f64, short_step: ShortStep) -> Self {
+        let explicit_l2 = plan.explicit_l2;
+        let steps = [plan.step / w1, plan.step];
         let shrinks = steps.map(|step| 1.0 / (1.0 + step * (l2 - explicit_l2)));
-        let decay = 1.0 / (1.0 + steps[0] * l2);
-        Self { w1, w3: 1.0 - w1 - W2, steps, shrinks, explicit_l2, decay }
+        let decay = 1.0 / (1.0 + steps[0] * sigma);
+        Self { w1, w3: 1.0 - w1 - W2, steps, shrinks, explicit_l2, decay, short_step }
     }
 
     pub(super) fn without_penalty(self) -> Self {
@@ -71,7 +80,13 @@ impl Coupling {
         )
     }
 
-    /// The steps of that prox, for y and z.
+    /// The next z by [`ShortStep::Momentum`], where y has moved from `y` to `next_y`.
+    #[inline(always)]
+    pub(super) fn follow(&self, x: f64, y: f64, next_y: f64) -> f64 {
+        x + self.w1 * (next_y - y)
+    }
+
+    /// The steps of the non-smooth part's prox, for y and z.
     pub(super) fn prox_steps(&self) -> [f64; 2] {
         [0, 1].map(|k| self.shrinks[k] * self.steps[k])
     }
@@ -86,6 +101,10 @@ impl Coupling {
     pub(super) fn smooth_step(&self, column: Column, push: f64) -> Column {
         let x = self.couple(column.y, column.z, column.snapshot);
         let (y, z) = self.descend(column.y, x, column.drift + push);
+        let z = match self.short_step {
+            ShortStep::Prox => z,
+            ShortStep::Momentum => self.follow(x, column.y, y),
+        };
         Column { y, z, sum: self.accumulate(column.sum, z), ..column }
     }
 }

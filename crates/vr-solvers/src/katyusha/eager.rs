@@ -2,6 +2,7 @@
 
 use vr_core::{ColumnPenalty, Penalty, Row};
 
+use super::ShortStep;
 use super::coupling::{Column, Coupled, Coupling};
 use crate::linear::{Columns, Task};
 use crate::vector::soft_threshold;
@@ -62,13 +63,22 @@ impl<'a> Eager<'a> {
 
     fn opaque_step(&mut self, penalty: &dyn Penalty) {
         let Self { coupling, x, y, z, sum, gradient, snapshot, drift, .. } = self;
+        let by_momentum = coupling.short_step == ShortStep::Momentum;
         for (((y, z), &x), &gradient) in y.iter_mut().zip(&mut *z).zip(&*x).zip(&*gradient) {
-            (*y, *z) = coupling.descend(*y, x, gradient);
+            let (far, near) = coupling.descend(*y, x, gradient);
+            // The momentum needs y from before the step, which z keeps until then.
+            (*y, *z) = (far, if by_momentum { *y } else { near });
         }
         gradient.copy_from_slice(drift);
         let [long, short] = coupling.prox_steps();
         penalty.prox(y, long);
-        penalty.prox(z, short);
+        if by_momentum {
+            for ((z, &x), &y) in z.iter_mut().zip(&*x).zip(&*y) {
+                *z = coupling.follow(x, *z, y);
+            }
+        } else {
+            penalty.prox(z, short);
+        }
         for ((((x, sum), &y), &z), &snapshot) in
             x.iter_mut().zip(sum).zip(&*y).zip(&*z).zip(&*snapshot)
         {
@@ -96,6 +106,10 @@ fn fused_loop(
     {
         let (far, near) = coupling.descend(*y, *x, *gradient);
         let (far, near) = prox(far, near);
+        let near = match coupling.short_step {
+            ShortStep::Prox => near,
+            ShortStep::Momentum => coupling.follow(*x, *y, far),
+        };
         (*x, *y, *z) = (coupling.couple(far, near, snapshot), far, near);
         (*sum, *gradient) = (coupling.accumulate(*sum, near), drift);
     }
@@ -108,8 +122,12 @@ impl Coupled for Eager<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self, row: impl Row, scale: f64) {
+    fn push(&mut self, row: impl Row, scale: f64) {
         row.add_to(scale, &mut self.gradient);
+    }
+
+    #[inline(always)]
+    fn step(&mut self) {
         match self.prox {
             Prox::Identity => self.fused_step(|y, z| (y, z)),
             Prox::Thresholds([long, short]) => {

@@ -118,8 +118,8 @@ impl Coupled for Lazy {
         if self.taken + 1 == self.powers.len() {
             self.settle();
         }
-        self.taken += 1;
-        let (powers, taken, mut margin) = (&self.powers[..], self.taken, 0.0);
+        let (powers, taken) = (&self.powers[..], self.taken + 1);
+        let mut margin = 0.0;
         row.update(
             &mut self.cells,
             #[inline(always)]
@@ -132,11 +132,16 @@ impl Coupled for Lazy {
     }
 
     #[inline(always)]
-    fn step(&mut self, row: impl Row, scale: f64) {
+    fn push(&mut self, row: impl Row, scale: f64) {
         let push = self.push.map(|unit| unit * scale);
         row.update(&mut self.cells, |cell, value| {
             cell.state.iter_mut().zip(push).for_each(|(entry, push)| *entry += push * value);
         });
+    }
+
+    #[inline(always)]
+    fn step(&mut self) {
+        self.taken += 1;
     }
 
     fn finish(mut self, columns: &mut [Column]) {

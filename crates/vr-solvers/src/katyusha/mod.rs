@@ -1,4 +1,5 @@
-//! Katyusha, in the notation of the VR-SGD paper: y takes the long step and z the short one.
+//! Katyusha (Allen-Zhu, 2017, Algorithms 1 and 2), in the notation of the VR-SGD paper: y takes the
+//! long step and z the short one.
 
 mod coupling;
 mod eager;
@@ -9,27 +10,70 @@ mod tests;
 use coupling::{Column, Coupled, Coupling};
 use eager::Eager;
 use lazy::Lazy;
+use vr_core::estimator::{self, Estimator, Term};
 use vr_core::{Loss, Penalty, Rows};
 
 use crate::draws;
 use crate::driver::{Advance, Method, Safeguard};
 use crate::linear::{Sweep, Task};
-use crate::settings::{Plan, named_solver};
+use crate::sampling::Sampler;
+use crate::settings::{Plan, named_solver, strong_convexity};
+use crate::steps::{One, Scores};
 use crate::{Control, Problem, Solution, SolveError, Solver};
 
 /// The rows that an epoch draws, over n.
 const EPOCH: f64 = 2.0;
+/// The short step, times L.
+const PUBLISHED_STEP: f64 = 1.0 / 3.0;
 
 named_solver! {
     /// Katyusha (Allen-Zhu, 2017): SVRG, accelerated by two momenta. It takes its strongly convex
-    /// form when the penalty's `l2` is positive.
+    /// form when every weight has a positive `l2`.
     ///
     /// A sparse step costs the row's non-zeros with a ridge or no penalty. With any other, it costs
     /// a loop over all columns.
-    Katyusha, Prox,
+    Katyusha(ShortStep), Prox,
     /// Fixes the short step at `multiple`/L. The momentum and the long step follow from it. The
     /// default is the published 1/(3L).
     step
+}
+
+/// How Katyusha moves the sequence that takes the short step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ShortStep {
+    /// By a proximal step of its own: Allen-Zhu's Option I, which the VR-SGD paper runs.
+    #[default]
+    Prox,
+    /// By a share of the long step's move, which saves a prox: Allen-Zhu's Option II.
+    Momentum,
+}
+
+impl Katyusha {
+    /// See [`ShortStep`].
+    pub fn short_step(self, short_step: ShortStep) -> Self {
+        Self(self.0, short_step)
+    }
+
+    fn epochs<'a, M, S>(
+        &self,
+        (matrix, scores): (&'a M, S),
+        task: &'a Task<'a>,
+        seed: u64,
+    ) -> Result<Epochs<'a, M, S>, SolveError> {
+        let (plan, sampler) = self.0.plan(task, PUBLISHED_STEP, seed)?;
+        Ok(Epochs {
+            matrix,
+            scores,
+            task,
+            plan,
+            sampler,
+            short_step: self.1,
+            estimator: estimator::Svrg::new(),
+            completed: 0.0,
+            columns: Vec::new(),
+        })
+    }
 }
 
 impl Solver for Katyusha {
@@ -39,42 +83,43 @@ impl Solver for Katyusha {
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
         let task = Task::new(problem, &control)?;
-        let plan = self.0.plan(&task, 1.0 / 3.0, control.seed)?;
-        let (matrix, loss, columns) = (problem.matrix, &problem.loss, Vec::new());
-        task.solve(
-            &mut Epochs { matrix, loss, task: &task, plan, completed: 0.0, columns },
-            control,
-        )
+        let data = (problem.matrix, One(&problem.loss));
+        task.solve(&mut self.epochs(data, &task, control.seed)?, control)
     }
 }
 
-struct Epochs<'a, M, L> {
+struct Epochs<'a, M, S> {
     matrix: &'a M,
-    loss: &'a L,
+    scores: S,
     task: &'a Task<'a>,
     plan: Plan,
+    sampler: Sampler,
+    short_step: ShortStep,
+    estimator: estimator::Svrg,
     completed: f64,
-    /// The weights and then the intercept.
+    /// Shaped like a point: the weights and then the intercepts.
     columns: Vec<Column>,
 }
 
-impl<M: Rows, L: Loss> Method<Sweep> for Epochs<'_, M, L> {
+impl<M: Rows, S: Scores> Method<Sweep> for Epochs<'_, M, S> {
     fn advance(&mut self, at: &Sweep, snapshot: &mut [f64], budget: f64) -> Advance {
-        let (task, n, d) = (self.task, self.task.n(), self.task.d());
-        let (short, l2) = (self.plan.step, task.penalty.l2());
-        let w1 = if l2 > 0.0 {
-            (EPOCH * n as f64 * l2 * short).sqrt().min(0.5)
+        let task = self.task;
+        let n = task.n();
+        let sigma = strong_convexity(task);
+        let w1 = if sigma > 0.0 {
+            (EPOCH * n as f64 * sigma * self.plan.step).sqrt().min(0.5)
         } else {
             2.0 / (self.completed + 4.0)
         };
-        let coupling = Coupling::new(w1, short, l2, self.plan.explicit_l2);
+        let coupling = Coupling::new(w1, &self.plan, task.penalty.l2(), sigma, self.short_step);
         begin_epoch(&mut self.columns, snapshot, &at.gradient);
+        self.estimator.anchor(&at.derivatives);
 
         let steps = draws::steps_within(n, EPOCH, budget - 1.0);
-        let weights = &self.columns[..d];
+        let weights = &self.columns[..task.d() * self.scores.stride()];
         let total_weight = match Lazy::new(task, coupling, weights, steps) {
-            Some(lazy) => self.run(lazy, coupling, at, steps),
-            None => self.run(Eager::new(task, coupling, weights), coupling, at, steps),
+            Some(lazy) => self.run(lazy, coupling, steps),
+            None => self.run(Eager::new(task, coupling, weights), coupling, steps),
         };
         for (mean, column) in snapshot.iter_mut().zip(&self.columns) {
             *mean = column.sum / total_weight;
@@ -101,37 +146,45 @@ fn begin_epoch(columns: &mut Vec<Column>, snapshot: &[f64], gradient: &[f64]) {
     }
 }
 
-impl<M: Rows, L: Loss> Epochs<'_, M, L> {
+impl<M: Rows, S: Scores> Epochs<'_, M, S> {
     /// Takes the steps of an epoch, and returns the total weight of the terms in each column's sum.
-    fn run(
-        &mut self,
-        mut weights: impl Coupled,
-        coupling: Coupling,
-        at: &Sweep,
-        steps: usize,
-    ) -> f64 {
-        let (matrix, loss, task, d) = (self.matrix, self.loss, self.task, self.task.d());
-        let (free, has_intercept) = (coupling.without_penalty(), f64::from(task.intercept));
-        let (intercept, mut total_weight) = (&mut self.columns[d], 0.0);
-        draws::in_runs(task, &mut self.plan.sampler, &at.derivatives, (steps, 1), &mut |draws| {
-            (*intercept, total_weight) = task.simd.run(
+    fn run(&mut self, mut weights: impl Coupled, coupling: Coupling, steps: usize) -> f64 {
+        let Self { matrix, scores, task, ref mut estimator, .. } = *self;
+        let (columns, intercepts) = self.columns.split_at_mut(task.d() * scores.stride());
+        let free = coupling.without_penalty();
+        let has_intercept = f64::from(task.intercept);
+        let mut line = vec![0.0; scores.stride()];
+        let mut total_weight = 0.0;
+        draws::in_runs(task, &mut self.sampler, (steps, 1), &mut |draws| {
+            task.simd.run(
                 #[inline(always)]
                 || {
-                    let (mut b, mut total_weight) = (*intercept, total_weight);
-                    for (k, draw) in draws.iter().enumerate() {
-                        draws::prefetch(matrix, draws, k);
+                    let line = &mut line[..scores.stride()];
+                    let intercepts = &mut intercepts[..scores.count()];
+                    for (number, draw) in draws.iter().enumerate() {
+                        if let Some(near) = draws::prefetch(matrix, draws, number) {
+                            estimator.prefetch(near.position as usize * scores.stride());
+                        }
                         let row = matrix.row(draw.row as usize);
-                        let margin = weights.margin(row) + free.couple(b.y, b.z, b.snapshot);
-                        let correction = loss.derivative(margin, draw.target) - draw.anchor;
-                        weights.step(row, correction);
-                        b = free.smooth_step(b, has_intercept * correction);
+                        for (k, b) in intercepts.iter().enumerate() {
+                            line[k] = weights.margin(scores.lane(row, k))
+                                + free.couple(b.y, b.z, b.snapshot);
+                        }
+                        scores.differentiate(draw, line);
+                        for (k, b) in intercepts.iter_mut().enumerate() {
+                            let slot = draw.position as usize * scores.stride() + k;
+                            let correction =
+                                estimator.estimate(Term::new(slot, task.n(), line[k])).once;
+                            weights.push(scores.lane(row, k), correction);
+                            *b = free.smooth_step(*b, has_intercept * correction);
+                        }
+                        weights.step();
                         total_weight = free.accumulate(total_weight, 1.0);
                     }
-                    (b, total_weight)
                 },
             );
         });
-        weights.finish(&mut self.columns[..d]);
+        weights.finish(columns);
         total_weight
     }
 }

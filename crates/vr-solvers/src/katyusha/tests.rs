@@ -1,18 +1,18 @@
 //! Katyusha against a plain transcription of equations (6) and (53) of the VR-SGD paper.
 
 use proptest::prelude::*;
-use vr_core::ElasticNet;
+use vr_core::{ColumnPenalty, ColumnWise, ElasticNet};
 use vr_losses::{Logistic, Squared};
 
-use super::Katyusha;
+use super::{Katyusha, ShortStep};
 use crate::testing::{Case, Table, Trial, assert_same_weights, seeded, updates};
 use crate::{Control, Problem, Solver, Update};
 
 const EPOCHS: usize = 3;
 
-fn plain(case: Case<'_>, step: f64, update: Update) -> Vec<Vec<f64>> {
+fn plain(case: Case<'_>, step: f64, update: Update, short_step: ShortStep) -> Vec<Vec<f64>> {
     let ((n, d), mut sampler) = (case.shape(), case.sampler());
-    let (m, sigma, three_l) = (2 * n, case.penalty.l2(), case.smoothness() / step);
+    let (m, sigma, three_l) = (2 * n, case.strong_convexity(), case.smoothness() / step);
     let [mut y, mut z, mut snapshot] = [(); 3].map(|()| vec![0.0; d + 1]);
     let epoch = |s| {
         let strongly_convex = (m as f64 * sigma / three_l).sqrt().min(0.5);
@@ -24,8 +24,12 @@ fn plain(case: Case<'_>, step: f64, update: Update) -> Vec<Vec<f64>> {
             let couple = |j: usize| w1 * y[j] + w2 * snapshot[j] + (1.0 - w1 - w2) * z[j];
             let x: Vec<f64> = (0..=d).map(couple).collect();
             let estimate = case.corrected(&mu, sampler.draw(), &x, &snapshot);
-            y = case.step(&y, &x, &estimate, eta, update);
-            z = case.step(&x, &x, &estimate, 1.0 / three_l, update);
+            let next_y = case.step(&y, &x, &estimate, eta, update);
+            z = match short_step {
+                ShortStep::Prox => case.step(&x, &x, &estimate, 1.0 / three_l, update),
+                ShortStep::Momentum => (0..=d).map(|j| x[j] + w1 * (next_y[j] - y[j])).collect(),
+            };
+            y = next_y;
             let weight = (1.0 + eta * sigma).powi(k as i32);
             sum.iter_mut().zip(&z).for_each(|(sum, z)| *sum += weight * z);
             total_weight += weight;
@@ -37,12 +41,19 @@ fn plain(case: Case<'_>, step: f64, update: Update) -> Vec<Vec<f64>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn tuned_equals_plain(trial in Trial::any(), step in 0.05..0.5, update in updates()) {
         let katyusha = Katyusha::new().step(step).update(update);
-        trial.compare(&katyusha, 3.0 * EPOCHS as f64, &|case| plain(case, step, update));
+        trial.compare(&katyusha, 3.0 * EPOCHS as f64, &|case| plain(case, step, update, ShortStep::Prox));
+    }
+
+    #[test]
+    fn option_two_equals_plain(trial in Trial::any(), step in 0.05..0.5, update in updates()) {
+        let momentum = ShortStep::Momentum;
+        let katyusha = Katyusha::new().step(step).update(update).short_step(momentum);
+        trial.compare(&katyusha, 3.0 * EPOCHS as f64, &|case| plain(case, step, update, momentum));
     }
 }
 
@@ -56,7 +67,22 @@ fn lazy_columns_survive_running_out_of_powers() {
         &Katyusha::new(),
         (1, 9.0),
     );
-    assert_same_weights(&tuned, &plain(case, 1.0 / 3.0, Update::Prox), false);
+    assert_same_weights(&tuned, &plain(case, 1.0 / 3.0, Update::Prox, ShortStep::Prox), false);
+}
+
+/// Bounds that never bind leave a ridge, and so must leave its strongly convex iterates.
+#[test]
+fn bounds_keep_the_strongly_convex_form() {
+    let table = Table::random(0, 50, 5, 0.9);
+    let ridge = ElasticNet::ridge(1e-3).unwrap();
+    let column = ColumnPenalty::new(0.0, 1e-3).unwrap().with_bounds(-1e3, 1e3).unwrap();
+    let case = Case { table: &table, loss: &Logistic, penalty: &ridge, seed: 1 };
+    // L holds the ridge's `l2`, and not that of a penalty by columns.
+    let katyusha = Katyusha::new().step((1.0 - 1e-3 / case.smoothness()) / 3.0);
+    let bounded = ColumnWise::new(vec![column; 5]);
+    let tuned =
+        table.checked_weights(&table.dense().view(), (&Logistic, &bounded), &katyusha, (1, 9.0));
+    assert_same_weights(&tuned, &plain(case, 1.0 / 3.0, Update::Prox, ShortStep::Prox), false);
 }
 
 /// The last iterate's weight would be about 10⁸⁰⁰.

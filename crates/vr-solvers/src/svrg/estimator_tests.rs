@@ -14,6 +14,7 @@ use super::linear::LinearSteps;
 use crate::driver::Objective;
 use crate::linear::{Sweep, Task};
 use crate::sampling::Sampler;
+use crate::steps::One;
 use crate::testing::{Table, seeded};
 use crate::{Control, Fista, Problem, Sampling, Solver, vector};
 
@@ -42,7 +43,7 @@ fn moments(
     let problem = problem.with_intercept(table.intercept).with_sample_weights(&weights).unwrap();
     let (task, mut at) = (Task::new(&problem, &Control::new()).unwrap(), Sweep::default());
     task.evaluate(&mut snapshot.to_vec(), &mut at);
-    let mut steps = LinearSteps::new(svrg, &problem, &task, 0).unwrap();
+    let mut steps = LinearSteps::new(svrg, (&matrix, One(loss)), &task, 0).unwrap();
     let (mut twin, smoothness) =
         Sampler::with_smoothness(&task, svrg.sampling, svrg.batch, 0).unwrap();
 

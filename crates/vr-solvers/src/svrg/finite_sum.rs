@@ -87,7 +87,7 @@ impl InnerLoop for TermSteps<'_> {
         multiple: f64,
         steps: usize,
     ) -> Vec<f64> {
-        let rule = Rule { step: multiple / self.smoothness, explicit_l2: self.explicit_l2 };
+        let rule = Rule::new(multiple / self.smoothness, self.explicit_l2);
         let mut x = General::new(self.sum.penalty, rule, point, &at.gradient);
         let mut correction = vec![0.0; point.len()];
         for _ in 0..steps {

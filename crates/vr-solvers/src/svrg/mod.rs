@@ -1,4 +1,6 @@
 //! SVRG, Prox-SVRG and VR-SGD: one epoch, of which the methods are presets.
+//!
+//! Johnson and Zhang (2013); Xiao and Zhang (2014); Shang (2017), Algorithms 1 to 3.
 
 mod epoch;
 #[cfg(test)]
@@ -15,6 +17,7 @@ use vr_core::{Loss, Penalty, Rows};
 use crate::driver::Method;
 use crate::error::{require, require_positive};
 use crate::linear::{Sweep, Task};
+use crate::steps::One;
 use crate::{Control, Problem, Sampling, Solution, SolveError, Solver, Update};
 
 /// The SVRG family. Each epoch takes the full gradient at a snapshot, and then `m` stochastic steps
@@ -83,6 +86,27 @@ pub enum EpochLength {
     /// n/2 at first, and between n/4 and 4n. It doubles after an epoch that lowers the objective by
     /// over a quarter of what the one before did, and halves after one that does by under a hundredth.
     Adaptive,
+    /// The growth of VR-SGD++: n/4 at first, then 1.75 times as many in each epoch, and 2n from the
+    /// fifth on.
+    PlusPlus,
+}
+
+/// Which method a choice of snapshot and start amounts to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Variant {
+    Svrg,
+    ProxSvrg,
+    VrSgd,
+}
+
+impl Variant {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Svrg => "SVRG",
+            Self::ProxSvrg => "Prox-SVRG",
+            Self::VrSgd => "VR-SGD",
+        }
+    }
 }
 
 impl Svrg {
@@ -166,7 +190,8 @@ impl Svrg {
         task: &'a Task<'a>,
         seed: u64,
     ) -> Result<impl Method<Sweep> + use<'a, M, L, P>, SolveError> {
-        Ok(outer::Epochs::new(*self, linear::LinearSteps::new(self, problem, task, seed)?))
+        let data = (problem.matrix, One(&problem.loss));
+        Ok(outer::Epochs::new(*self, linear::LinearSteps::new(self, data, task, seed)?))
     }
 
     fn validate(&self) -> Result<(), SolveError> {
@@ -180,15 +205,15 @@ impl Svrg {
             EpochLength::Fixed(multiple) | EpochLength::Growing(multiple) => {
                 require_positive("the epoch length", multiple)
             }
-            EpochLength::Adaptive => Ok(()),
+            EpochLength::Adaptive | EpochLength::PlusPlus => Ok(()),
         }
     }
 
-    fn name(&self) -> &'static str {
+    fn variant(&self) -> Variant {
         match (self.snapshot, self.start) {
-            (Snapshot::Last, _) => "SVRG",
-            (_, Start::Snapshot) => "Prox-SVRG",
-            (_, Start::Last) => "VR-SGD",
+            (Snapshot::Last, _) => Variant::Svrg,
+            (_, Start::Snapshot) => Variant::ProxSvrg,
+            (_, Start::Last) => Variant::VrSgd,
         }
     }
 }

@@ -115,7 +115,7 @@ impl InnerLoop for ClassSteps<'_> {
         steps: usize,
     ) -> Vec<f64> {
         let (task, lines, d) = (self.softmax.task, self.softmax.lines, self.softmax.task.d());
-        let rule = Rule { step: multiple / self.smoothness, explicit_l2: self.explicit_l2 };
+        let rule = Rule::new(multiple / self.smoothness, self.explicit_l2);
         with_iterate!(task, rule, |new| {
             let class = |k| new(&lines.class(point, k)[..d], &lines.class(&at.gradient, k)[..d]);
             self.run_on((0..lines.classes).map(class).collect(), at, point, rule.step, steps)

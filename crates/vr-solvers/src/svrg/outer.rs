@@ -1,12 +1,18 @@
 //! The outer loop of Algorithms 1 to 3 of the VR-SGD paper: step sizes, snapshots and starts.
 
 use super::epoch::InnerLoop;
-use super::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
+use super::{EpochLength, Snapshot, Start, StepSchedule, Svrg, Variant};
 use crate::driver::{Advance, Method, ROUNDING, Safeguard};
 use crate::vector;
 
 /// The default step of SVRG and Prox-SVRG, times L.
 const CAUTIOUS_STEP: f64 = 0.2;
+/// The first length of a growing epoch, over n. Far from the optimum, a fresh gradient gains more
+/// than further steps would.
+const SHORTEST_EPOCH: f64 = 0.25;
+/// VR-SGD++'s factor from one epoch to the next, and its last length over n.
+const PLUS_PLUS_GROWTH: f64 = 1.75;
+const PLUS_PLUS_EPOCH: f64 = 2.0;
 
 pub(super) struct Epochs<I> {
     settings: Svrg,
@@ -66,7 +72,7 @@ impl<I: InnerLoop> Method<I::Evaluation> for Epochs<I> {
     /// The paper's output rule: the mean of the snapshots, if it is better.
     fn alternative(&self) -> Option<Vec<f64>> {
         let mean = self.snapshot_sum.iter().map(|sum| sum / f64::from(self.completed));
-        (self.completed > 1 && self.settings.name() == "VR-SGD").then(|| mean.collect())
+        (self.completed > 1 && self.settings.variant() == Variant::VrSgd).then(|| mean.collect())
     }
 
     fn safeguard(&self) -> Safeguard {
@@ -75,8 +81,8 @@ impl<I: InnerLoop> Method<I::Evaluation> for Epochs<I> {
 
     fn describe(&self) -> String {
         match self.completed {
-            0 => self.settings.name().to_owned(),
-            _ => format!("{}, step {:.3}/L", self.settings.name(), self.multiple),
+            0 => self.settings.variant().name().to_owned(),
+            _ => format!("{}, step {:.3}/L", self.settings.variant().name(), self.multiple),
         }
     }
 }
@@ -126,8 +132,10 @@ impl<I: InnerLoop> Epochs<I> {
 
     fn step_multiple(&self, at: &I::Evaluation) -> f64 {
         let first = self.settings.step.unwrap_or_else(|| {
-            let is_bold = self.settings.name() == "VR-SGD";
-            let default = if is_bold { self.inner.bold_step(at) } else { CAUTIOUS_STEP };
+            let default = match self.settings.variant() {
+                Variant::VrSgd => self.inner.bold_step(at),
+                Variant::Svrg | Variant::ProxSvrg => CAUTIOUS_STEP,
+            };
             match self.settings.schedule {
                 StepSchedule::Fixed => self.caution * default,
                 StepSchedule::Growing(alpha) => self.caution * default * alpha,
@@ -169,9 +177,11 @@ impl<I: InnerLoop> Epochs<I> {
 
     /// The steps of the coming epoch.
     fn length(&self, budget: f64) -> usize {
+        let grown = |factor: f64| SHORTEST_EPOCH * factor.powf(f64::from(self.completed - 1));
         let multiple = match self.settings.epoch_length {
             EpochLength::Fixed(multiple) => multiple,
-            EpochLength::Growing(most) => most.min(0.125 * f64::from(self.completed).exp2()),
+            EpochLength::Growing(most) => most.min(grown(2.0)),
+            EpochLength::PlusPlus => PLUS_PLUS_EPOCH.min(grown(PLUS_PLUS_GROWTH)),
             EpochLength::Adaptive => self.adaptive_length,
         };
         let wanted = multiple * self.inner.n() as f64 / self.batch() as f64;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use vr_core::ElasticNet;
 use vr_losses::{Logistic, Squared};
 
-use super::{Snapshot, Start, StepSchedule, Svrg};
+use super::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
 use crate::iterate::{Representation, Rule};
 use crate::linear::Task;
 use crate::sampling::Sampler;
@@ -20,10 +20,14 @@ fn plain(case: Case<'_>, svrg: &Svrg) -> Vec<Vec<f64>> {
     let mut sampler = Sampler::new(svrg.sampling, &norms, weights.as_deref(), svrg.batch, seed);
     let largest = (0..n).map(|i| norms[i] * sampler.factor(i)).fold(0.0, f64::max);
     let smoothness = largest * loss.smoothness() + case.penalty.l2();
-    let m = 2 * n / svrg.batch;
 
     let (mut x, mut snapshot, mut snapshots) = (vec![0.0; d + 1], vec![0.0; d + 1], Vec::new());
-    for s in 1..=EPOCHS {
+    for s in 1..=6 {
+        let length = match svrg.epoch_length {
+            EpochLength::PlusPlus if s < 5 => 0.25 * 1.75_f64.powi(s - 1),
+            _ => 2.0,
+        };
+        let m = (length * n as f64 / svrg.batch as f64).round() as usize;
         let mu = table.full_gradient(loss, &snapshot);
         let eta = match svrg.schedule {
             StepSchedule::Fixed => svrg.step.unwrap() / smoothness,
@@ -55,6 +59,9 @@ fn plain(case: Case<'_>, svrg: &Svrg) -> Vec<Vec<f64>> {
             x.clone_from(&snapshot);
         }
         snapshots.push(snapshot.clone());
+        if snapshots.len() == EPOCHS && svrg.epoch_length != EpochLength::PlusPlus {
+            break;
+        }
     }
     snapshots
 }
@@ -85,12 +92,23 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    /// Of the 20 rows, its six epochs draw 5, 9, 15, 27, 40 and 40.
+    #[test]
+    fn vr_sgd_plus_plus_equals_plain(trial in Trial::any(), step in 0.05..0.9) {
+        let svrg = Svrg::vr_sgd().epoch_length(EpochLength::PlusPlus).step(step);
+        trial.compare(&svrg, 6.0 + 136.0 / 20.0, &|case| plain(case, &svrg));
+    }
+}
+
 #[test]
 fn the_comparison_reaches_every_representation() {
     let table = Table::random(0, 20, 60, 0.01);
     let (sparse, dense) = (table.sparse(), table.dense());
     let (sparse, dense, control) = (sparse.view(), dense.view(), Control::new());
-    let rule = Rule { step: 0.5, explicit_l2: 0.0 };
+    let rule = Rule::new(0.5, 0.0);
     let mut chosen = Vec::new();
     for penalty in penalties(60, 1e-3, 1e-3) {
         let problem = Problem::new(&sparse, &table.targets, Squared, &*penalty).unwrap();
