@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use vr_solvers::{Auto, Fista, Katyusha, ProximalGradient, Saga, Sarah, Sgd, Svrg};
+use vr_solvers::{
+    Auto, Catalyst, Fista, Katyusha, LooplessSvrg, ProximalGradient, Saga, Sarah, Sgd, Svrg,
+};
 
 use crate::Error;
 
@@ -21,6 +23,8 @@ pub enum SolverKind {
     Sgd(Sgd),
     ProximalGradient(ProximalGradient),
     Fista(Fista),
+    LooplessSvrg(LooplessSvrg),
+    Catalyst(Catalyst),
 }
 
 macro_rules! from_solver {
@@ -32,12 +36,35 @@ macro_rules! from_solver {
         }
     )*};
 }
-from_solver!(Auto, Svrg, Katyusha, Saga, Sarah, Sgd, ProximalGradient, Fista);
+from_solver!(
+    Auto,
+    Svrg,
+    Katyusha,
+    Saga,
+    Sarah,
+    Sgd,
+    ProximalGradient,
+    Fista,
+    LooplessSvrg,
+    Catalyst
+);
 
 impl SolverKind {
     /// The names that `parse` knows. Each gives a solver with its published settings.
-    pub const NAMES: &[&str] =
-        &["auto", "vr-sgd", "svrg", "prox-svrg", "katyusha", "saga", "sarah", "sgd", "gd", "fista"];
+    pub const NAMES: &[&str] = &[
+        "auto",
+        "vr-sgd",
+        "svrg",
+        "prox-svrg",
+        "katyusha",
+        "saga",
+        "sarah",
+        "sgd",
+        "gd",
+        "fista",
+        "l-svrg",
+        "catalyst",
+    ];
 
     /// The same solver with its step fixed at `multiple`/L, or `None` if it has no step.
     pub fn with_step(self, multiple: f64) -> Option<Self> {
@@ -50,6 +77,8 @@ impl SolverKind {
             Self::Sgd(solver) => solver.step(multiple).into(),
             Self::ProximalGradient(solver) => solver.step(multiple).into(),
             Self::Fista(solver) => solver.step(multiple).into(),
+            Self::LooplessSvrg(solver) => solver.step(multiple).into(),
+            Self::Catalyst(solver) => solver.step(multiple).into(),
         })
     }
 }
@@ -75,6 +104,8 @@ impl FromStr for SolverKind {
             "sgd" => Sgd::new().into(),
             "gd" => ProximalGradient::new().into(),
             "fista" => Fista::new().into(),
+            "l-svrg" => LooplessSvrg::new().into(),
+            "catalyst" => Catalyst::new().into(),
             _ => {
                 let known = Self::NAMES.join(", ");
                 return Err(Error::unsupported(format!(

@@ -8,7 +8,7 @@ use vr_core::{CsrMatrix, DenseMatrix, ElasticNet};
 use vr_data::Matrix;
 use vr_losses::Logistic;
 use vr_models::SolverKind;
-use vr_solvers::{Check, Control, EpochLength, Sampling, StepSchedule, Svrg};
+use vr_solvers::{Check, Control, EpochLength, Katyusha, Sampling, ShortStep, StepSchedule, Svrg};
 
 use crate::snapshots::{SAMPLE, assert_snapshot};
 
@@ -38,6 +38,11 @@ impl Setting {
         Self { matrix, ..Self::new() }
     }
 
+    /// Empty columns make the rows sparse enough for weights to catch up only when they are touched.
+    fn wide_elastic_net() -> Self {
+        Self { penalty: ElasticNet::new(1e-3, 1e-5).unwrap(), ..Self::reshaped(1000, |_| 1.0) }
+    }
+
     fn dense() -> Self {
         let (n_rows, n_cols) = (SAMPLE.matrix().n_rows(), SAMPLE.matrix().n_cols());
         let mut values = vec![0.0; n_rows * n_cols];
@@ -48,7 +53,7 @@ impl Setting {
         Self { matrix, ..Self::new() }
     }
 
-    fn assert(&self, name: &str, solvers: &[(&str, SolverKind)]) {
+    fn table(&self, solvers: &[(&str, SolverKind)]) -> String {
         let mut table = format!("{:<12}passes and F at checks {:?}\n", "solver", self.checks);
         for &(label, solver) in solvers {
             let mut seen = 0;
@@ -71,7 +76,11 @@ impl Setting {
             let cells = self.checks.map(|index| cell(report.as_ref().unwrap().trace()[index]));
             writeln!(table, "{label:<12}{}", cells.join("  ")).unwrap();
         }
-        assert_snapshot(name, &table);
+        table
+    }
+
+    fn assert(&self, name: &str, solvers: &[(&str, SolverKind)]) {
+        assert_snapshot(name, &self.table(solvers));
     }
 
     /// One solver of each inner loop, at a step that all of them can take.
@@ -89,11 +98,9 @@ fn named(name: &str) -> SolverKind {
     name.parse().unwrap()
 }
 
-/// Empty columns make the rows sparse enough for weights to catch up only when they are touched.
 #[test]
 fn lazy_l1() {
-    let penalty = ElasticNet::new(1e-3, 1e-5).unwrap();
-    Setting { penalty, ..Setting::reshaped(1000, |_| 1.0) }.assert_each_loop("lazy-l1");
+    Setting::wide_elastic_net().assert_each_loop("lazy-l1");
 }
 
 #[test]
@@ -151,4 +158,32 @@ fn adaptive_epochs() {
 #[test]
 fn momentum() {
     Setting::new().assert_vr_sgd("momentum", |s| s.momentum(0.5));
+}
+
+#[test]
+fn vr_sgd_plus_plus() {
+    Setting { checks: [2, 4, 6], ..Setting::new() }
+        .assert_vr_sgd("vr-sgd-plus-plus", |s| s.epoch_length(EpochLength::PlusPlus));
+}
+
+/// At its default step, with a ridge and with an elastic net that takes the lazy path.
+fn assert_solver(name: &str, solver: SolverKind) {
+    let mut table = Setting::new().table(&[("l2", solver)]);
+    table += &Setting::wide_elastic_net().table(&[("l1, l2", solver)]);
+    assert_snapshot(name, &table);
+}
+
+#[test]
+fn loopless_svrg() {
+    assert_solver("l-svrg", named("l-svrg"));
+}
+
+#[test]
+fn catalyst() {
+    assert_solver("catalyst", named("catalyst"));
+}
+
+#[test]
+fn katyusha_option_two() {
+    assert_solver("katyusha-momentum", Katyusha::new().short_step(ShortStep::Momentum).into());
 }

@@ -2,7 +2,9 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vr_models::{Estimator, SolverKind};
-use vr_solvers::{EpochLength, Sampling, Snapshot, Start, StepSchedule, Svrg, Update};
+use vr_solvers::{
+    EpochLength, Katyusha, Sampling, ShortStep, Snapshot, Start, StepSchedule, Svrg, Update,
+};
 
 use crate::failure::Failure;
 use crate::values;
@@ -37,6 +39,10 @@ pub(super) struct SolverArgs {
     #[arg(long, value_name = "RULE", value_parser = one_of(&[("gradient", Update::Gradient), ("prox", Update::Prox)]))]
     update: Option<Update>,
 
+    /// How katyusha moves its short sequence: Allen-Zhu's Option I or Option II [default: prox]
+    #[arg(long, value_name = "RULE", value_parser = one_of(&[("prox", ShortStep::Prox), ("momentum", ShortStep::Momentum)]))]
+    short_step: Option<ShortStep>,
+
     /// Where the next full gradient is taken
     #[arg(long, value_name = "POINT", help_heading = FAMILY, value_parser = one_of(&[
         ("last", Snapshot::Last),
@@ -66,7 +72,7 @@ pub(super) struct SolverArgs {
     #[arg(long, value_name = "N", help_heading = FAMILY, value_parser = clap::value_parser!(u32).range(1..))]
     batch: Option<u32>,
 
-    /// The rows an epoch draws, as a multiple of n: M, growing (up to 2), growing:M or adaptive [default: 2]
+    /// The rows an epoch draws, as a multiple of n: M, growing (up to 2), growing:M, vr-sgd++ or adaptive [default: 2]
     #[arg(long, value_name = "M", help_heading = FAMILY, value_parser = epoch_length)]
     epoch_length: Option<EpochLength>,
 
@@ -90,11 +96,12 @@ fn one_of<T: Copy + Send + Sync>(
 fn epoch_length(text: &str) -> Result<EpochLength, String> {
     match (text, text.strip_prefix("growing:")) {
         ("adaptive", _) => Ok(EpochLength::Adaptive),
+        ("vr-sgd++", _) => Ok(EpochLength::PlusPlus),
         ("growing", _) => Ok(EpochLength::Growing(2.0)),
         (_, Some(most)) => values::positive(most).map(EpochLength::Growing),
         _ => values::positive(text)
             .map(EpochLength::Fixed)
-            .map_err(|fault| fault + ", growing, growing:M or adaptive"),
+            .map_err(|fault| fault + ", growing, growing:M, vr-sgd++ or adaptive"),
     }
 }
 
@@ -122,41 +129,50 @@ impl SolverArgs {
             }};
         }
         let solver = self.solver.parse()?;
-        if let Some(flag) = self.foreign_flag(solver) {
+        if let Some((flag, takers)) = self.foreign_flag(solver) {
             return Err(Failure::input(format!(
                 "{flag} does not apply to --solver {}",
                 self.solver
             ))
-            .hint("it works with --solver vr-sgd, svrg and prox-svrg"));
+            .hint(format!("it works with {takers}")));
         }
         Ok(match solver {
             SolverKind::Svrg(solver) => stepped!(self.variant_of(solver)),
-            SolverKind::Katyusha(solver) => stepped!(solver),
+            SolverKind::Katyusha(solver) => {
+                stepped!(set(solver, self.short_step, Katyusha::short_step))
+            }
             SolverKind::Saga(solver) => stepped!(solver),
             SolverKind::Sarah(solver) => stepped!(solver),
             SolverKind::Sgd(solver) => stepped!(solver),
             SolverKind::ProximalGradient(solver) => stepped!(solver),
             SolverKind::Fista(solver) => stepped!(solver),
+            SolverKind::LooplessSvrg(solver) => stepped!(solver),
+            SolverKind::Catalyst(solver) => stepped!(solver),
             auto => auto,
         })
     }
 
-    /// A flag that was given, and that `solver` does not take.
-    fn foreign_flag(&self, solver: SolverKind) -> Option<&'static str> {
-        let is_auto = matches!(solver, SolverKind::Auto(_));
+    /// A flag that was given and that `solver` does not take, with the solvers that do.
+    fn foreign_flag(&self, solver: SolverKind) -> Option<(&'static str, &'static str)> {
+        let stepped =
+            (solver.with_step(1.0).is_some(), "--solver vr-sgd and the others that have a step");
+        let katyusha = (matches!(solver, SolverKind::Katyusha(_)), "--solver katyusha");
+        let family = (matches!(solver, SolverKind::Svrg(_)), "--solver vr-sgd, svrg and prox-svrg");
         let flags = [
-            ("--step", is_auto && self.step.is_some()),
-            ("--update", is_auto && self.update.is_some()),
-            ("--snapshot", self.snapshot.is_some()),
-            ("--start", self.start.is_some()),
-            ("--growing-step", self.growing_step.is_some()),
-            ("--sampling", self.sampling.is_some()),
-            ("--batch", self.batch.is_some()),
-            ("--epoch-length", self.epoch_length.is_some()),
-            ("--momentum", self.momentum.is_some()),
+            ("--step", self.step.is_some(), stepped),
+            ("--update", self.update.is_some(), stepped),
+            ("--short-step", self.short_step.is_some(), katyusha),
+            ("--snapshot", self.snapshot.is_some(), family),
+            ("--start", self.start.is_some(), family),
+            ("--growing-step", self.growing_step.is_some(), family),
+            ("--sampling", self.sampling.is_some(), family),
+            ("--batch", self.batch.is_some(), family),
+            ("--epoch-length", self.epoch_length.is_some(), family),
+            ("--momentum", self.momentum.is_some(), family),
         ];
-        let given = flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag));
-        given.filter(|_| !matches!(solver, SolverKind::Svrg(_)))
+        flags.into_iter().find_map(|(flag, is_given, (is_taken, takers))| {
+            (is_given && !is_taken).then_some((flag, takers))
+        })
     }
 
     fn variant_of(&self, solver: Svrg) -> Svrg {

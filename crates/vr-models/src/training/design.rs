@@ -102,6 +102,8 @@ impl<M: Rows> Design for M {
             SolverKind::Sgd(solver) => run(solver, self, job, targets, control),
             SolverKind::ProximalGradient(solver) => run(solver, self, job, targets, control),
             SolverKind::Fista(solver) => run(solver, self, job, targets, control),
+            SolverKind::LooplessSvrg(solver) => run(solver, self, job, targets, control),
+            SolverKind::Catalyst(solver) => run(solver, self, job, targets, control),
         }
     }
 
