@@ -2,6 +2,7 @@
 
 mod bench;
 mod check_api;
+mod compare;
 mod replicate;
 mod test_python;
 
@@ -19,6 +20,8 @@ type Outcome = Result<(), Box<dyn Error>>;
 enum Task {
     /// Rerun the paper's experiments and judge its claims
     Replicate(replicate::Args),
+    /// Race methods on a data file, each at its best step, and plot them
+    Compare(compare::Args),
     /// Race the solvers against other libraries, or against another commit
     Bench(bench::Args),
     /// Print the peak memory of one fit, for `bench`
@@ -51,6 +54,7 @@ fn call(command: &mut Command) -> Outcome {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Replicate(args) => replicate::run(args),
+        Task::Compare(args) => compare::run(args),
         Task::Bench(args) => bench::run(args),
         Task::ProbeMemory { folder } => bench::probe_memory(&folder),
         Task::ServeFits { folder } => vr_bench::contest::serve_fits(&folder),

@@ -1,5 +1,6 @@
 //! The measurements behind `cargo xtask`.
 
+pub mod compare;
 pub mod contest;
 mod files;
 mod racing;

@@ -1,10 +1,12 @@
-//! A loss and a penalty as a user would write them: one file each, against `vr-core` alone.
+//! A loss, a penalty and a method as a user would write them: one file each.
 
 mod expectile;
 mod length;
+mod svag;
 
 pub use expectile::Expectile;
 pub use length::Length;
+pub use svag::Svag;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

@@ -1,9 +1,9 @@
 //! The outside loss and penalty reach their closed forms with every solver, on borrowed matrices.
 
-use vr_examples::{Expectile, Length};
+use vr_examples::{Expectile, Length, Svag};
 use vr_solvers::{
-    Auto, Control, CsrView, DenseView, FaerView, Fista, Katyusha, Problem, ProximalGradient, Rows,
-    Saga, Sarah, Solver, Svrg,
+    Auto, Catalyst, Control, CsrView, DenseView, FaerView, Fista, Katyusha, LooplessSvrg, Problem,
+    ProximalGradient, Rows, Saga, Sampling, Sarah, Solver, Stochastic, Svrg,
 };
 
 /// Each column meets one row, with a target above the prediction. So the loss is
@@ -28,6 +28,16 @@ fn every_solver_takes_them() {
     assert_closed_form(&matrix, Sarah::new());
     assert_closed_form(&matrix, ProximalGradient::new());
     assert_closed_form(&matrix, Fista::new());
+    assert_closed_form(&matrix, LooplessSvrg::new());
+    assert_closed_form(&matrix, Catalyst::new());
+}
+
+#[test]
+fn the_outside_method_takes_them_with_any_sampling() {
+    let matrix = CsrView::new(2, &[0, 1, 2], &[0_u32, 1], &[1.0, 1.0]).unwrap();
+    for sampling in [Sampling::Uniform, Sampling::Importance, Sampling::Shuffled] {
+        assert_closed_form(&matrix, Stochastic::new(Svag::new(0.5)).sampling(sampling));
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::interval::Interval;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Runs {
-    /// In units of 1/L.
+    /// In units of 1/L, or NaN for a method without a step.
     pub(crate) step: f64,
     /// One for each seed, and at least one.
     pub(crate) curves: Vec<Curve>,

@@ -8,12 +8,13 @@ pub(crate) const CSV_HEADER: &str = "method,role,step,seed,passes,seconds,object
 /// A line for each check of each seed.
 pub(crate) fn csv_lines(method: &str, role: &str, runs: &Runs) -> String {
     let mut text = String::new();
+    let step = if runs.step.is_nan() { String::new() } else { runs.step.to_string() };
     for curve in &runs.curves {
         for point in &curve.points {
             let error = point.objective - curve.optimum;
             text += &format!(
-                "{method},{role},{},{},{},{},{:?},{error:e}\n",
-                runs.step, curve.seed, point.passes, point.seconds, point.objective
+                "{method},{role},{step},{},{},{},{:?},{error:e}\n",
+                curve.seed, point.passes, point.seconds, point.objective
             );
         }
     }

@@ -1,5 +1,6 @@
 //! The replication and the contest, as their users meet them.
 
+mod compare;
 mod real_data;
 mod reference;
 mod report;
