@@ -1,6 +1,6 @@
 """From a table to a model with pandas and scikit-learn, by the rules of `vr train`.
 
-    python pipeline.py FILE LABEL squared|logistic [RIDGE_SOLVER TOLERANCE]
+    python pipeline.py FILE LABEL squared|logistic [RIDGE_SOLVER]
 
 It prints the objective, and the seconds from the file to the model, without the imports.
 """
@@ -20,6 +20,7 @@ from sklearn.preprocessing import OneHotEncoder
 
 MISSING = ["", "NA", "N/A", "NaN", "null", "?"]
 FEW_ROWS = 50
+INTERCEPT_SCALE = 1e4
 
 
 def read(path: str) -> pd.DataFrame:
@@ -51,23 +52,33 @@ def is_identifier(column: pd.Series) -> bool:
     return len(column) > FEW_ROWS and 2 * n_alone > len(column)
 
 
-def main(path: str, label: str, loss: str, solver: str = "svd", tolerance: str = "1e-12") -> None:
+def ridge(x: sp.csr_matrix, y: np.ndarray, solver: str) -> tuple[np.ndarray, float]:
+    """The weights and the intercept. `alpha=1` is `l2` = 1/n, the default of `vr`."""
+    if solver != "cholesky":
+        model = Ridge(alpha=1, solver=solver).fit(x, y)
+        return model.coef_, model.intercept_
+    # Ridge's one exact solver for sparse data fits no intercept, so a large constant stands for it.
+    constant = sp.csr_matrix(np.full((len(y), 1), INTERCEPT_SCALE))
+    model = Ridge(alpha=1, solver=solver, fit_intercept=False)
+    weights = model.fit(sp.hstack([x, constant], format="csr"), y).coef_
+    return weights[:-1], weights[-1] * INTERCEPT_SCALE
+
+
+def main(path: str, label: str, loss: str, ridge_solver: str = "cholesky") -> None:
     start = time.perf_counter()
     frame = read(path).dropna(subset=[label])
     y = frame.pop(label).to_numpy()
     x = encode(frame)
-    # `C=1` and `alpha=1` are both `l2` = 1/n, the default of `vr`.
     if loss == "squared":
-        x = x.toarray() if solver == "svd" else x
-        model = Ridge(alpha=1, solver=solver, tol=float(tolerance)).fit(x, y)
+        weights, intercept = ridge(x, y, ridge_solver)
         seconds = time.perf_counter() - start
-        mean_loss = np.mean((model.predict(x) - y) ** 2) / 2
+        mean_loss = np.mean((x @ weights + intercept - y) ** 2) / 2
     else:
-        model = LogisticRegression(solver="newton-cholesky", tol=float(tolerance), max_iter=1000)
-        model.fit(x, y)
+        model = LogisticRegression(C=1, solver="newton-cholesky", tol=1e-10).fit(x, y)
         seconds = time.perf_counter() - start
+        weights = model.coef_
         mean_loss = log_loss(y, model.predict_proba(x))
-    objective = mean_loss + np.sum(model.coef_**2) / (2 * len(y))
+    objective = mean_loss + np.sum(weights**2) / (2 * len(y))
     print(json.dumps({"objective": objective, "shape": x.shape, "seconds": seconds}))
 
 
