@@ -128,3 +128,18 @@ pub(crate) fn prefetch_line<T>(address: *const T) {
     #[cfg(not(target_arch = "x86_64"))]
     let _ = address;
 }
+
+/// Runs `kernel` compiled for AVX-512, or gives it back if the processor has none.
+#[inline(always)]
+pub(crate) fn on_avx512<R, F: FnOnce() -> R>(kernel: F) -> Result<R, F> {
+    #[cfg(target_arch = "x86_64")]
+    if std::is_x86_feature_detected!("avx512f") {
+        #[target_feature(enable = "avx512f")]
+        fn run<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: the processor has just been found to have these instructions.
+        return Ok(unsafe { run(kernel) });
+    }
+    Err(kernel)
+}

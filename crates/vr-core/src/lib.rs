@@ -11,12 +11,16 @@ mod sampling;
 mod simd;
 
 pub use loss::{Loss, LossBlock};
+#[doc(hidden)]
+pub use matrix::StoredColumn;
 pub use matrix::{
-    ColumnIndex, CsrMatrix, CsrRow, CsrView, DenseMatrix, DenseRow, DenseView, MatrixError, Real,
-    Row, Rows,
+    ColumnIndex, ColumnMajorView, CscView, CsrMatrix, CsrRow, CsrView, DenseMatrix, DenseRow,
+    DenseView, MatrixError, Real, Row, Rows, StridedRow,
 };
 #[cfg(feature = "faer")]
 pub use matrix::{FaerRow, FaerView};
+#[doc(hidden)]
+pub use penalty::Group;
 pub use penalty::{
     ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, IdleSteps, Penalty, PenaltyError,
     ScaledConjugate,

@@ -16,7 +16,7 @@ pub trait Loss: Sync {
     /// The second derivative in `z`; at a kink of the derivative, that of either side.
     fn curvature(&self, z: f64, y: f64) -> f64;
 
-    /// The largest curvature.
+    /// The largest curvature. It is infinite if there is none, as for the Poisson loss.
     fn smoothness(&self) -> f64;
 
     /// The convex conjugate, the supremum over `z` of `u·z − value(z, y)`. It may be infinite.

@@ -25,6 +25,17 @@ impl Simd {
     pub fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
         self.0.dispatch(kernel)
     }
+
+    /// As [`run`](Self::run), but on AVX-512 where the processor has it. That compiles `kernel` once
+    /// more, so it is for the few loops that are bound by arithmetic.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn run_wide<R>(self, kernel: impl FnOnce() -> R) -> R {
+        if matches!(self.0, pulp::Arch::Scalar) {
+            return self.run(kernel);
+        }
+        crate::kernels::on_avx512(kernel).unwrap_or_else(|kernel| self.run(kernel))
+    }
 }
 
 impl Default for Simd {

@@ -43,6 +43,32 @@ impl<'a, T: Real, I: ColumnIndex> CsrView<'a, T, I> {
     pub fn values(&self) -> &'a [T] {
         self.values
     }
+
+    /// Row `i`, which may outlive this view.
+    #[inline(always)]
+    pub(super) fn entries(&self, i: usize) -> CsrRow<'a, T, I> {
+        let (start, end) = (self.offsets[i], self.offsets[i + 1]);
+        CsrRow(Entries::of_validated(&self.indices[start..end], &self.values[start..], self.n_cols))
+    }
+
+    /// A copy whose rows are this matrix's columns. There must be fewer than 2³² rows.
+    pub(super) fn transposed(&self) -> CsrMatrix<T> {
+        let mut offsets = vec![0; self.n_cols + 1];
+        self.indices.iter().for_each(|index| offsets[index.position() + 1] += 1);
+        (0..self.n_cols).for_each(|j| offsets[j + 1] += offsets[j]);
+        let mut next = offsets.clone();
+        let mut indices = vec![0; self.values.len()];
+        let mut values = self.values.to_vec();
+        for (i, ends) in self.offsets.windows(2).enumerate() {
+            for k in ends[0]..ends[1] {
+                let slot = &mut next[self.indices[k].position()];
+                indices[*slot] = i as u32;
+                values[*slot] = self.values[k];
+                *slot += 1;
+            }
+        }
+        CsrMatrix { n_cols: self.n_rows(), offsets, indices, values }
+    }
 }
 
 impl<T: Real, I: ColumnIndex> Rows for CsrView<'_, T, I> {
@@ -65,8 +91,7 @@ impl<T: Real, I: ColumnIndex> Rows for CsrView<'_, T, I> {
 
     #[inline(always)]
     fn row(&self, i: usize) -> CsrRow<'_, T, I> {
-        let (start, end) = (self.offsets[i], self.offsets[i + 1]);
-        CsrRow(Entries::of_validated(&self.indices[start..end], &self.values[start..], self.n_cols))
+        self.entries(i)
     }
 
     #[inline(always)]
@@ -112,6 +137,11 @@ impl<T: Real, I: ColumnIndex> Row for CsrRow<'_, T, I> {
     fn prefetch(self) {
         kernels::prefetch(self.0.indices());
         kernels::prefetch(self.0.values());
+    }
+
+    #[inline(always)]
+    fn prefetch_pattern(self) {
+        kernels::prefetch(self.0.indices());
     }
 }
 

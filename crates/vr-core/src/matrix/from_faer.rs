@@ -2,12 +2,12 @@
 
 use faer::{MatRef, RowRef};
 
-use crate::{DenseRow, MatrixError, Real, Row, Rows};
+use crate::{DenseRow, MatrixError, Real, Row, Rows, StoredColumn};
 
 /// A borrowed faer matrix of any layout.
 ///
-/// faer stores columns together, so each entry of a row is in its own cache line. Where speed
-/// matters, keep one sample a column and pass `matrix.transpose()`: such rows use the vector kernels.
+/// faer stores columns together, which suits the default solver. The stochastic solvers read one row
+/// at a time: for them, keep one sample a column and pass `matrix.transpose()`.
 #[derive(Clone, Copy, Debug)]
 pub struct FaerView<'a, T = f64>(MatRef<'a, T>);
 
@@ -50,6 +50,11 @@ impl<T: Real> Rows for FaerView<'_, T> {
     #[inline(always)]
     fn row(&self, i: usize) -> FaerRow<'_, T> {
         FaerRow(self.0.row(i))
+    }
+
+    fn stored_column(&self, j: usize) -> Option<StoredColumn<'_>> {
+        let column = self.0.col(j).try_as_col_major().filter(|_| self.0.col_stride() != 1)?;
+        Some(StoredColumn::dense(column.as_slice()))
     }
 }
 

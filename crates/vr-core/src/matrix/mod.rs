@@ -1,19 +1,25 @@
 //! Matrices as solvers see them: one row at a time.
 
+mod column_major;
+mod csc;
 mod csr;
 mod dense;
 #[cfg(feature = "faer")]
 mod from_faer;
 #[cfg(feature = "sprs")]
 mod from_sprs;
+mod stored_column;
 mod validate;
 
 use std::fmt::Debug;
 
+pub use column_major::{ColumnMajorView, StridedRow};
+pub use csc::CscView;
 pub use csr::{CsrMatrix, CsrRow, CsrView};
 pub use dense::{DenseMatrix, DenseRow, DenseView};
 #[cfg(feature = "faer")]
 pub use from_faer::{FaerRow, FaerView};
+pub use stored_column::StoredColumn;
 pub use validate::MatrixError;
 
 /// A matrix of finite numbers with one sample a row.
@@ -41,6 +47,12 @@ pub trait Rows: Sync {
     /// A hint that `row(i)` will be called soon. It loads where the row is, not its entries.
     #[inline(always)]
     fn prefetch_bounds(&self, _i: usize) {}
+
+    /// Column `j`, if the matrix is stored by columns. Solvers then read it that way where they can.
+    #[doc(hidden)]
+    fn stored_column(&self, _j: usize) -> Option<StoredColumn<'_>> {
+        None
+    }
 }
 
 /// One sample's features. Arithmetic is in `f64`, whatever the storage.
@@ -93,6 +105,13 @@ pub trait Row: Copy {
     /// A hint that the entries will be read soon.
     #[inline(always)]
     fn prefetch(self) {}
+
+    /// As [`prefetch`](Self::prefetch), for a reader that knows the values and needs only their columns.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn prefetch_pattern(self) {
+        self.prefetch();
+    }
 }
 
 /// A stored value: `f64` or `f32`.
@@ -109,7 +128,6 @@ pub trait ColumnIndex: Copy + Debug + Send + Sync + sealed::Sealed + 'static {
 
 macro_rules! column_index {
     ($($integer:ty),*) => {$(
-        impl sealed::Sealed for $integer {}
         impl ColumnIndex for $integer {
             #[inline(always)]
             fn position(self) -> usize {
@@ -121,8 +139,14 @@ macro_rules! column_index {
 column_index!(u32, i32, i64, usize);
 
 mod sealed {
+    use pulp::bytemuck::Pod;
+
     /// The kernels skip bounds checks, which is sound only for conversions that they know.
-    pub trait Sealed {}
+    pub trait Sealed: Pod {}
     impl Sealed for f64 {}
     impl Sealed for f32 {}
+    impl Sealed for u32 {}
+    impl Sealed for i32 {}
+    impl Sealed for i64 {}
+    impl Sealed for usize {}
 }

@@ -35,6 +35,24 @@ pub enum MatrixError {
     #[error("the matrix is not stored row by row; {remedy}")]
     #[non_exhaustive]
     Layout { remedy: &'static str },
+    #[error("reading each stored column as a row: {fault}")]
+    #[non_exhaustive]
+    ByColumns { fault: Box<MatrixError> },
+}
+
+impl MatrixError {
+    /// The fault of a matrix that is stored by columns, from that of its transpose.
+    pub(super) fn transposed(self) -> Self {
+        match self {
+            Self::NotFinite { row, column, value } => {
+                Self::NotFinite { row: column, column: row, value }
+            }
+            Self::Shape { rows, columns, values } => {
+                Self::Shape { rows: columns, columns: rows, values }
+            }
+            fault => Self::ByColumns { fault: Box::new(fault) },
+        }
+    }
 }
 
 /// The first result of `search` over consecutive blocks of `0..len`.

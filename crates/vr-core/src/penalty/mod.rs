@@ -9,7 +9,7 @@ mod idle_steps;
 pub use column::ColumnPenalty;
 pub use column_wise::ColumnWise;
 pub use elastic_net::ElasticNet;
-pub use group_lasso::GroupLasso;
+pub use group_lasso::{Group, GroupLasso};
 pub use idle_steps::IdleSteps;
 
 use crate::elementary::{clip, soft_threshold};
@@ -56,6 +56,12 @@ pub trait Penalty: Sync {
         None
     }
 
+    /// The whole penalty, if it is a group lasso. Then a step can leave out the groups at 0.
+    #[doc(hidden)]
+    fn column_groups(&self) -> Option<&[Group]> {
+        None
+    }
+
     /// The number of columns that the penalty was built for, unless it suits any.
     fn n_cols(&self) -> Option<usize> {
         None
@@ -85,6 +91,10 @@ impl<P: Penalty + ?Sized> Penalty for &P {
 
     fn column(&self, j: usize) -> Option<ColumnPenalty> {
         (**self).column(j)
+    }
+
+    fn column_groups(&self) -> Option<&[Group]> {
+        (**self).column_groups()
     }
 
     fn n_cols(&self) -> Option<usize> {
@@ -130,6 +140,12 @@ pub enum PenaltyError {
     #[error("no finite weight lies between the bounds {lower} and {upper}")]
     #[non_exhaustive]
     Bounds { lower: f64, upper: f64 },
+    #[error("there are {found} penalty factors for {expected} columns")]
+    #[non_exhaustive]
+    FactorCount { found: usize, expected: usize },
+    #[error("columns {first} and {other} are in one group, so they need the same penalty factor")]
+    #[non_exhaustive]
+    GroupFactors { first: usize, other: usize },
 }
 
 fn strength(name: &'static str, value: f64) -> Result<f64, PenaltyError> {
