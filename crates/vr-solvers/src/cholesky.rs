@@ -1,94 +1,108 @@
 //! The Cholesky factor of part of a matrix, from which columns can be dropped cheaply.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
-use faer::{MatMut, Par};
+use faer::linalg::cholesky::llt::factor::{
+    LltRegularization, cholesky_in_place, cholesky_in_place_scratch,
+};
+use faer::linalg::cholesky::llt::update::rank_r_update_clobber;
+use faer::linalg::triangular_solve::{
+    solve_lower_triangular_in_place, solve_upper_triangular_in_place,
+};
+use faer::{ColMut, Mat, MatMut, Par};
 
-use crate::vector;
+/// What is added to the unit diagonal, in turn, of a matrix that rounding has left indefinite.
+const LIFTS: [f64; 5] = [0.0, 1e-11, 1e-8, 1e-5, 1e-2];
+/// A new factor costs about as much as dropping this share of the columns.
+const DROPS_PER_COLUMN: f64 = 1.0 / 30.0;
+/// A factor that has lost more than this share of its columns wastes too much time on them.
+const MOST_DROPPED: f64 = 1.0 / 3.0;
 
 pub(crate) struct Cholesky {
     /// The factored columns of the matrix.
     members: Vec<usize>,
     /// What gives each member a unit diagonal, or 0 once it is dropped.
     scales: Vec<f64>,
-    /// By columns.
-    lower: Vec<f64>,
+    lower: Mat<f64>,
+}
+
+fn factor(matrix: MatMut<'_, f64>, regularization: LltRegularization<f64>) -> bool {
+    let scratch = cholesky_in_place_scratch::<f64>(matrix.nrows(), Par::Seq, Default::default());
+    let mut scratch = MemBuffer::new(scratch);
+    let stack = MemStack::new(&mut scratch);
+    cholesky_in_place(matrix, regularization, Par::Seq, stack, Default::default()).is_ok()
+}
+
+/// Factors `matrix` in place. A pivot below `least` becomes huge, so the later columns ignore its own.
+pub(crate) fn factor_skipping(matrix: MatMut<'_, f64>, least: f64) -> bool {
+    const HUGE: f64 = 1e60;
+    factor(
+        matrix,
+        LltRegularization {
+            dynamic_regularization_delta: HUGE,
+            dynamic_regularization_epsilon: least,
+        },
+    )
 }
 
 impl Cholesky {
     /// Factors the part of `matrix` whose entry of `diagonal`, which replaces its own, is finite.
     pub(crate) fn new(matrix: &[f64], diagonal: &[f64]) -> Option<Self> {
-        let members: Vec<usize> =
-            (0..diagonal.len()).filter(|&k| diagonal[k].is_finite()).collect();
-        let scales: Vec<f64> = members.iter().map(|&k| diagonal[k].sqrt().recip()).collect();
+        let members = Vec::from_iter((0..diagonal.len()).filter(|&k| diagonal[k].is_finite()));
+        let scales = Vec::from_iter(members.iter().map(|&k| diagonal[k].sqrt().recip()));
         let size = Some(members.len()).filter(|&size| size > 0)?;
-        let mut scratch =
-            MemBuffer::new(cholesky_in_place_scratch::<f64>(size, Par::Seq, Default::default()));
-        let mut lower = vec![0.0; size * size];
-        // Rounding can leave a singular matrix slightly indefinite.
-        [0.0, 1e-11, 1e-8, 1e-5, 1e-2, size as f64].into_iter().find(|lift| {
-            for (a, column) in lower.chunks_mut(size).enumerate() {
+        let mut lower = Mat::zeros(size, size);
+        // The last lift makes the matrix diagonally dominant.
+        LIFTS.into_iter().chain([size as f64]).find(|lift| {
+            for a in 0..size {
                 let source = &matrix[members[a] * diagonal.len()..];
+                let column = lower.col_as_slice_mut(a);
                 column[a] = 1.0 + lift;
                 for b in a + 1..size {
                     column[b] = source[members[b]] * scales[a] * scales[b];
                 }
             }
-            let (view, stack) = (
-                MatMut::from_column_major_slice_mut(&mut lower, size, size),
-                MemStack::new(&mut scratch),
-            );
-            cholesky_in_place(view, Default::default(), Par::Seq, stack, Default::default()).is_ok()
+            factor(lower.as_mut(), LltRegularization::default())
         })?;
         Some(Self { members, scales, lower })
     }
 
-    /// Drops the members whose `diagonal` has become infinite, unless it also has new ones or a new
-    /// factor would be cheaper. Returns whether it did.
+    /// Drops the members whose `diagonal` has become infinite, unless it differs in other ways too
+    /// or a new factor would be cheaper. Returns whether it did.
     pub(crate) fn narrow_to(&mut self, diagonal: &[f64]) -> bool {
-        let live = || (0..self.members.len()).filter(|&a| self.scales[a] != 0.0);
-        let leaving: Vec<usize> =
-            live().filter(|&a| diagonal[self.members[a]].is_infinite()).collect();
-        let staying = live().count() - leaving.len();
-        let is_worth_it = staying == diagonal.iter().filter(|entry| entry.is_finite()).count()
-            && 30 * leaving.len() <= staying + 30
-            && 3 * staying >= 2 * self.members.len();
-        if is_worth_it {
-            leaving.into_iter().for_each(|a| self.drop_member(a));
-        }
-        is_worth_it
+        let live = (0..self.members.len()).filter(|&a| self.scales[a] != 0.0);
+        let (leaving, staying): (Vec<_>, Vec<_>) =
+            live.partition(|&a| diagonal[self.members[a]].is_infinite());
+        let is_narrower = staying.len()
+            == diagonal.iter().filter(|entry| entry.is_finite()).count()
+            && staying.iter().all(|&a| self.scales[a] == diagonal[self.members[a]].sqrt().recip());
+        let is_worth_it = leaving.len() as f64 <= 1.0 + DROPS_PER_COLUMN * staying.len() as f64
+            && staying.len() as f64 >= (1.0 - MOST_DROPPED) * self.members.len() as f64;
+        is_narrower && is_worth_it && leaving.into_iter().all(|a| self.drop_member(a))
     }
 
-    /// Turns row and column `a` into the identity's, and rotates that column into the later ones.
-    fn drop_member(&mut self, a: usize) {
-        let size = self.members.len();
-        let mut spare = self.lower[a * size..][..size].to_vec();
-        self.lower[a * size..][..size].fill(0.0);
-        (0..a).for_each(|b| self.lower[b * size + a] = 0.0);
-        (self.lower[a * size + a], self.scales[a]) = (1.0, 0.0);
-        for (b, column) in self.lower.chunks_mut(size).enumerate().skip(a + 1) {
-            let length = (column[b] * column[b] + spare[b] * spare[b]).sqrt();
-            let (cos, sin) = (column[b] / length, spare[b] / length);
-            for (entry, other) in column[b..].iter_mut().zip(&mut spare[b..]) {
-                (*entry, *other) = (cos * *entry + sin * *other, cos * *other - sin * *entry);
-            }
-        }
+    /// Turns row and column `a` into the identity's, and adds that column's part to the later ones.
+    fn drop_member(&mut self, a: usize) -> bool {
+        let later = self.members.len() - a - 1;
+        let mut column = self.lower.get(a + 1.., a..a + 1).to_owned();
+        self.lower.get_mut(a.., a).fill(0.0);
+        self.lower.get_mut(a, ..a).fill(0.0);
+        self.lower[(a, a)] = 1.0;
+        self.scales[a] = 0.0;
+        let rest = self.lower.as_mut().submatrix_mut(a + 1, a + 1, later, later);
+        let mut weight = [1.0];
+        let weight = ColMut::from_slice_mut(&mut weight).as_diagonal_mut();
+        rank_r_update_clobber(rest, column.as_mut(), weight).is_ok()
     }
 
     /// The solution on the members, and 0 elsewhere.
     pub(crate) fn solve(&self, right: &[f64]) -> Vec<f64> {
         let Self { members, scales, lower } = self;
-        let mut x: Vec<f64> =
-            members.iter().zip(scales).map(|(&k, scale)| right[k] * scale).collect();
-        for (a, column) in lower.chunks(members.len()).enumerate() {
-            x[a] /= column[a];
-            let (done, rest) = x.split_at_mut(a + 1);
-            vector::add_scaled(rest, -done[a], &column[a + 1..]);
-        }
+        let mut x = Mat::from_fn(members.len(), 1, |a, _| right[members[a]] * scales[a]);
+        solve_lower_triangular_in_place(lower.as_ref(), x.as_mut(), Par::Seq);
+        solve_upper_triangular_in_place(lower.transpose(), x.as_mut(), Par::Seq);
         let mut solution = vec![0.0; right.len()];
-        for (a, column) in lower.chunks(members.len()).enumerate().rev() {
-            x[a] = (x[a] - vector::dot(&column[a + 1..], &x[a + 1..])) / column[a];
-            solution[members[a]] = x[a] * scales[a];
+        for (a, &member) in members.iter().enumerate() {
+            solution[member] = x[(a, 0)] * scales[a];
         }
         solution
     }

@@ -39,8 +39,8 @@ impl<'a> Control<'a> {
         }
     }
 
-    /// Stops when the duality gap is at most `tolerance` times the objective or, where there is no
-    /// gap, when [`Check::residual`] is at most `tolerance`. 0 runs the whole budget.
+    /// Stops when the duality gap is at most `tolerance` times the objective or, where no gap can be
+    /// had, when [`Check::residual`] is at most `tolerance`. 0 runs the whole budget.
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
     }

@@ -16,6 +16,7 @@ pub(crate) struct Draw {
     pub(crate) position: u32,
     pub(crate) row: u32,
     pub(crate) target: f64,
+    pub(crate) offset: f64,
     /// What multiplies this sample's gradient.
     pub(crate) factor: f64,
 }
@@ -38,6 +39,7 @@ pub(crate) fn in_runs(
             position: position as u32,
             row: task.samples.row(position),
             target: task.samples.targets[position],
+            offset: task.samples.offset(position),
             factor: sampler.factor(position) / batch as f64,
         }));
         run(&draws);

@@ -36,6 +36,15 @@ pub enum SolveError {
     )]
     #[non_exhaustive]
     Diverged { passes: f64, objective: f64, best: f64 },
+    #[error(
+        "the duality gap is {gap:.3e}, and a true one is never negative; the conjugate of the loss \
+         or of the penalty does not match its value"
+    )]
+    #[non_exhaustive]
+    NegativeGap { gap: f64 },
+    #[error("{what}")]
+    #[non_exhaustive]
+    Unsupported { what: &'static str },
 }
 
 /// Refuses the setting `name` unless it `holds`.

@@ -2,6 +2,7 @@
 
 use vr_core::Penalty;
 
+use crate::certificate::Slack;
 use crate::driver::{Certificate, Objective, ROUNDING};
 use crate::error::{require, require_length};
 use crate::linear::split;
@@ -151,7 +152,7 @@ impl Objective for PenalisedSum<'_> {
     }
 
     /// The terms lie above their tangent, and with an `l2` the tangent plus the penalty has a minimum.
-    fn certify(&self, point: &[f64], sweep: &SumSweep) -> Certificate {
+    fn certify(&self, point: &[f64], sweep: &SumSweep, _: Option<&[f64]>) -> Certificate {
         let dual: Vec<f64> = sweep.gradient.iter().map(|g| -g).collect();
         let conjugate = self
             .penalty
@@ -160,7 +161,8 @@ impl Objective for PenalisedSum<'_> {
         let gap = conjugate.map(|conjugate| {
             let pairing = vector::dot(&dual, point);
             let gap = self.penalty.value(point) + conjugate.value - pairing;
-            gap.abs() + ROUNDING * sweep.objective.max(pairing.abs())
+            let slack = Slack { value: gap, size: sweep.objective.max(pairing.abs()) };
+            slack.bound(0.0).map_or(gap, |gap| gap + ROUNDING * slack.size)
         });
         let residual = gap.is_none().then(|| self.residual(point, &sweep.gradient));
         Certificate { objective: sweep.objective, gap, residual, separable: false }

@@ -1,6 +1,6 @@
 //! What the checks so far say: the best point, convergence, divergence and stalling.
 
-use crate::driver::ROUNDING;
+use crate::driver::{ROUNDING, Safeguard};
 use crate::{Cause, Check, SolveError};
 
 /// Checks in a row above the starting objective that count as divergence.
@@ -9,6 +9,8 @@ const RISES_TO_DIVERGE: usize = 4;
 const HOVERS_TO_DIVERGE: usize = 25;
 /// Checks in a row without any progress that count as a stall.
 const IDLE_TO_STALL: usize = 12;
+/// The same for a method that does not descend. Its stages may need several checks each.
+const IDLE_TO_SETTLE: usize = 40;
 
 pub(crate) struct History {
     trace: Vec<Check>,
@@ -33,16 +35,6 @@ impl History {
         }
     }
 
-    pub(crate) fn meets(&self, check: &Check, tolerance: f64) -> bool {
-        // Where F* is 0, no gap is small beside F, which ends at the square of a rounding error.
-        let perfect_fit = check.objective <= ROUNDING * ROUNDING * self.loss_at_zero;
-        let certified = match check.gap {
-            Some(gap) => gap <= tolerance * check.objective,
-            None => check.residual.is_some_and(|residual| residual <= tolerance),
-        };
-        tolerance > 0.0 && check.objective.is_finite() && (certified || perfect_fit)
-    }
-
     /// Adds a check. A `decisive` one is returned even if an earlier objective was lower.
     pub(crate) fn record(
         &mut self,
@@ -54,13 +46,25 @@ impl History {
         if self.trace.is_empty() && !first_is_finite() {
             return Err(SolveError::Magnitude);
         }
+        if let Some(gap) = check.gap.filter(|&gap| gap < 0.0 && check.objective >= 0.0) {
+            return Err(SolveError::NegativeGap { gap });
+        }
+        // The tolerance is relative to the objective, which therefore must not cross 0.
+        if check.objective < -ROUNDING * self.loss_at_zero.abs() {
+            let expected = "at least 0, so add a constant to the loss";
+            return Err(SolveError::Setting {
+                name: "the objective",
+                value: check.objective,
+                expected,
+            });
+        }
         if decisive {
             self.best.objective = f64::INFINITY;
         }
         self.offer(check, point);
         self.trace.push(check);
 
-        let distance = check.gap.or(check.residual).unwrap_or(f64::INFINITY);
+        let distance = check.residual.or(check.gap).unwrap_or(f64::INFINITY);
         let (objective_record, distance_record) = self.records;
         self.idle += 1;
         if check.objective < objective_record * (1.0 - ROUNDING) || distance < 0.7 * distance_record
@@ -106,8 +110,21 @@ impl History {
         SolveError::Diverged { passes, objective, best: self.best.objective }
     }
 
-    pub(crate) fn is_stalled(&self) -> bool {
-        self.idle >= IDLE_TO_STALL
+    pub(crate) fn last(&self) -> Option<&Check> {
+        self.trace.last()
+    }
+
+    /// The checks in a row that made no real progress.
+    pub(crate) fn idle(&self) -> usize {
+        self.idle
+    }
+
+    pub(crate) fn is_stalled(&self, safeguard: Safeguard) -> bool {
+        match safeguard {
+            Safeguard::Descends => self.idle >= IDLE_TO_STALL,
+            Safeguard::Settles => self.idle >= IDLE_TO_SETTLE,
+            Safeguard::None | Safeguard::BacksOff => false,
+        }
     }
 
     /// Why the budget did not suffice, judged from the trace alone.
@@ -115,7 +132,7 @@ impl History {
         let rose = |pair: &&[Check]| pair[1].objective > pair[0].objective * (1.0 + 1e-9);
         if self.trace.windows(2).filter(rose).count() * 4 > self.trace.len() {
             Cause::LargeStep
-        } else if self.is_stalled() {
+        } else if self.idle >= IDLE_TO_STALL {
             Cause::Rounding
         } else {
             Cause::SlowProgress

@@ -1,29 +1,36 @@
 #![doc = include_str!("../README.md")]
 
 mod auto;
+mod certificate;
 mod cholesky;
 mod conjugate_gradients;
 mod control;
+mod datafit;
+mod design;
 mod draws;
 mod driver;
 mod error;
 mod finite_sum;
 mod full_gradient;
-mod hinge;
 mod history;
 mod incremental;
 mod iterate;
 mod katyusha;
+mod kink_problem;
 mod linear;
+mod multi_target;
 mod multinomial;
+mod penalty;
 mod problem;
 mod sampling;
 mod settings;
 #[doc(hidden)]
 pub mod sharded;
+mod smoothing;
 mod solution;
 mod steps;
 mod stochastic;
+mod stopping;
 mod svrg;
 #[cfg(test)]
 mod testing;
@@ -31,23 +38,28 @@ mod vector;
 mod workers;
 
 pub use auto::Auto;
+#[doc(hidden)]
+pub use auto::ScaledAuto;
 pub use control::Control;
+pub use datafit::Kink;
 pub use error::SolveError;
 pub use finite_sum::FiniteSum;
 pub use full_gradient::{Fista, ProximalGradient};
-pub use hinge::{HingeProblem, Smoothing};
 pub use incremental::{Catalyst, LooplessSvrg, Saga, Sarah, Sgd};
 pub use katyusha::{Katyusha, ShortStep};
+pub use kink_problem::{HingeProblem, KinkProblem};
+pub use multi_target::MultiTargetProblem;
 pub use multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
 pub use problem::Problem;
 pub use sampling::Sampling;
 pub use settings::Update;
+pub use smoothing::Smoothing;
 pub use solution::{Cause, Check, Report, Solution, Stop};
 pub use stochastic::{Epoch, Stochastic, StochasticMethod};
 pub use svrg::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
 #[cfg(feature = "faer")]
 pub use vr_core::FaerView;
-pub use vr_core::{CsrView, DenseView, ElasticNet, Loss, Penalty, Rows};
+pub use vr_core::{ColumnMajorView, CscView, CsrView, DenseView, ElasticNet, Loss, Penalty, Rows};
 
 /// A method for fitting a [`Problem`].
 pub trait Solver: sealed::Sealed {
@@ -64,5 +76,10 @@ pub trait Solver: sealed::Sealed {
 
 mod sealed {
     #[allow(unreachable_pub, reason = "a public trait's supertrait must be public")]
-    pub trait Sealed {}
+    pub trait Sealed {
+        /// The solver, if it is `Auto`, which has its own ways with a kink.
+        fn as_auto(&self) -> Option<crate::ScaledAuto<'_>> {
+            None
+        }
+    }
 }

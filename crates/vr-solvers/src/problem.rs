@@ -3,16 +3,19 @@
 use vr_core::{Loss, Penalty, Rows};
 
 use crate::SolveError;
-use crate::error::require_length;
+use crate::datafit::Datafit;
+use crate::error::{require, require_length};
+use crate::linear::{Parts, Samples};
 
-/// The objective `Σ sᵢ·loss(aᵢ·w + b, yᵢ) / Σ sᵢ + penalty(w)`, over borrowed data.
+/// The objective `Σ sᵢ·loss(aᵢ·w + b + oᵢ, yᵢ) / Σ sᵢ + penalty(w)`, over borrowed data.
 ///
-/// It starts without an intercept `b` and with equal sample weights `s`.
+/// It starts without an intercept `b` or offsets `o`, and with equal sample weights `s`.
 #[derive(Debug)]
 pub struct Problem<'a, M, L, P> {
     pub(crate) matrix: &'a M,
     pub(crate) targets: &'a [f64],
     pub(crate) sample_weights: Option<&'a [f64]>,
+    pub(crate) offsets: Option<&'a [f64]>,
     pub(crate) loss: L,
     pub(crate) penalty: P,
     pub(crate) intercept: bool,
@@ -24,9 +27,31 @@ impl<'a, M: Rows, L: Loss, P: Penalty> Problem<'a, M, L, P> {
     /// # Errors
     /// If there are no rows, the sizes disagree, or a target does not suit the loss.
     pub fn new(matrix: &'a M, targets: &'a [f64], loss: L, penalty: P) -> Result<Self, SolveError> {
-        check_sizes(matrix, targets.len(), penalty.n_cols())?;
-        check_targets(targets, loss.is_classifier())?;
-        Ok(Self { matrix, targets, sample_weights: None, loss, penalty, intercept: false })
+        Self::checked(matrix, targets, 1, loss.is_classifier(), loss, penalty)
+    }
+}
+
+impl<'a, M: Rows, L, P: Penalty> Problem<'a, M, L, P> {
+    /// A problem with `per_row` targets a row, which are −1 or +1 if they are `classes`.
+    pub(crate) fn checked(
+        matrix: &'a M,
+        targets: &'a [f64],
+        per_row: usize,
+        classes: bool,
+        loss: L,
+        penalty: P,
+    ) -> Result<Self, SolveError> {
+        check_sizes(matrix, penalty.n_cols())?;
+        require_length("targets", targets.len(), matrix.n_rows().saturating_mul(per_row))?;
+        check_targets(targets, per_row, classes)?;
+        let (sample_weights, offsets) = (None, None);
+        Ok(Self { matrix, targets, sample_weights, offsets, loss, penalty, intercept: false })
+    }
+
+    pub(crate) fn parts<'p>(&'p self, datafit: Datafit<'p>) -> Parts<'p> {
+        let Self { matrix, targets, sample_weights, offsets, intercept, .. } = *self;
+        let samples = Samples::new(matrix.n_rows(), targets, sample_weights, offsets);
+        Parts { matrix, datafit, penalty: &self.penalty, samples, scores: 1, intercept }
     }
 
     /// Whether to fit an intercept. It is never penalised.
@@ -40,8 +65,18 @@ impl<'a, M: Rows, L: Loss, P: Penalty> Problem<'a, M, L, P> {
     /// # Errors
     /// If their number is wrong, one is negative or not finite, or all are 0.
     pub fn with_sample_weights(self, weights: &'a [f64]) -> Result<Self, SolveError> {
-        check_sample_weights(weights, self.targets.len())?;
+        check_sample_weights(weights, self.matrix.n_rows())?;
         Ok(Self { sample_weights: Some(weights), ..self })
+    }
+
+    /// One number a row, which is added to its margin: the logarithm of an exposure, for instance.
+    ///
+    /// # Errors
+    /// If their number is wrong, or one is not finite.
+    pub fn with_offsets(self, offsets: &'a [f64]) -> Result<Self, SolveError> {
+        require_length("offsets", offsets.len(), self.matrix.n_rows())?;
+        offsets.iter().try_for_each(|&o| require(o.is_finite(), "an offset", o, "finite"))?;
+        Ok(Self { offsets: Some(offsets), ..self })
     }
 }
 
@@ -53,7 +88,6 @@ impl<M, L: Clone, P: Clone> Clone for Problem<'_, M, L, P> {
 
 pub(crate) fn check_sizes(
     matrix: &impl Rows,
-    n_targets: usize,
     penalised_columns: Option<usize>,
 ) -> Result<(), SolveError> {
     if matrix.n_rows() == 0 {
@@ -62,16 +96,15 @@ pub(crate) fn check_sizes(
     if u32::try_from(matrix.n_rows().max(matrix.n_cols())).is_err() {
         return Err(SolveError::TooLarge);
     }
-    require_length("targets", n_targets, matrix.n_rows())?;
     let n_cols = matrix.n_cols();
     require_length("columns in the penalty", penalised_columns.unwrap_or(n_cols), n_cols)
 }
 
-fn check_targets(targets: &[f64], classes: bool) -> Result<(), SolveError> {
+fn check_targets(targets: &[f64], per_row: usize, classes: bool) -> Result<(), SolveError> {
     let (least, most, expected) =
         if classes { (1.0, 1.0, "-1 or +1") } else { (0.0, f64::MAX, "finite") };
     match targets.iter().position(|y| !(least..=most).contains(&y.abs())) {
-        Some(row) => Err(SolveError::Target { row, value: targets[row], expected }),
+        Some(k) => Err(SolveError::Target { row: k / per_row, value: targets[k], expected }),
         None => Ok(()),
     }
 }

@@ -86,7 +86,7 @@ impl Sampler {
         let norms = task.squared_norms();
         let sampler = Self::new(sampling, &norms, task.samples.weights.as_deref(), batch, seed);
         let scaled = norms.iter().enumerate().map(|(i, norm)| norm * sampler.factor(i));
-        let smoothness = scaled.fold(0.0, f64::max) * task.loss.smoothness() + task.penalty.l2();
+        let smoothness = scaled.fold(0.0, f64::max) * task.datafit.smoothness() + task.penalty.l2();
         if smoothness.is_normal() {
             Ok((sampler, smoothness))
         } else if smoothness == 0.0 && task.column_magnitudes().iter().all(|&top| top == 0.0) {

@@ -17,11 +17,18 @@ pub struct Report {
     pub(crate) last: Check,
     pub(crate) stop: Stop,
     pub(crate) cause: Option<Cause>,
+    pub(crate) separating_column: Option<usize>,
     pub(crate) method: String,
     pub(crate) trace: Vec<Check>,
 }
 
 impl Solution {
+    /// From the weights followed by the intercept.
+    pub(crate) fn from_point((mut weights, report): (Vec<f64>, Report)) -> Self {
+        let intercept = weights.pop().unwrap_or_default();
+        Self { weights, intercept, report }
+    }
+
     /// One weight a column.
     pub fn weights(&self) -> &[f64] {
         &self.weights
@@ -52,6 +59,18 @@ impl Report {
     /// Whether the tolerance was met.
     pub fn converged(&self) -> bool {
         self.stop == Stop::Converged
+    }
+
+    /// Whether a duality gap proves that the tolerance was met. A fit can converge without one, on
+    /// its [`residual`](Self::residual), if it has too many unpenalised weights to factor or its
+    /// penalty has no conjugate.
+    pub fn is_proved(&self) -> bool {
+        self.converged() && self.last.gap.is_some()
+    }
+
+    /// After [`Stop::Separable`], a column that separates the classes by itself, if there is one.
+    pub fn separating_column(&self) -> Option<usize> {
+        self.separating_column
     }
 
     /// Why the fit ended.
@@ -105,11 +124,12 @@ pub struct Check {
     pub seconds: f64,
     /// The objective F.
     pub objective: f64,
-    /// An upper bound on F − F*, which depends on the point alone. `None` if some weight is
-    /// unpenalised and unbounded.
+    /// An upper bound on F − F*. If some weight is unpenalised and unbounded, it costs a
+    /// factorisation, and only the checks near the end have one.
     pub gap: Option<f64>,
-    /// Where there is no gap: the largest entry of the shortest subgradient, each entry divided by
-    /// its column's root mean square and by that of the loss's derivative at the best constant.
+    /// If some weight is unpenalised and unbounded: the largest entry of the shortest subgradient,
+    /// each divided by its column's root mean square and by that of the loss's derivative at the
+    /// best constant. It bounds nothing.
     pub residual: Option<f64>,
 }
 
@@ -125,7 +145,7 @@ pub enum Stop {
     Cancelled,
     /// Rounding errors prevent further progress.
     Stalled,
-    /// The weights separate the classes and nothing bounds them, so there is no optimum.
+    /// Unpenalised weights separate the classes, or some of their rows, so there is no optimum.
     Separable,
 }
 
@@ -150,6 +170,11 @@ pub enum Cause {
     Rounding,
     /// The objective was still falling.
     SlowProgress,
+    /// Unpenalised weights tell the class of some rows without error.
+    PartialSeparation,
+    /// A column varies by less than a thousandth of its values. It is then nearly the intercept's
+    /// own, which slows every first-order method.
+    ColumnOffset,
 }
 
 impl fmt::Display for Cause {
@@ -158,6 +183,12 @@ impl fmt::Display for Cause {
             Self::Separation => f.write_str(
                 "the classes show perfect separation, so without a penalty the weights have no optimum",
             ),
+            Self::PartialSeparation => f.write_str(
+                "some rows show perfect separation, so without a penalty some weights have no optimum",
+            ),
+            Self::ColumnOffset => {
+                f.write_str("a column varies by less than a thousandth of its values")
+            }
             Self::ColumnScales { ratio } => {
                 write!(f, "the columns differ in scale by a ratio of {ratio:.1e}")
             }

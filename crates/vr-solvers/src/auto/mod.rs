@@ -1,29 +1,35 @@
 //! The solver that chooses for itself. `docs/auto.md` states its rules.
 
-mod costs;
-mod dual;
+pub(crate) mod costs;
+pub(crate) mod dual;
 pub(crate) mod hessian;
 pub(crate) mod line_search;
-mod newton;
+pub(crate) mod newton;
+mod planner;
 pub(crate) mod sketch;
 pub(crate) mod subproblem;
 #[cfg(test)]
 mod tests;
 mod working_set;
 
+use std::sync::Arc;
+
 use vr_core::{Loss, Penalty, Rows};
 
-use self::costs::Costs;
-use self::dual::DualAscent;
-use self::newton::Newton;
-use crate::driver::{Advance, Method, Safeguard};
-use crate::linear::{Sweep, Task};
-use crate::{Control, Problem, Solution, SolveError, Solver};
+use self::planner::Planner;
+use crate::design::View;
+use crate::error::require_length;
+use crate::linear::Task;
+use crate::sealed::Sealed;
+use crate::{
+    Control, MultiTargetProblem, MultinomialProblem, MultinomialSolution, MultinomialSolver,
+    Problem, Report, Solution, SolveError, Solver,
+};
 
 /// The fastest method for the problem, with nothing to tune.
 ///
-/// It chooses from the data's shape and from its own progress, and column scales do not slow it.
-/// [`Report::method`](crate::Report::method) says what ran.
+/// It chooses from the data's shape and from its own progress, and the columns' scales and offsets
+/// do not slow it. [`Report::method`](crate::Report::method) says what ran.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Auto {}
@@ -33,9 +39,25 @@ impl Auto {
     pub fn new() -> Self {
         Self {}
     }
+
+    /// Fits all targets of `problem` together. A warm start and the observer are as for a multinomial.
+    ///
+    /// # Errors
+    /// As [`Solver::solve`].
+    pub fn solve_targets<M: Rows, L: Loss, P: Penalty>(
+        &self,
+        problem: &MultiTargetProblem<'_, M, L, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        ScaledAuto::default().solve_targets(problem, control)
+    }
 }
 
-impl crate::sealed::Sealed for Auto {}
+impl Sealed for Auto {
+    fn as_auto(&self) -> Option<ScaledAuto<'_>> {
+        Some(ScaledAuto::default())
+    }
+}
 
 impl Solver for Auto {
     fn solve<M: Rows, L: Loss, P: Penalty>(
@@ -43,51 +65,89 @@ impl Solver for Auto {
         problem: &Problem<'_, M, L, P>,
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
-        let task = Task::new(problem, &control)?;
-        let steps = (problem.matrix, &problem.loss);
-        let dual = match Costs::of(&task).is_narrow() {
-            true => None,
-            false => DualAscent::if_suited(&task, &steps, &control),
-        };
-        let newton = Newton::new(&task, control.seed, control.tolerance);
-        task.solve(&mut Ladder { dual, newton, has_switched: false }, control)
+        ScaledAuto::default().solve(problem, control)
     }
 }
 
-/// Dual ascent for as long as it suits and is quick, and Newton's method from there.
-struct Ladder<'a> {
-    dual: Option<DualAscent<'a>>,
-    newton: Newton<'a>,
-    has_switched: bool,
+impl MultinomialSolver for Auto {
+    fn solve_multinomial<M: Rows, P: Penalty>(
+        &self,
+        problem: &MultinomialProblem<'_, M, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        ScaledAuto::default().solve_multinomial(problem, control)
+    }
 }
 
-impl Method<Sweep> for Ladder<'_> {
-    fn prepare(&mut self, point: &mut [f64], budget: f64) -> f64 {
-        match &mut self.dual {
-            Some(dual) => dual.start_cold(point, budget),
-            None => self.newton.prepare(point, budget),
-        }
+/// [`Auto`] on the columns `(aⱼ − centres[j]) / scales[j]`, without a copy of the matrix. Weights go
+/// in and come out in those units. It serves `vr-models`, and is no part of the stable interface.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ScaledAuto<'a> {
+    centres_and_scales: Option<(&'a [f64], &'a [f64])>,
+}
+
+impl<'a> ScaledAuto<'a> {
+    /// There is one centre and one scale a column.
+    pub fn new(centres: &'a [f64], scales: &'a [f64]) -> Self {
+        Self { centres_and_scales: Some((centres, scales)) }
     }
 
-    fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
-        match &mut self.dual {
-            Some(dual) if !dual.is_slow() => dual.advance(at, point, budget),
-            _ => {
-                self.has_switched |= self.dual.take().is_some();
-                self.newton.advance(at, point, budget)
-            }
-        }
+    /// See [`Auto::solve_targets`].
+    pub fn solve_targets<M: Rows, L: Loss, P: Penalty>(
+        &self,
+        problem: &MultiTargetProblem<'_, M, L, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        let targets = problem.padded_targets(&control);
+        self.run_on_scores(&problem.task(&targets, &control)?, control)
     }
 
-    fn safeguard(&self) -> Safeguard {
-        if self.dual.is_some() { Safeguard::BacksOff } else { Safeguard::Descends }
+    fn run_on_scores(
+        &self,
+        task: &Task<'_>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        self.run(task.borrowed(), control).map(|found| MultinomialSolution::from_point(task, found))
     }
 
-    fn describe(&self) -> String {
-        match (&self.dual, self.has_switched) {
-            (Some(_), _) => dual::NAME.to_owned(),
-            (None, true) => format!("{}, then {}", dual::NAME, self.newton.describe()),
-            (None, false) => self.newton.describe(),
+    pub(crate) fn run(
+        &self,
+        mut task: Task<'_>,
+        control: Control<'_>,
+    ) -> Result<(Vec<f64>, Report), SolveError> {
+        if let Some((centres, scales)) = self.centres_and_scales {
+            require_length("centres", centres.len(), task.d())?;
+            require_length("scales", scales.len(), task.d())?;
+            let centres = (0..).zip(centres.iter().copied()).filter(|&(_, centre)| centre != 0.0);
+            let factors = Some(scales.iter().map(|scale| scale.recip()).collect());
+            task.design.view = Some(Arc::new(View { centres: centres.collect(), factors }));
         }
+        Planner::solve(task.recentred().as_ref().unwrap_or(&task), control)
+    }
+}
+
+impl Sealed for ScaledAuto<'_> {
+    fn as_auto(&self) -> Option<ScaledAuto<'_>> {
+        Some(*self)
+    }
+}
+
+impl Solver for ScaledAuto<'_> {
+    fn solve<M: Rows, L: Loss, P: Penalty>(
+        &self,
+        problem: &Problem<'_, M, L, P>,
+        control: Control<'_>,
+    ) -> Result<Solution, SolveError> {
+        self.run(Task::new(problem, &control)?, control).map(Solution::from_point)
+    }
+}
+
+impl MultinomialSolver for ScaledAuto<'_> {
+    fn solve_multinomial<M: Rows, P: Penalty>(
+        &self,
+        problem: &MultinomialProblem<'_, M, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        self.run_on_scores(&problem.grouped_task(&control)?, control)
     }
 }

@@ -1,31 +1,46 @@
-//! Weighted subsets of the samples that stand in for all of them.
+//! Weighted subsets of the samples that stand in for all of them in a Hessian.
+//!
+//! Rows are drawn by curvature and leverage, as in Xu, Yang, Roosta, Ré and Mahoney (2016),
+//! "Sub-sampled Newton methods with non-uniform sampling".
 
 use std::ops::Range;
 
+use faer::linalg::matmul::matmul;
+use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::Random;
 
-use crate::linear::{BLOCK, Samples, Sweep, Task, split};
+use crate::linear::{BLOCK, Task, split};
 use crate::vector;
 
-/// Writes the chances and the weights of a block of positions.
-type Fill<'a> = dyn Fn(Range<usize>, &mut [f64], &mut [f64]) + Sync + 'a;
+/// The blocks of samples that are read to calibrate the chances.
+const CALIBRATION_BLOCKS: usize = 64;
+/// How far calibration may scale the chances. Beyond that, the probed blocks were not typical.
+const CALIBRATION_RANGE: (f64, f64) = (0.25, 2.0);
+/// The columns' scales are estimated from this many rows a column, and no fewer than the other two.
+const SCALE_ROWS_PER_COLUMN: f64 = 20.0;
+const SCALE_SHARE: f64 = 1.0 / 64.0;
+const SCALE_ROWS: f64 = 2000.0;
 
-/// Keeps each sample by its chance, and divides its weight by that chance. A mean over the result
-/// estimates the mean over `task` without bias.
-pub(super) fn thin<'a>(task: &Task<'a>, seed: u64, fill: &Fill<'_>) -> Task<'a> {
+/// Writes the chances of a block of positions.
+type Chances<'a> = dyn Fn(Range<usize>, &mut [f64]) + Sync + 'a;
+
+/// Keeps each sample by its chance. Returns the positions, and the factors that make a mean over them
+/// estimate the mean over `task` without bias.
+pub(super) fn thin(task: &Task<'_>, seed: u64, chances: &Chances<'_>) -> (Vec<u32>, Vec<f64>) {
     let parts = task.workers.map(task.chunks(0), |chunk| {
-        let (mut random, mut kept) = (Random::stream(seed, chunk.start as u64), Vec::new());
-        let (mut chances, mut weights, mut picks) = ([0.0; BLOCK], [0.0; BLOCK], [0; BLOCK]);
+        let mut random = Random::stream(seed, chunk.start as u64);
+        let mut kept = Vec::new();
+        let (mut buffer, mut picks) = ([0.0; BLOCK], [0; BLOCK]);
         for positions in split(chunk, BLOCK) {
-            let (start, len, mut count) = (positions.start, positions.len(), 0);
-            fill(positions, &mut chances[..len], &mut weights[..len]);
-            for (k, &chance) in chances[..len].iter().enumerate() {
+            let buffer = &mut buffer[..positions.len()];
+            chances(positions.clone(), buffer);
+            let mut count = 0;
+            for (k, &chance) in buffer.iter().enumerate() {
                 picks[count] = k;
                 count += usize::from(random.unit() < chance);
             }
-            kept.extend(
-                picks[..count].iter().map(|&k| (start + k, weights[k] / chances[k].min(1.0))),
-            );
+            let pick = |&k: &usize| ((positions.start + k) as u32, buffer[k].min(1.0).recip());
+            kept.extend(picks[..count].iter().map(pick));
         }
         kept
     });
@@ -34,40 +49,90 @@ pub(super) fn thin<'a>(task: &Task<'a>, seed: u64, fill: &Fill<'_>) -> Task<'a> 
         kept.push((0, 0.0));
     }
     let share = kept.len() as f64 / task.n() as f64;
-    task.on(Samples {
-        rows: Some(kept.iter().map(|&(i, _)| task.samples.row(i)).collect()),
-        targets: kept.iter().map(|&(i, _)| task.samples.targets[i]).collect(),
-        weights: Some(kept.iter().map(|&(_, weight)| weight * share).collect()),
-    })
+    kept.into_iter().map(|(position, factor)| (position, factor * share)).unzip()
 }
 
-/// Each sample's weight times its curvature, which `damping` up to 1 raises towards the slope of
-/// the secant from the target. That slope is safe over long steps, where the loss is nearly linear
-/// and its curvature says nothing.
-pub(crate) fn curvatures(task: &Task<'_>, at: &Sweep, damping: f64) -> Vec<f64> {
-    let largest = task.loss.smoothness();
-    task.per_sample(|positions, _, out| {
-        let (margins, targets) =
-            (&at.margins[positions.clone()], &task.samples.targets[positions.clone()]);
-        task.simd.run(
-            #[inline(always)]
-            || {
-                let terms =
-                    at.derivatives[positions.clone()].iter().zip(&at.curvatures[positions.clone()]);
-                let places = margins.iter().zip(targets);
-                for (out, ((theta, &h), (z, y))) in out.iter_mut().zip(terms.zip(places)) {
-                    let secant = (theta / (z - y)).abs();
-                    let floor = damping * if secant < largest { secant } else { largest };
-                    *out = if h < floor { floor } else { h };
+/// The Hessian `mean(aᵢaᵢᵀ ⊗ Hᵢ)` over some samples.
+pub(crate) struct Sketch<'a> {
+    /// It has their rows, but no targets or weights.
+    pub(crate) task: Task<'a>,
+    /// A line for each, which stands for Hᵢ.
+    pub(crate) curvatures: Vec<f64>,
+    /// Their positions in the whole task, unless they are all there.
+    positions: Option<Vec<u32>>,
+}
+
+impl<'a> Sketch<'a> {
+    pub(crate) fn of_all(task: &'a Task<'a>, curvatures: Vec<f64>) -> Self {
+        Self { task: task.borrowed(), curvatures, positions: None }
+    }
+
+    pub(crate) fn position(&self, k: usize) -> usize {
+        self.positions.as_ref().map_or(k, |positions| positions[k] as usize)
+    }
+
+    /// The Hessian times `table`, in one fused pass.
+    pub(crate) fn multiply(&self, table: &[f64]) -> Vec<f64> {
+        let task = &self.task;
+        task.mean_of(task.size(), &|positions, block, totals| {
+            let curvatures = &self.curvatures[task.span(&positions)];
+            let mut shifts = vec![0.0; curvatures.len()];
+            block.without_prefetch().margins(table, &mut shifts);
+            task.datafit.multiply(task.lines, curvatures, &mut shifts);
+            block.scatter(&shifts, totals);
+        })
+    }
+
+    /// See [`Oracle::products`](crate::certificate::Oracle::products).
+    pub(crate) fn products(&self, tables: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let task = &self.task;
+        let count = tables.len() / task.size();
+        let mut images = task.mean_of(tables.len() + count * count, &|positions, block, totals| {
+            let curvatures = &self.curvatures[task.span(&positions)];
+            let (images, inner) = totals.split_at_mut(tables.len());
+            let mut shifts = vec![0.0; count * curvatures.len()];
+            let mut weighted = shifts.clone();
+            let each =
+                shifts.chunks_mut(curvatures.len()).zip(weighted.chunks_mut(curvatures.len()));
+            let pairs = tables.chunks(task.size()).zip(images.chunks_mut(task.size()));
+            for ((shifts, weighted), (table, image)) in each.zip(pairs) {
+                block.margins(table, shifts);
+                task.datafit.remove_common_shift(task.lines, curvatures, shifts);
+                weighted
+                    .iter_mut()
+                    .zip(shifts.iter().zip(curvatures))
+                    .for_each(|(w, (s, h))| *w = s * h);
+                block.without_prefetch().scatter(weighted, image);
+            }
+            let inner = MatMut::from_column_major_slice_mut(inner, count, count);
+            let shifts = MatRef::from_row_major_slice(&shifts, count, curvatures.len());
+            let weighted = MatRef::from_column_major_slice(&weighted, curvatures.len(), count);
+            matmul(inner, Accum::Add, shifts, weighted, 1.0, Par::Seq);
+        });
+        let inner = images.split_off(tables.len());
+        (images, inner)
+    }
+
+    /// The Hessian's diagonal and, if there are intercepts, each weight's entry with its own score's.
+    pub(crate) fn diagonal_and_sums(&self) -> (Vec<f64>, Vec<f64>) {
+        let (task, size) = (&self.task, self.task.size());
+        let mut diagonal =
+            task.mean_of(size << u8::from(task.intercept), &|positions, block, totals| {
+                let scales =
+                    task.datafit.diagonals(task.lines, &self.curvatures[task.span(&positions)]);
+                let (diagonal, sums) = totals.split_at_mut(size);
+                block.scatter_squares(&scales, diagonal);
+                if task.intercept {
+                    block.without_prefetch().scatter(&scales, sums);
                 }
-            },
-        );
-        task.samples.weigh(positions.start, out);
-    })
+            });
+        let sums = diagonal.split_off(size);
+        (diagonal, sums)
+    }
 }
 
 /// Draws the rows of a Hessian.
-pub(super) struct Sketcher {
+pub(crate) struct Sketcher {
     random: Random,
     /// Each sample's squared length once columns have unit scale, over the typical one. It is large
     /// for the rows of a rare column, which a uniform sample would miss.
@@ -75,79 +140,119 @@ pub(super) struct Sketcher {
 }
 
 impl Sketcher {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(crate) fn new(seed: u64) -> Self {
         Self { random: Random::stream(seed, 1), leverages: None }
     }
 
     /// Whether `rows` are so many that all may as well be taken.
-    pub(super) fn takes_all(task: &Task<'_>, rows: f64) -> bool {
+    pub(crate) fn takes_all(task: &Task<'_>, rows: f64) -> bool {
         2.0 * rows >= task.n() as f64
     }
 
-    /// About `rows` samples whose weighted outer products estimate the Hessian, and the passes that
-    /// choosing them took.
-    pub(super) fn draw<'a>(
+    /// A new seed, the leverages, and the passes that they took this time.
+    pub(super) fn prepare(&mut self, task: &Task<'_>) -> (u64, &[f64], f64) {
+        let seed = self.random.bits();
+        let passes = f64::from(self.leverages.is_none());
+        (seed, self.leverages.get_or_insert_with(|| leverages(&task.one_score(), !seed)), passes)
+    }
+
+    /// About `rows` samples whose Hessian estimates the whole, and the passes that choosing them took.
+    pub(crate) fn draw<'a>(
         &mut self,
         task: &Task<'a>,
         curvatures: &[f64],
         rows: f64,
-    ) -> (Task<'a>, f64) {
-        let seed = self.random.bits();
+    ) -> (Sketch<'a>, f64) {
         if Self::takes_all(task, rows) {
-            let every_curved_row =
-                |positions: Range<usize>, chances: &mut [f64], weights: &mut [f64]| {
-                    weights.copy_from_slice(&curvatures[positions]);
-                    chances.iter_mut().zip(weights).for_each(|(p, h)| *p = f64::from(*h > 0.0));
-                };
-            return (thin(task, seed, &every_curved_row), 0.0);
+            return (Sketch::draw(task, curvatures, None, 0), 0.0);
         }
-        let passes = f64::from(self.leverages.is_none());
-        let leverages = self.leverages.get_or_insert_with(|| leverages(task, !seed));
-        let n = task.n() as f64;
-        let per_mean = n / vector::sum(curvatures).max(f64::MIN_POSITIVE * n);
-        let fill = |scale: f64, positions: Range<usize>, chances: &mut [f64]| {
-            let pairs = curvatures[positions.clone()].iter().zip(&leverages[positions]);
-            task.simd.run(
-                #[inline(always)]
-                || {
-                    for (chance, (h, leverage)) in chances.iter_mut().zip(pairs) {
-                        // The root keeps some rows of a column whose curvature is low throughout.
-                        let relative = h * per_mean;
-                        let mass = if relative < 1.0 { relative.sqrt() } else { relative };
-                        let raw = scale * mass * leverage;
-                        *chance = if raw < 1.0 { raw } else { 1.0 };
-                    }
-                },
-            );
-        };
-        let (mut expected, mut probed, mut chances) = (0.0, 0.0, [0.0; BLOCK]);
-        for positions in split(0..task.n(), BLOCK).step_by(task.n().div_ceil(64 * BLOCK)) {
-            let chances = &mut chances[..positions.len()];
-            fill(rows / n, positions, chances);
-            (expected, probed) = (expected + vector::sum(chances), probed + chances.len() as f64);
-        }
-        let scale = rows / n * (rows / n * probed / expected).clamp(0.25, 2.0);
-        let sketch = thin(task, seed, &|positions, chances, weights| {
-            weights.copy_from_slice(&curvatures[positions.clone()]);
-            fill(scale, positions, chances);
-        });
-        (sketch, passes)
+        let (seed, leverages, passes) = self.prepare(task);
+        (Sketch::draw(task, curvatures, Some((rows, leverages)), seed), passes)
     }
+}
+
+impl<'a> Sketch<'a> {
+    /// About so many rows, by their curvature and their leverage; or else every row that has curvature.
+    pub(super) fn draw(
+        task: &Task<'a>,
+        curvatures: &[f64],
+        rows: Option<(f64, &[f64])>,
+        seed: u64,
+    ) -> Self {
+        let lines = task.lines;
+        let traces = (lines.scores > 1).then(|| {
+            Vec::from_iter(lines.each(&task.datafit.diagonals(lines, curvatures)).map(vector::sum))
+        });
+        let traces = traces.as_deref().unwrap_or(curvatures);
+        let (positions, factors) = match rows {
+            Some((rows, leverages)) => draw_positions(task, traces, leverages, rows, seed),
+            None => thin(task, seed, &|positions, chances| {
+                chances
+                    .iter_mut()
+                    .zip(&traces[positions])
+                    .for_each(|(p, h)| *p = f64::from(*h > 0.0));
+            }),
+        };
+        let lines_of = positions.iter().flat_map(|&i| lines.at(curvatures, i as usize));
+        let mut curvatures = Vec::from_iter(lines_of.copied());
+        lines.scale_each(&mut curvatures, &factors);
+        Self {
+            task: task.on(task.samples.rows_only(&positions)),
+            curvatures,
+            positions: Some(positions),
+        }
+    }
+}
+
+fn draw_positions(
+    task: &Task<'_>,
+    traces: &[f64],
+    leverages: &[f64],
+    rows: f64,
+    seed: u64,
+) -> (Vec<u32>, Vec<f64>) {
+    let n = task.n() as f64;
+    let per_mean = n / vector::sum(traces).max(f64::MIN_POSITIVE * n);
+    let fill = |scale: f64, positions: Range<usize>, chances: &mut [f64]| {
+        let pairs = traces[positions.clone()].iter().zip(&leverages[positions]);
+        task.simd.run(
+            #[inline(always)]
+            || {
+                for (chance, (h, leverage)) in chances.iter_mut().zip(pairs) {
+                    // The root keeps some rows of a column whose curvature is low throughout.
+                    let relative = h * per_mean;
+                    let mass = if relative < 1.0 { relative.sqrt() } else { relative };
+                    let raw = scale * mass * leverage;
+                    *chance = if raw < 1.0 { raw } else { 1.0 };
+                }
+            },
+        );
+    };
+    let (mut expected, mut probed) = (0.0, 0.0);
+    let mut chances = [0.0; BLOCK];
+    for positions in
+        split(0..task.n(), BLOCK).step_by(task.n().div_ceil(CALIBRATION_BLOCKS * BLOCK))
+    {
+        let chances = &mut chances[..positions.len()];
+        fill(rows / n, positions, chances);
+        expected += vector::sum(chances);
+        probed += chances.len() as f64;
+    }
+    let calibration =
+        (rows / n * probed / expected).clamp(CALIBRATION_RANGE.0, CALIBRATION_RANGE.1);
+    thin(task, seed, &|positions, chances| fill(rows / n * calibration, positions, chances))
 }
 
 fn leverages(task: &Task<'_>, seed: u64) -> Vec<f64> {
     let (n, d) = (task.n() as f64, task.d());
-    let chance = (20.0 * d as f64 / n).max(1.0 / 64.0).max(2000.0 / n);
-    let probe = thin(task, seed, &|_, chances, weights| {
-        chances.fill(chance);
-        weights.fill(1.0);
-    });
-    let squares = probe.column_squares(None);
-    let seen = squares[..d].iter().filter(|&&square| square > 0.0).count() as f64 + 1.0;
-    let metric: Vec<f64> =
-        squares.iter().map(|square| (1.0 / (square * seen)).min(f64::MAX)).collect();
-    task.per_sample(|_, block, out| {
-        task.data.squared_norms(block, Some(&metric), out);
+    let chance = (SCALE_ROWS_PER_COLUMN * d as f64).max(SCALE_SHARE * n).max(SCALE_ROWS) / n;
+    let (positions, _) = thin(task, seed, &|_, chances| chances.fill(chance));
+    let probe = task.on(task.samples.rows_only(&positions));
+    let squares = &probe.column_squares()[..d];
+    let seen = squares.iter().filter(|&&square| square > 0.0).count() as f64 + 1.0;
+    let metric = Vec::from_iter(squares.iter().map(|square| (1.0 / (square * seen)).min(f64::MAX)));
+    task.per_sample(&|_, block, out| {
+        block.squared_norms(Some(&metric), out);
         out.iter_mut().for_each(|leverage| *leverage = (*leverage + 1.0 / seen).min(n));
     })
 }

@@ -7,7 +7,7 @@ use vr_core::{Loss, Penalty, Rows};
 
 use crate::driver::{Advance, Method, Safeguard};
 use crate::iterate::{General, Iterate, Rule};
-use crate::linear::{BlockLoss, Sweep, Task};
+use crate::linear::{Sweep, Task};
 use crate::settings::{Plan, Settings, named_solver};
 use crate::{Control, Problem, Solution, SolveError, Solver, vector};
 
@@ -60,10 +60,10 @@ fn solve(
 
 /// The step that the steepest single column allows, from which backtracking starts.
 fn longest_step(task: &Task<'_>, plan: &Plan) -> f64 {
-    let squares = task.column_squares(None);
+    let squares = task.column_squares();
     let fitted = &squares[..task.d() + usize::from(task.intercept)];
     let steepest = fitted.iter().copied().fold(0.0, f64::max);
-    let step = 1.0 / (steepest * task.loss.smoothness() + plan.explicit_l2);
+    let step = 1.0 / (steepest * task.datafit.smoothness() + plan.explicit_l2);
     if step.is_finite() { step.max(plan.step) } else { plan.step }
 }
 
@@ -131,23 +131,15 @@ impl Descent<'_> {
         let moved = vector::difference(&reached.point, &self.base.point);
         let mut squares = vector::difference(&reached.margins, &self.base.margins);
         squares.iter_mut().for_each(|change| *change *= *change);
-        self.task.samples.weigh(0, &mut squares);
+        self.task.samples.weigh(self.task.lines, 0, &mut squares);
         let stretch = vector::sum(&squares) / self.task.n() as f64 / vector::dot(&moved, &moved);
-        let allowed = 1.0 / (stretch * self.task.loss.smoothness() + self.plan.explicit_l2);
+        let allowed = 1.0 / (stretch * self.task.datafit.smoothness() + self.plan.explicit_l2);
         // The room to spare keeps the number of retries logarithmic.
         (allowed < self.step).then(|| (0.8 * allowed).max(self.plan.step))
     }
 
     fn gradient_at(&self, margins: &[f64]) -> Vec<f64> {
-        let (task, d) = (self.task, self.task.d());
-        task.mean_of(d + 1, |positions, block, totals| {
-            let mut loss = BlockLoss::new();
-            loss.fill(task, positions.clone(), &margins[positions.clone()]);
-            let scales = &mut loss.derivatives[..positions.len()];
-            task.samples.weigh(positions.start, scales);
-            task.data.scatter(block, scales, totals, 0);
-            totals[d] += f64::from(task.intercept) * vector::sum(scales);
-        })
+        self.task.gradient_at(margins)
     }
 }
 

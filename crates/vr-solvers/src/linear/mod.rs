@@ -1,44 +1,69 @@
-//! A linear problem as the driver and the methods see it.
+//! A linear problem as the driver and the methods see it: a datafit, a design and a penalty.
 //!
-//! Sweeps reach the matrix and the loss through one dynamic call a block of rows. So all that is
-//! built on them is compiled once, and only the stochastic inner loops are generic.
-//!
-//! A point is the weights followed by the intercept, which stays 0 if none is fitted.
+//! A *point* is a table with a line of weights for each column and a last line of intercepts, which
+//! stay 0 if none are fitted. With one score, that is the weights followed by the intercept.
 
-mod blocks;
-mod certificate;
-mod columns;
-mod outer_products;
+mod centring;
+mod copies;
+mod null_model;
 mod products;
 mod samples;
+mod solve;
 mod sweep;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
-pub(crate) use blocks::{Block, Blocks, Copied};
-pub(crate) use columns::{Columns, smooth_piece};
-pub(crate) use outer_products::OuterProducts;
+pub(crate) use centring::LEVEL;
+pub(crate) use copies::Copies;
+pub(crate) use null_model::NullModel;
 pub(crate) use products::split;
 pub(crate) use samples::{BLOCK, Samples};
-pub(crate) use sweep::{BlockLoss, Sweep};
+pub(crate) use sweep::Sweep;
 use vr_core::{Loss, Penalty, Rows, Simd};
 
-use crate::driver::{Method, drive};
+use crate::datafit::Datafit;
+use crate::design::{Design, Kernels, Lines};
+pub(crate) use crate::penalty::Columns;
+use crate::penalty::{Groups, Regulariser};
 use crate::workers::Workers;
-use crate::{Control, Problem, Solution, SolveError};
+use crate::{Control, Problem, SolveError};
 
-/// A [`Problem`] without its type parameters: `Σ sᵢ·lossᵢ / n + penalty`.
+/// A problem without its type parameters: `Σ sᵢ·lossᵢ / n + penalty`.
 pub(crate) struct Task<'a> {
-    pub(crate) data: &'a dyn Blocks,
-    pub(crate) loss: &'a dyn Loss,
+    pub(crate) design: Design<'a>,
+    pub(crate) datafit: Datafit<'a>,
+    /// It applies to each score's weights, unless `groups` span the scores.
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) columns: Columns,
+    pub(crate) groups: Option<Arc<Groups>>,
     pub(crate) samples: Samples<'a>,
+    pub(crate) lines: Lines,
     pub(crate) intercept: bool,
+    /// Whether we centred the design ourselves, so that the caller expects other intercepts.
+    pub(crate) is_recentred: bool,
     pub(crate) simd: Simd,
     pub(crate) workers: Workers,
-    /// What divides each entry of the optimality residual.
-    pub(crate) residual_scales: OnceLock<Vec<f64>>,
+    pub(crate) cache: Cache,
+}
+
+/// What is computed from a task's samples at most once.
+#[derive(Default)]
+pub(crate) struct Cache {
+    pub(crate) squares: OnceLock<Vec<f64>>,
+    pub(crate) null_model: OnceLock<NullModel>,
+    pub(crate) loss_at_zero: OnceLock<f64>,
+    /// Tables that passes have finished with. Fresh memory costs more than clearing them.
+    spare: Mutex<Vec<Vec<f64>>>,
+}
+
+/// What every kind of problem gives to make a task.
+pub(crate) struct Parts<'a> {
+    pub(crate) matrix: &'a dyn Kernels,
+    pub(crate) datafit: Datafit<'a>,
+    pub(crate) penalty: &'a dyn Penalty,
+    pub(crate) samples: Samples<'a>,
+    pub(crate) scores: usize,
+    pub(crate) intercept: bool,
 }
 
 impl<'a> Task<'a> {
@@ -46,28 +71,95 @@ impl<'a> Task<'a> {
         problem: &'a Problem<'_, M, L, P>,
         control: &Control<'_>,
     ) -> Result<Self, SolveError> {
-        let Problem { matrix, targets, sample_weights, loss, penalty, intercept } = problem;
-        let samples = Samples::new(targets, *sample_weights);
-        let first = samples.targets[0];
-        if *intercept && loss.is_classifier() && samples.targets.iter().all(|&y| y == first) {
-            return Err(SolveError::OneClass);
-        }
-        Ok(Self {
-            data: *matrix,
-            loss,
+        Self::assemble(problem.parts(Datafit::Loss(&problem.loss)), control)
+    }
+
+    pub(crate) fn assemble(parts: Parts<'a>, control: &Control<'_>) -> Result<Self, SolveError> {
+        let Parts { matrix, datafit, penalty, samples, scores, intercept } = parts;
+        let design = Design::new(matrix);
+        let lines = Lines::new(scores, control.simd);
+        let task = Self {
+            columns: Columns::of(penalty, design.width),
+            groups: Groups::of(penalty, lines, design.width).map(Arc::new),
+            design,
+            datafit,
             penalty,
-            columns: Columns::of(penalty, matrix.n_cols()),
             samples,
-            intercept: *intercept,
+            lines,
+            intercept,
+            is_recentred: false,
             simd: control.simd,
             workers: control.workers,
-            residual_scales: OnceLock::new(),
-        })
+            cache: Cache::default(),
+        };
+        if intercept {
+            task.require_every_class()?;
+        }
+        Ok(task)
+    }
+
+    /// The intercept of a class without rows has no optimum.
+    fn require_every_class(&self) -> Result<(), SolveError> {
+        let targets = &self.samples.targets;
+        if self.datafit.is_binary() && targets.iter().all(|&y| y == targets[0]) {
+            return Err(SolveError::OneClass);
+        }
+        let shares = if self.datafit.is_coupled() { &self.null_model().shares[..] } else { &[] };
+        match shares.iter().position(|&share| share == 0.0) {
+            Some(class) => Err(SolveError::EmptyClass { class }),
+            None => Ok(()),
+        }
+    }
+
+    /// Makes each column's weights for all scores one group, if that is `wanted`.
+    pub(crate) fn grouping_scores(self, wanted: bool) -> Result<Self, SolveError> {
+        if !wanted || self.lines.scores == 1 || self.columns.all(|column| column.l1() == 0.0) {
+            return Ok(self);
+        }
+        let what = "grouped classes or targets take L1, L2, factors and groups, but no bounds";
+        let groups = Groups::across_scores(self.penalty, self.lines, self.d());
+        let groups = Some(Arc::new(groups.ok_or(SolveError::Unsupported { what })?));
+        Ok(Self { columns: Columns::Opaque, groups, ..self })
     }
 
     /// The same problem on other samples of the matrix.
     pub(crate) fn on(&self, samples: Samples<'a>) -> Self {
-        Self { samples, columns: self.columns.clone(), residual_scales: OnceLock::new(), ..*self }
+        Self {
+            design: self.design.clone(),
+            columns: self.columns.clone(),
+            groups: self.groups.clone(),
+            samples,
+            cache: Cache::default(),
+            ..*self
+        }
+    }
+
+    /// The same problem, as a value whose fields can be replaced.
+    pub(crate) fn borrowed(&self) -> Task<'_> {
+        self.on(self.samples.borrowed())
+    }
+
+    /// The same rows, for passes that make one number a row or a column.
+    pub(crate) fn one_score(&self) -> Task<'_> {
+        Task { lines: Lines::new(1, self.simd), ..self.borrowed() }
+    }
+
+    /// The loss of a task that was made from a [`Problem`].
+    pub(crate) fn loss(&self) -> &'a dyn Loss {
+        match self.datafit {
+            Datafit::Loss(loss) => loss,
+            _ => unreachable!("a problem's task has its loss"),
+        }
+    }
+
+    pub(crate) fn regulariser(&self) -> Regulariser<'_> {
+        Regulariser {
+            penalty: self.penalty,
+            columns: &self.columns,
+            groups: self.groups.as_deref(),
+            lines: self.lines,
+            d: self.d(),
+        }
     }
 
     /// The number of samples: rows whose weight is not 0.
@@ -75,26 +167,23 @@ impl<'a> Task<'a> {
         self.samples.len()
     }
 
-    /// The number of weights, which is also the intercept's place in a point.
+    /// The number of columns, which is also the number of the intercepts' line.
     pub(crate) fn d(&self) -> usize {
-        self.data.width()
+        self.design.width
+    }
+
+    /// Where the intercepts start in a point.
+    pub(crate) fn n_weights(&self) -> usize {
+        self.d() * self.lines.stride
+    }
+
+    /// The length of a point.
+    pub(crate) fn size(&self) -> usize {
+        self.n_weights() + self.lines.stride
     }
 
     /// The mean number of stored entries in a row, at least 1.
     pub(crate) fn row_length(&self) -> f64 {
-        self.data.mean_row_length().max(1.0)
-    }
-
-    /// Drives `method` from the control's starting point.
-    pub(crate) fn solve(
-        &self,
-        method: &mut dyn Method<Sweep>,
-        mut control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        let start = control.first_point(self.d(), self.intercept)?;
-        let (mut weights, report) = drive(self, method, start, &mut control, self.d())?;
-        let intercept = weights[self.d()];
-        weights.truncate(self.d());
-        Ok(Solution { weights, intercept, report })
+        self.design.row_length
     }
 }

@@ -2,88 +2,149 @@
 
 use std::ops::Range;
 
-use vr_core::LossBlock;
-
-use super::blocks::Block;
-use super::{BLOCK, Task};
+use super::{BLOCK, Task, split};
+use crate::datafit::Terms;
 use crate::vector::{self, Total};
 
 /// The evaluation of one point.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sweep {
     pub(crate) objective: f64,
-    /// The gradient of the mean loss, without the penalty's, shaped like a point.
+    /// The mean loss: the objective without the penalty.
+    pub(crate) loss: f64,
+    /// The gradient of the mean loss, shaped like a point.
     pub(crate) gradient: Vec<f64>,
-    /// With an intercept: the part of the gradient that comes from negative derivatives.
+    /// With one score and an intercept: the part of the gradient that comes from negative derivatives.
     pub(crate) negative_part: Vec<f64>,
+    /// A line for each sample, with its offset.
     pub(crate) margins: Vec<f64>,
-    /// Each sample's loss derivative, without its weight.
+    /// A line of loss derivatives for each sample, without its weight.
     pub(crate) derivatives: Vec<f64>,
-    /// Each sample's loss curvature, without its weight.
-    pub(crate) curvatures: Vec<f64>,
-}
-
-/// The loss on one block of samples.
-pub(crate) struct BlockLoss {
-    pub(crate) values: [f64; BLOCK],
-    pub(crate) derivatives: [f64; BLOCK],
-    pub(crate) curvatures: [f64; BLOCK],
-}
-
-impl BlockLoss {
-    pub(crate) fn new() -> Self {
-        Self { values: [0.0; BLOCK], derivatives: [0.0; BLOCK], curvatures: [0.0; BLOCK] }
-    }
-
-    /// Evaluates the samples at `positions`, without their weights.
-    pub(crate) fn fill(&mut self, task: &Task<'_>, positions: Range<usize>, margins: &[f64]) {
-        let out = LossBlock::new(&mut self.values, &mut self.derivatives, &mut self.curvatures);
-        task.loss.evaluate_block(task.simd, margins, &task.samples.targets[positions], out);
-    }
 }
 
 impl Task<'_> {
-    pub(crate) fn sweep(&self, point: &[f64], sweep: &mut Sweep) {
-        let (n, d) = (self.n(), self.d());
-        // Keeping the two signs apart costs nothing, and lets the certificate balance them.
-        let negative_offset = if self.intercept { d + 1 } else { 0 };
-        let width = negative_offset + d + 1;
-        if sweep.margins.len() != n {
-            (sweep.margins, sweep.derivatives) = (vec![0.0; n], vec![0.0; n]);
-            sweep.curvatures = vec![0.0; n];
-        }
-        let len = self.chunk_len(width);
-        let outputs = sweep.margins.chunks_mut(len).zip(sweep.derivatives.chunks_mut(len));
-        let outputs = outputs.zip(sweep.curvatures.chunks_mut(len));
-        let parts = self.workers.map(self.chunks(width).zip(outputs), |(chunk, outputs)| {
-            let ((all_margins, all_derivatives), all_curvatures) = outputs;
-            let (mut totals, mut loss, start) = (vec![0.0; width], BlockLoss::new(), chunk.start);
-            let mut loss_total = Total::default();
-            self.each_block(chunk, |positions, block| {
-                let (local, count) =
-                    (positions.start - start..positions.end - start, positions.len());
-                let margins = &mut all_margins[local.clone()];
-                self.data.margins(Block { ahead: &[], ..block }, point, point[d], margins);
-                loss.fill(self, positions.clone(), margins);
-                let (values, scales) = (&mut loss.values[..count], &mut loss.derivatives[..count]);
-                all_derivatives[local.clone()].copy_from_slice(scales);
-                all_curvatures[local].copy_from_slice(&loss.curvatures[..count]);
-                self.samples.weigh(positions.start, values);
-                self.samples.weigh(positions.start, scales);
-                loss_total.add(vector::sum(values));
-                self.data.scatter(block, scales, &mut totals, negative_offset);
-                if self.intercept {
-                    totals[d] += vector::sum_of(scales, |s| if s > 0.0 { s } else { 0.0 });
-                    totals[width - 1] += vector::sum_of(scales, |s| if s > 0.0 { 0.0 } else { s });
-                }
-            });
-            (totals, loss_total.value())
-        });
+    /// The datafit on the samples at `positions`, which are at most a block.
+    pub(crate) fn evaluate_block(&self, positions: Range<usize>, margins: &[f64], out: &mut Terms) {
+        self.datafit.evaluate(self.lines, margins, self.samples.targets_at(positions), out);
+    }
 
+    /// Where the lines of the samples at `positions` lie in a table with one line a sample.
+    pub(crate) fn span(&self, positions: &Range<usize>) -> Range<usize> {
+        positions.start * self.lines.stride..positions.end * self.lines.stride
+    }
+
+    pub(crate) fn sweep(&self, point: &[f64], sweep: &mut Sweep) {
+        let len = self.n() * self.lines.stride;
+        if sweep.margins.len() != len {
+            sweep.margins = vec![0.0; len];
+            sweep.derivatives = vec![0.0; len];
+        }
+        self.recycle(std::mem::take(&mut sweep.gradient));
+        let total = match self.sweeps_by_columns() {
+            true => self.sweep_by_columns(point, sweep),
+            false => self.sweep_by_rows(point, sweep),
+        };
+        sweep.loss = total / self.n() as f64;
+        sweep.objective = sweep.loss + self.regulariser().value(point);
+    }
+
+    /// Adds the offsets to a block's `margins`, writes its `derivatives`, and returns its weighted loss.
+    fn finish_block(
+        &self,
+        positions: Range<usize>,
+        margins: &mut [f64],
+        derivatives: &mut [f64],
+        terms: &mut Terms,
+    ) -> f64 {
+        self.samples.add_offsets(self.lines, positions.start, margins);
+        self.evaluate_block(positions.clone(), margins, terms);
+        derivatives.copy_from_slice(&terms.derivatives[..margins.len()]);
+        let values = &mut terms.values[..margins.len()];
+        self.samples.weigh(self.lines, positions.start, values);
+        vector::sum(values)
+    }
+
+    fn sweep_by_rows(&self, point: &[f64], sweep: &mut Sweep) -> f64 {
+        // Keeping the two signs apart costs little, and lets the certificate balance them.
+        let width = self.size() << u8::from(self.splits_signs());
+        let len = self.chunk_len(width) * self.lines.stride;
+        let outputs = sweep.margins.chunks_mut(len).zip(sweep.derivatives.chunks_mut(len));
+        let jobs = self.chunks(width).zip(outputs);
+        let parts = self.workers.map(jobs, |(chunk, (margins, derivatives))| {
+            let mut totals = self.cleared(width);
+            let mut terms = Terms::new(self.lines);
+            let mut loss = Total::default();
+            let start = chunk.start;
+            self.each_block(chunk, &mut |positions, block| {
+                let local = self.span(&(positions.start - start..positions.end - start));
+                let (margins, derivatives) = (&mut margins[local.clone()], &mut derivatives[local]);
+                block.without_prefetch().margins(point, margins);
+                loss.add(self.finish_block(positions.clone(), margins, derivatives, &mut terms));
+                let scales = &mut terms.derivatives[..margins.len()];
+                self.samples.weigh(self.lines, positions.start, scales);
+                self.scatter(block, scales, &mut totals);
+            });
+            (totals, loss.value())
+        });
         let (totals, losses): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-        sweep.objective = vector::sum(&losses) / n as f64 + self.penalty.value(&point[..d]);
-        sweep.gradient = self.average(totals);
-        sweep.negative_part = sweep.gradient.split_off(d + 1);
-        vector::add_scaled(&mut sweep.gradient, 1.0, &sweep.negative_part);
+        (sweep.gradient, sweep.negative_part) = self.join_signs(self.average(totals));
+        vector::sum(&losses)
+    }
+
+    fn sweep_by_columns(&self, point: &[f64], sweep: &mut Sweep) -> f64 {
+        sweep.margins = self.times(point);
+        let mut terms = Terms::new(self.lines);
+        let mut loss = Total::default();
+        for positions in split(0..self.n(), BLOCK) {
+            let margins = &mut sweep.margins[positions.clone()];
+            let derivatives = &mut sweep.derivatives[positions.clone()];
+            loss.add(self.finish_block(positions, margins, derivatives, &mut terms));
+        }
+        (sweep.gradient, sweep.negative_part) = self.image(&sweep.derivatives);
+        loss.value()
+    }
+
+    /// The gradient of the mean loss where the samples have these `margins`.
+    pub(crate) fn gradient_at(&self, margins: &[f64]) -> Vec<f64> {
+        self.mean_of(self.size(), &|positions, block, totals| {
+            let mut terms = Terms::new(self.lines);
+            let margins = &margins[self.span(&positions)];
+            self.evaluate_block(positions.clone(), margins, &mut terms);
+            let scales = &mut terms.derivatives[..margins.len()];
+            self.samples.weigh(self.lines, positions.start, scales);
+            block.scatter(scales, totals);
+        })
+    }
+
+    /// Each sample's weight times its line of curvatures at `margins`.
+    ///
+    /// A `damping` up to 1 raises them towards `θ²/(2·loss)`, the curvature of the parabola that has
+    /// the loss's value and slope θ and whose minimum is 0. That is safe over long steps, where the
+    /// loss is nearly linear and its own curvature says nothing.
+    pub(crate) fn curvatures(&self, margins: &[f64], damping: f64) -> Vec<f64> {
+        let largest = self.datafit.smoothness();
+        let mut table = self.cleared(margins.len());
+        let jobs = self.chunks(0).zip(table.chunks_mut(self.chunk_len(0) * self.lines.stride));
+        self.workers.map(jobs, |(chunk, table)| {
+            let mut terms = Terms::new(self.lines);
+            let blocks = table.chunks_mut(BLOCK * self.lines.stride);
+            for (positions, out) in split(chunk, BLOCK).zip(blocks) {
+                self.evaluate_block(positions.clone(), &margins[self.span(&positions)], &mut terms);
+                let inputs = terms.values.iter().zip(&terms.derivatives).zip(&terms.curvatures);
+                self.simd.run(
+                    #[inline(always)]
+                    || {
+                        for (out, ((&value, theta), &h)) in out.iter_mut().zip(inputs) {
+                            let secant =
+                                if value > 0.0 { 0.5 * theta * theta / value } else { 0.0 };
+                            let floor = damping * if secant < largest { secant } else { largest };
+                            *out = if h < floor { floor } else { h };
+                        }
+                    },
+                );
+                self.samples.weigh(self.lines, positions.start, out);
+            }
+        });
+        table
     }
 }

@@ -1,23 +1,15 @@
 //! Multinomial logistic regression.
-//!
-//! A point is a table with a line for each column of the matrix and a last one for the intercepts.
-//! A line holds one weight a class, so that one non-zero of a row is a few vector operations.
 
-mod auto;
-mod certificate;
-mod entries;
-mod lines;
-mod penalty;
-mod softmax;
 #[cfg(test)]
 mod tests;
 
-use entries::Entries;
-pub(crate) use softmax::{Softmax, SoftmaxSweep};
 use vr_core::{Penalty, Rows};
 
+use crate::datafit::Datafit;
+use crate::error::require_length;
+use crate::linear::{Parts, Samples, Task};
 use crate::problem::{check_sample_weights, check_sizes};
-use crate::{Control, Report, SolveError};
+use crate::{Control, Report, SolveError, vector};
 
 /// The objective `Σ sᵢ·(ln Σₖ exp(zᵢₖ) − zᵢ[yᵢ]) / Σ sᵢ + Σₖ penalty(wₖ)`, where `zᵢₖ = aᵢ·wₖ + bₖ`.
 ///
@@ -43,6 +35,7 @@ pub struct MultinomialProblem<'a, M, P> {
     sample_weights: Option<&'a [f64]>,
     penalty: P,
     intercept: bool,
+    groups_classes: bool,
 }
 
 impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
@@ -57,7 +50,8 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
         n_classes: usize,
         penalty: P,
     ) -> Result<Self, SolveError> {
-        check_sizes(matrix, classes.len(), penalty.n_cols())?;
+        check_sizes(matrix, penalty.n_cols())?;
+        require_length("targets", classes.len(), matrix.n_rows())?;
         let is_usable = (2..=MAX_CLASSES).contains(&n_classes);
         crate::error::require(
             is_usable,
@@ -70,7 +64,16 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
             return Err(SolveError::Target { row, value: classes[row] as f64, expected });
         }
         let targets = classes.iter().map(|&class| class as f64).collect();
-        Ok(Self { matrix, targets, n_classes, sample_weights: None, penalty, intercept: false })
+        let (intercept, groups_classes) = (false, false);
+        Ok(Self {
+            matrix,
+            targets,
+            n_classes,
+            sample_weights: None,
+            penalty,
+            intercept,
+            groups_classes,
+        })
     }
 
     /// Whether to fit an intercept for each class. They are never penalised.
@@ -86,6 +89,32 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
     pub fn with_sample_weights(self, weights: &'a [f64]) -> Result<Self, SolveError> {
         check_sample_weights(weights, self.targets.len())?;
         Ok(Self { sample_weights: Some(weights), ..self })
+    }
+
+    /// Whether a column's weights for all K classes are one group, so that the L1 term keeps or drops
+    /// them together. It becomes `l1·√K·Σⱼ ‖wⱼ‖`, and a group lasso's groups grow likewise.
+    ///
+    /// Only [`Auto`](crate::Auto) fits such a problem, and the penalty may have no bounds.
+    #[must_use]
+    pub fn with_grouped_classes(self, groups_classes: bool) -> Self {
+        Self { groups_classes, ..self }
+    }
+
+    /// The task of a solver that applies the penalty to each class by itself.
+    pub(crate) fn task(&self, control: &Control<'_>) -> Result<Task<'_>, SolveError> {
+        if self.groups_classes {
+            let what = "a penalty that groups the classes needs the solver `auto`";
+            return Err(SolveError::Unsupported { what });
+        }
+        self.grouped_task(control)
+    }
+
+    pub(crate) fn grouped_task(&self, control: &Control<'_>) -> Result<Task<'_>, SolveError> {
+        let Self { matrix, sample_weights, intercept, n_classes: scores, .. } = *self;
+        let samples = Samples::new(self.targets.len(), &self.targets, sample_weights, None);
+        let (datafit, penalty) = (Datafit::Softmax, &self.penalty);
+        let parts = Parts { matrix, datafit, penalty, samples, scores, intercept };
+        Task::assemble(parts, control)?.grouping_scores(self.groups_classes)
     }
 }
 
@@ -105,7 +134,8 @@ pub trait MultinomialSolver: crate::sealed::Sealed {
     ) -> Result<MultinomialSolution, SolveError>;
 }
 
-/// The result of a multinomial fit.
+/// The result of a multinomial fit. That of a [`MultiTargetProblem`](crate::MultiTargetProblem) has
+/// a target in the place of each class.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultinomialSolution {
     weights: Vec<Vec<f64>>,
@@ -114,12 +144,31 @@ pub struct MultinomialSolution {
 }
 
 impl MultinomialSolution {
+    pub(crate) fn from_point(task: &Task<'_>, (point, report): (Vec<f64>, Report)) -> Self {
+        /// Lines that stay in cache while every class takes its part.
+        const STRETCH: usize = 128;
+        let lines = task.lines;
+        let (table, intercepts) = point.split_at(task.n_weights());
+        let mut weights = Vec::from_iter((0..lines.scores).map(|_| Vec::with_capacity(task.d())));
+        for stretch in table.chunks(STRETCH * lines.stride) {
+            for (class, weights) in weights.iter_mut().enumerate() {
+                weights.extend(lines.each(stretch).map(|line| line[class]));
+            }
+        }
+        let mut intercepts = intercepts[..lines.scores].to_vec();
+        if task.datafit.is_coupled() {
+            let mean = vector::sum(&intercepts) / lines.scores as f64;
+            intercepts.iter_mut().for_each(|intercept| *intercept -= mean);
+        }
+        Self { weights, intercepts, report }
+    }
+
     /// For each class, one weight a column.
     pub fn weights(&self) -> &[Vec<f64>] {
         &self.weights
     }
 
-    /// One intercept a class. They sum to 0, and all are 0 if none were fitted.
+    /// One intercept a class; all are 0 if none were fitted. Those of a multinomial sum to 0.
     pub fn intercepts(&self) -> &[f64] {
         &self.intercepts
     }

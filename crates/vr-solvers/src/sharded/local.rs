@@ -3,19 +3,21 @@
 //! The shard's loss is tilted so that its gradient at the round's point is the global one, as in
 //! DSVRG and pSCOPE. The epochs run on a copy whose columns have equal global curvature.
 
-use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix};
+use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix, Row};
 
 use super::messages::Place;
-use super::secants::outline_of;
-use crate::auto::sketch;
+use super::secants::diagonal_of;
+use crate::auto::sketch::Sketch;
+use crate::datafit::Datafit;
+use crate::design::View;
 use crate::driver::{Method, Objective};
-use crate::linear::{Columns, Copied, Sweep, Task};
+use crate::linear::{BLOCK, Columns, Sweep, Task, split};
 use crate::{Control, Problem, Sampling, Svrg, vector};
 
 const EPOCHS: usize = 2;
 
 /// The change of variables: column `j` becomes `(aⱼ − centres[j])·scales[j]`.
-struct Frame {
+struct Coordinates {
     centres: Vec<f64>,
     /// 0 for a column that takes no part.
     scales: Vec<f64>,
@@ -23,47 +25,42 @@ struct Frame {
     curvatures: Vec<f64>,
 }
 
-impl Frame {
+impl Coordinates {
     fn new(task: &Task<'_>, penalties: &[ColumnPenalty], summary: &[f64]) -> Self {
-        let (d, outline) = (task.d(), outline_of(task, summary));
+        let (d, diagonal) = (task.d(), diagonal_of(task, summary));
+        // Without an intercept there is no mean curvature to scale to, and any constant will do.
+        let typical = if task.intercept { summary[d] } else { task.typical_curvature() };
         let (mut centres, mut scales, mut curvatures) = (vec![0.0; d], vec![0.0; d], vec![0.0; d]);
         for j in (0..d).filter(|&j| summary[j] > 0.0) {
             // Centring fills a column in, and matters only to one that is mostly full already.
-            let is_full = outline.diagonal[j] < 0.5 * summary[j];
-            let curvature = if is_full { outline.diagonal[j] } else { summary[j] };
-            centres[j] = if is_full { outline.means[j] } else { 0.0 };
-            scales[j] = (summary[d] / (curvature + penalties[j].l2())).sqrt();
+            let is_full = diagonal.curvatures[j] < 0.5 * summary[j];
+            let curvature = if is_full { diagonal.curvatures[j] } else { summary[j] };
+            centres[j] = if is_full { diagonal.means[j] } else { 0.0 };
+            scales[j] = (typical / (curvature + penalties[j].l2())).sqrt();
             curvatures[j] = curvature * scales[j] * scales[j];
         }
         Self { centres, scales, curvatures }
     }
 
     fn copy_rows(&self, task: &Task<'_>) -> Option<CsrMatrix> {
-        let wanted: Vec<bool> = self.scales.iter().map(|&scale| scale > 0.0).collect();
-        let centred: Vec<usize> = (0..task.d()).filter(|&j| self.centres[j] != 0.0).collect();
+        let own = |j: usize| task.design.view.as_ref().map_or(0.0, |view| view.centre(j));
+        let centres = (0..task.d()).map(|j| (j as u32, own(j) + self.centres[j]));
+        let centres = centres.filter(|&(_, centre)| centre != 0.0).collect();
+        let mut task = task.borrowed();
+        task.design.view = Some(View { centres, factors: Some(self.scales.clone()) }.into());
         let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        let mut copied = Copied::default();
-        task.each_block(0..task.n(), |_, block| {
-            copied.clear();
-            task.data.copy(block, &wanted, &mut copied);
-            for (columns, entries) in copied.rows() {
-                let mut push = |j: usize, value: f64| {
-                    indices.push(j as u32);
-                    values.push((value - self.centres[j]) * self.scales[j]);
-                };
-                let mut fill = centred.iter().copied().peekable();
-                for (&j, &value) in columns.iter().zip(entries) {
-                    while let Some(k) = fill.next_if(|&k| k <= j as usize) {
-                        if k < j as usize {
-                            push(k, 0.0);
-                        }
+        let (mut reader, mut buffer) = (task.reader(), [0; BLOCK]);
+        for positions in split(0..task.n(), BLOCK) {
+            for row in reader.panel(task.samples.rows_at(positions, &mut buffer), &[])?.rows() {
+                row.for_each(|j, value| {
+                    if value != 0.0 {
+                        indices.push(j as u32);
+                        values.push(value);
                     }
-                    push(j as usize, value);
-                }
-                fill.for_each(|k| push(k, 0.0));
+                });
                 offsets.push(values.len());
             }
-        });
+        }
         CsrMatrix::new(task.d(), offsets, indices, values).ok()
     }
 
@@ -96,28 +93,32 @@ pub(super) fn epochs(
     shard: &Task<'_>,
     at: Place<'_>,
     gradient: &[f64],
-    outline: &[f64],
+    diagonal: &[f64],
     seed: u64,
 ) -> Option<Vec<f64>> {
     let d = shard.d();
     let penalties: Vec<_> = (0..d).map(|j| shard.columns.get(j)).collect::<Option<_>>()?;
-    let frame = Frame::new(shard, &penalties, outline);
-    let (rows, start) = (frame.copy_rows(shard)?, frame.point(at.point));
+    let coordinates = Coordinates::new(shard, &penalties, diagonal);
+    let (rows, start) = (coordinates.copy_rows(shard)?, coordinates.point(at.point));
     let rows = rows.view();
-    let problem = Problem::new(&rows, &shard.samples.targets, shard.loss, shard.penalty).ok()?;
-    let problem = Problem { sample_weights: shard.samples.weights.as_deref(), ..problem };
+    let Datafit::Loss(loss) = shard.datafit else { return None };
+    let problem = Problem::new(&rows, &shard.samples.targets, loss, shard.penalty).ok()?;
+    let (sample_weights, offsets) =
+        (shard.samples.weights.as_deref(), shard.samples.offsets.as_deref());
+    let problem = Problem { sample_weights, offsets, ..problem };
     let mut task = Task::new(&problem, &Control::new().threads(1)).ok()?;
     task.intercept = shard.intercept;
     let mut sweep = Sweep::default();
     task.sweep(&start, &mut sweep);
 
     // Where the shard has too little of a column's curvature, a spring to the start supplies it.
-    let own = task.column_squares(Some(&sketch::curvatures(&task, &sweep, at.damping)));
-    let spring = |j: usize| (0.5 * frame.curvatures[j] - own[j]).max(0.0);
+    let (own, _) =
+        Sketch::of_all(&task, task.curvatures(&sweep.margins, at.damping)).diagonal_and_sums();
+    let spring = |j: usize| (0.5 * coordinates.curvatures[j] - own[j]).max(0.0);
     let penalty =
-        (0..d).map(|j| frame.penalty(j, penalties[j], spring(j))).collect::<Option<_>>()?;
+        (0..d).map(|j| coordinates.penalty(j, penalties[j], spring(j))).collect::<Option<_>>()?;
     let penalty = ColumnWise::new(penalty);
-    let mut tilt = vector::difference(&frame.gradient(gradient), &sweep.gradient);
+    let mut tilt = vector::difference(&coordinates.gradient(gradient), &sweep.gradient);
     (0..d).for_each(|j| tilt[j] -= spring(j) * start[j]);
     let task = Task { columns: Columns::of(&penalty, d), penalty: &penalty, ..task };
 
@@ -132,5 +133,5 @@ pub(super) fn epochs(
         sweep.objective = 1.0;
         method.advance(&sweep, &mut point, f64::INFINITY);
     }
-    Some((0..d).map(|j| (point[j] - start[j]) * frame.scales[j]).collect())
+    Some((0..d).map(|j| (point[j] - start[j]) * coordinates.scales[j]).collect())
 }

@@ -1,24 +1,27 @@
 //! What travels between the coordinator and the shards.
 //!
 //! Every part of an answer is a sum over the shard's rows, so answers add up entry by entry.
-//! A point is the weights and the intercept.
+//! A point is the weights and the intercept. Each question starts with the columns to centre.
 
 /// A question, with the parts of its answer. Each is weighted by the sample weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Question<'a> {
-    /// At 0: the sums of 1, the positive rows, the negative rows, the loss, its derivative, the
-    /// derivative's square and the curvature; and each column's sum of squares.
+    /// The sums of 1, the positive rows and the negative rows; at 0, those of the loss, its derivative,
+    /// the derivative's square and the curvature; then each column's sum of squares, and its sum.
     Survey,
     /// The sums of the loss and of the misclassified rows; the gradient; its part from negative
     /// derivatives; and the curvature that was asked for.
     Evaluate { at: Place<'a>, curvature: Curvature },
-    /// The sums of the loss's conjugate and of its magnitude, at the scaled derivatives.
-    Conjugate { point: &'a [f64], factors: [f64; 2] },
-    /// The move of local epochs against the global `gradient`. `outline` is the global answer to
-    /// [`Curvature::Outline`].
-    Epochs { at: Place<'a>, gradient: &'a [f64], outline: &'a [f64], seed: u32 },
-    /// The Hessian times each of `directions`, all shaped like points. Intercepts come back as 0.
+    /// The loss's slack and its size, at the derivatives scaled by one factor for each sign.
+    Slack { point: &'a [f64], factors: [f64; 2] },
+    /// The move of local epochs against the global `gradient`. `diagonal` is the global answer to
+    /// [`Curvature::Diagonal`].
+    Epochs { at: Place<'a>, gradient: &'a [f64], diagonal: &'a [f64], seed: u32 },
+    /// The Hessian times each of `directions`, all shaped like points, and their inner products.
     Products { at: Place<'a>, directions: &'a [f64] },
+    /// The loss's slack and its size at the dual point that `step` leads to, times `factor`; and the
+    /// fourth powers of the step's margins.
+    Projected { point: &'a [f64], step: &'a [f64], factor: f64 },
 }
 
 /// A point, and how far the curvature there is raised to make long steps safe.
@@ -32,49 +35,62 @@ pub(super) struct Place<'a> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Curvature {
     None,
-    /// The diagonal, and then the intercept's row without its last entry.
-    Outline,
+    /// The diagonal, and then the intercept's row if there is one.
+    Diagonal,
     /// The lower triangle, row by row.
     Full,
 }
 
 impl<'a> Question<'a> {
-    pub(super) fn encode(self) -> Vec<f64> {
-        match self {
-            Self::Survey => vec![0.0; 3],
+    pub(super) fn encode(self, centres: &[(u32, f64)]) -> Vec<f64> {
+        let (head, body): ([f64; 3], [&[f64]; 3]) = match self {
+            Self::Survey => ([0.0; 3], [&[]; 3]),
             Self::Evaluate { at, curvature } => {
-                [&[1.0, at.damping, f64::from(curvature as u8)], at.point].concat()
+                ([1.0, at.damping, f64::from(curvature as u8)], [at.point, &[], &[]])
             }
-            Self::Conjugate { point, factors } => [&[2.0], &factors[..], point].concat(),
-            Self::Epochs { at, gradient, outline, seed } => {
-                [&[3.0, at.damping, f64::from(seed)], at.point, gradient, outline].concat()
+            Self::Slack { point, factors: [a, b] } => ([2.0, a, b], [point, &[], &[]]),
+            Self::Epochs { at, gradient, diagonal, seed } => {
+                ([3.0, at.damping, f64::from(seed)], [at.point, gradient, diagonal])
             }
             Self::Products { at, directions } => {
-                [&[4.0, at.damping, 0.0], at.point, directions].concat()
+                ([4.0, at.damping, 0.0], [at.point, directions, &[]])
             }
-        }
+            Self::Projected { point, step, factor } => ([5.0, factor, 0.0], [point, step, &[]]),
+        };
+        let mut message = vec![centres.len() as f64];
+        message.extend(centres.iter().flat_map(|&(column, centre)| [f64::from(column), centre]));
+        message.extend(head);
+        body.iter().for_each(|part| message.extend_from_slice(part));
+        message
     }
 
-    /// `None` unless `message` is a question about points of this `size`.
-    pub(super) fn decode(message: &'a [f64], size: usize) -> Option<Self> {
+    /// The question and its centres. `None` unless `message` is about points of this `size`.
+    pub(super) fn decode(message: &'a [f64], size: usize) -> Option<(Self, Vec<(u32, f64)>)> {
+        let (&count, message) = message.split_first()?;
+        let (centres, message) = message.split_at_checked((count as usize).checked_mul(2)?)?;
+        let centre =
+            |pair: &[f64]| (pair[0] + 1.0 < size as f64).then_some((pair[0] as u32, pair[1]));
+        let centres = centres.chunks(2).map(centre).collect::<Option<_>>()?;
         let (&[kind, first, second], body) = message.split_first_chunk()?;
         if kind == 0.0 {
-            return Some(Self::Survey);
+            return Some((Self::Survey, centres));
         }
         let (point, rest) = body.split_at_checked(size)?;
         let at = Place { point, damping: first };
-        match kind as u8 {
+        let question = match kind as u8 {
             1 if rest.is_empty() => {
-                let all = [Curvature::None, Curvature::Outline, Curvature::Full];
-                Some(Self::Evaluate { at, curvature: *all.get(second as usize)? })
+                let all = [Curvature::None, Curvature::Diagonal, Curvature::Full];
+                Self::Evaluate { at, curvature: *all.get(second as usize)? }
             }
-            2 if rest.is_empty() => Some(Self::Conjugate { point, factors: [first, second] }),
-            3 if rest.len() == 3 * size - 1 => {
-                let (gradient, outline) = rest.split_at(size);
-                Some(Self::Epochs { at, gradient, outline, seed: second as u32 })
+            2 if rest.is_empty() => Self::Slack { point, factors: [first, second] },
+            3 if rest.len() >= 2 * size => {
+                let (gradient, diagonal) = rest.split_at(size);
+                Self::Epochs { at, gradient, diagonal, seed: second as u32 }
             }
-            4 if rest.len() % size == 0 => Some(Self::Products { at, directions: rest }),
-            _ => None,
-        }
+            4 if rest.len() % size == 0 => Self::Products { at, directions: rest },
+            5 if rest.len() == size => Self::Projected { point, step: rest, factor: first },
+            _ => return None,
+        };
+        Some((question, centres))
     }
 }

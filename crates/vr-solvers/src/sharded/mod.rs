@@ -11,6 +11,7 @@ mod messages;
 mod rounds;
 mod secants;
 mod shard;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod whole;
@@ -20,9 +21,11 @@ use std::ops::ControlFlow;
 pub use shard::answer;
 use vr_core::{CsrView, Loss, Penalty};
 
+use self::messages::Curvature;
 use self::rounds::Rounds;
+use self::survey::Link;
 use self::whole::Whole;
-use crate::driver::drive;
+use crate::auto::newton::Newton;
 use crate::error::require;
 use crate::linear::Task;
 use crate::{Control, Problem, Solution, SolveError};
@@ -71,17 +74,18 @@ pub fn solve(
     task.intercept = intercept;
     require(task.columns.all(|_| true), "the penalty", f64::NAN, "a sum over the columns")?;
 
-    let whole = Whole::survey(cluster, &task, allow_newton && n_cols <= NARROW, control.tolerance)?;
-    let start = control.first_point(n_cols, intercept)?;
-    let mut rounds = Rounds::new(&whole, control.seed);
+    let (link, survey) = Link::open(cluster, &task)?;
+    let task = task.centred_at(link.centres.clone());
+    survey.inform(&link, &task);
+    let wanted =
+        if allow_newton && n_cols <= NARROW { Curvature::Full } else { Curvature::Diagonal };
+    let whole = Whole::new(&link, &task, wanted, control.tolerance);
+    let mut newton = Newton::new(&task, Rounds::new(&whole, control.seed), control.tolerance);
     let mut observer = control.observer.take();
-    let mut control = control.observer(|check, weights| match &mut observer {
-        _ if whole.is_cancelled() => ControlFlow::Break(()),
+    let control = control.observer(|check, weights| match &mut observer {
+        _ if link.is_cancelled() => ControlFlow::Break(()),
         Some(observer) => observer(check, weights),
         None => ControlFlow::Continue(()),
     });
-    let (mut weights, report) = drive(&whole, &mut rounds, start, &mut control, n_cols)?;
-    let intercept = weights[n_cols];
-    weights.truncate(n_cols);
-    Ok(Solution { weights, intercept, report })
+    task.drive(&whole, &mut newton, control).map(Solution::from_point)
 }

@@ -4,7 +4,7 @@
 //! their products `Y`, it is `c·(Δ − ΔQQᵀΔ) + Y(QᵀY)⁻¹Yᵀ`. Its minimum with the true penalty is at
 //! least as low as any combination of the directions, and has exact zeros.
 
-use crate::auto::hessian::{Coordinates, Hessian, Outline};
+use crate::auto::hessian::{Diagonal, Hessian};
 use crate::linear::Task;
 use crate::vector;
 
@@ -12,11 +12,21 @@ use crate::vector;
 const DEPENDENT: f64 = 1e-12;
 /// The share of the diagonal that always stays, so that rounding cannot make the model indefinite.
 const LIFT: f64 = 1e-11;
+/// The products that a model's minimum may take, or their worth in single entries if that is more.
+const MAX_PRODUCTS: usize = 200;
+const MAX_ENTRIES: usize = 1 << 20;
 
-/// From the shards' summary of the diagonal and of the intercept's row.
-pub(super) fn outline_of(task: &Task<'_>, summary: &[f64]) -> Outline {
-    let (squares, sums) = summary.split_at(task.d() + 1);
-    Outline::new(&squares[..task.d()], sums, if task.intercept { squares[task.d()] } else { 0.0 })
+/// From the shards' answer to `Curvature::Diagonal`.
+pub(super) fn diagonal_of(task: &Task<'_>, summary: &[f64]) -> Diagonal {
+    let (squares, sums) = summary.split_at(task.size());
+    let total = squares[task.d()];
+    let mut diagonal = Diagonal::default();
+    (0..task.d())
+        .for_each(|j| diagonal.push(squares[j], sums.get(j).copied().unwrap_or(0.0), total));
+    if task.intercept {
+        diagonal.push(total, 0.0, 0.0);
+    }
+    diagonal
 }
 
 /// An orthonormal basis, under the `metric`, of the span of `candidates`.
@@ -46,7 +56,7 @@ pub(super) struct Secants {
     base: Vec<f64>,
     factors: Vec<f64>,
     signs: Vec<f64>,
-    outline: Outline,
+    diagonal: Diagonal,
     /// The tracked vector, and its signed products with the factors.
     tracked: Vec<f64>,
     loads: Vec<f64>,
@@ -56,16 +66,15 @@ pub(super) struct Secants {
 impl Secants {
     /// `products` are the centred Hessian times the [`basis`], and `caution` is the `c` above.
     pub(super) fn new(
-        task: &Task<'_>,
-        summary: &[f64],
+        mut plain: Diagonal,
         mut basis: Vec<Vec<f64>>,
         mut products: Vec<Vec<f64>>,
         caution: f64,
     ) -> Self {
-        let (d, plain) = (task.d(), outline_of(task, summary));
+        let size = plain.curvatures.len();
         let root = (caution * (1.0 - LIFT)).sqrt();
         let removed =
-            |q: &Vec<f64>| q.iter().zip(&plain.diagonal).map(|(q, h)| root * h * q).collect();
+            |q: &Vec<f64>| q.iter().zip(&plain.curvatures).map(|(q, h)| root * h * q).collect();
         let mut columns: Vec<Vec<f64>> = basis.iter().map(removed).collect();
         let mut signs = vec![-1.0; columns.len()];
         // Conjugating the directions one by one factors `QᵀY`.
@@ -82,16 +91,20 @@ impl Secants {
                 signs.push(1.0);
             }
         }
-        let factors = (0..d).flat_map(|j| columns.iter().map(move |column| column[j])).collect();
-        let base: Vec<f64> = plain.diagonal.iter().map(|h| caution * h).collect();
-        let mut summary = summary.to_vec();
-        for j in (0..d).filter(|&j| base[j] > 1e-280) {
+        // The intercept comes last, and no direction moves it once the weights are centred.
+        let entry = |column: &Vec<f64>, j: usize| column.get(j).copied().unwrap_or(0.0);
+        let factors =
+            (0..size).flat_map(|j| columns.iter().map(move |column| entry(column, j))).collect();
+        let d = columns.first().map_or(0, Vec::len);
+        let mut base = plain.curvatures.clone();
+        for j in (0..d).filter(|&j| !plain.is_blind_to(j)).collect::<Vec<_>>() {
+            base[j] *= caution;
             let low_rank: f64 =
                 columns.iter().zip(&signs).map(|(f, sign)| sign * f[j] * f[j]).sum();
-            summary[j] += base[j] + low_rank - plain.diagonal[j];
+            plain.curvatures[j] = (base[j] + low_rank).max(LIFT * base[j]);
         }
-        let (outline, loads) = (outline_of(task, &summary), vec![0.0; signs.len()]);
-        Self { base, factors, signs, outline, tracked: vec![0.0; d], loads, rows_read: 0 }
+        let (tracked, loads) = (vec![0.0; size], vec![0.0; signs.len()]);
+        Self { base, factors, signs, diagonal: plain, tracked, loads, rows_read: 0 }
     }
 
     fn factors_of(&self, k: usize) -> &[f64] {
@@ -100,8 +113,8 @@ impl Secants {
 }
 
 impl Hessian for Secants {
-    fn outline(&self) -> &Outline {
-        &self.outline
+    fn diagonal(&self) -> &Diagonal {
+        &self.diagonal
     }
 
     fn multiply(&mut self, vector: &[f64]) -> Vec<f64> {
@@ -115,11 +128,9 @@ impl Hessian for Secants {
     }
 
     fn is_spent(&self) -> bool {
-        self.rows_read >= (200 * self.base.len()).max(1 << 20)
+        self.rows_read >= (MAX_PRODUCTS * self.base.len()).max(MAX_ENTRIES)
     }
-}
 
-impl Coordinates for Secants {
     fn product(&self, k: usize) -> f64 {
         self.base[k] * self.tracked[k] + vector::dot(self.factors_of(k), &self.loads)
     }
@@ -131,9 +142,5 @@ impl Coordinates for Secants {
         }
         self.tracked[k] += change;
         self.rows_read += 1;
-    }
-
-    fn solves_directly(&self) -> bool {
-        false
     }
 }

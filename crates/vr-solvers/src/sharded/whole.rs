@@ -1,151 +1,184 @@
 //! The objective of all shards together, and its certificate.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-use super::Cluster;
+use super::NARROW;
 use super::messages::{Curvature, Place, Question};
-use crate::driver::{Certificate, Objective};
+use super::survey::Link;
+use crate::Cause;
+use crate::auto::hessian::Gram;
+use crate::auto::newton::Damping;
+use crate::certificate::{DualPoint, Oracle, Projection, Slack};
+use crate::driver::{Certificate, Objective, Proof, Request};
 use crate::linear::{Sweep, Task};
-use crate::{Cause, SolveError, vector};
 
 pub(super) struct Whole<'a> {
-    cluster: &'a dyn Cluster,
+    pub(super) link: &'a Link<'a>,
     /// The problem without its rows.
     pub(super) task: &'a Task<'a>,
-    /// The sum of the sample weights.
-    mass: f64,
-    loss_at_zero: f64,
-    /// One Newton step on the intercept from 0.
-    pub(super) first_intercept: f64,
     tolerance: f64,
     /// What the next evaluation asks for.
-    pub(super) curvature: Cell<Curvature>,
-    pub(super) damping: Cell<f64>,
-    is_cancelled: Cell<bool>,
-}
-
-/// The shards' evaluations of one point, added up.
-#[derive(Default)]
-pub(super) struct Totals {
-    /// Without its margins and derivatives.
-    pub(super) sweep: Sweep,
-    pub(super) curvature: Vec<f64>,
-    loss: f64,
-    misclassified: f64,
+    pub(super) wanted: Cell<Curvature>,
+    pub(super) damping: Cell<Damping>,
+    /// What the last one found, beside its sweep.
+    pub(super) curvature: RefCell<Vec<f64>>,
+    misclassified: Cell<f64>,
 }
 
 impl<'a> Whole<'a> {
-    pub(super) fn survey(
-        cluster: &'a dyn Cluster,
+    pub(super) fn new(
+        link: &'a Link<'a>,
         task: &'a Task<'a>,
-        is_newton: bool,
+        wanted: Curvature,
         tolerance: f64,
-    ) -> Result<Self, SolveError> {
-        let sums = cluster.ask(&Question::Survey.encode(), 1).and_then(|mut all| all.pop());
-        let mut means = sums.filter(|sums| !sums.is_empty()).ok_or(SolveError::NoWeight)?;
-        let mass = means[0];
-        vector::scale(&mut means, 1.0 / mass);
-        let ([_, positives, negatives, value, derivative, square, curvature], squares) =
-            means.split_first_chunk().expect("a survey starts with seven sums");
-        if task.intercept && task.loss.is_classifier() && positives.min(*negatives) == 0.0 {
-            return Err(SolveError::OneClass);
-        } else if !means.iter().all(|mean| mean.is_finite()) {
-            return Err(SolveError::Magnitude);
-        }
-        // For the logistic and squared losses, this is the derivative's spread at the best constant.
-        let offset = if task.intercept { *derivative } else { 0.0 };
-        let spread = (square - offset * offset).max(f64::EPSILON * square).sqrt();
-        task.residual_scales.get_or_init(|| squares.iter().map(|s| s.sqrt() * spread).collect());
-        Ok(Self {
-            cluster,
+    ) -> Self {
+        let (wanted, damping) = (Cell::new(wanted), Cell::new(Damping::COLD));
+        Self {
+            link,
             task,
-            mass,
-            loss_at_zero: *value,
-            first_intercept: if *curvature > 0.0 { -offset / curvature } else { 0.0 },
             tolerance,
-            curvature: Cell::new(if is_newton { Curvature::Full } else { Curvature::Outline }),
-            damping: Cell::new(1.0),
-            is_cancelled: Cell::new(false),
-        })
+            wanted,
+            damping,
+            curvature: RefCell::default(),
+            misclassified: Cell::new(1.0),
+        }
     }
 
-    pub(super) fn is_cancelled(&self) -> bool {
-        self.is_cancelled.get()
+    /// The sweep of `point` without its margins, the share misclassified, and the `curvature`.
+    fn sweep(&self, at: Place<'_>, curvature: Curvature) -> Option<(Sweep, f64, Vec<f64>)> {
+        let size = self.task.size();
+        let mut means = self.link.mean(Question::Evaluate { at, curvature })?;
+        let curvature = means.split_off(2 + (size << u8::from(self.task.intercept)));
+        let negative_part = means.split_off(2 + size);
+        let gradient = means.split_off(2);
+        let objective = means[0] + self.task.regulariser().value(at.point);
+        Some((
+            Sweep { objective, loss: means[0], gradient, negative_part, ..Sweep::default() },
+            means[1],
+            curvature,
+        ))
     }
 
-    /// Each group's share of the mean answer. There are none once the fit is cancelled.
-    pub(super) fn ask(&self, question: Question<'_>, groups: usize) -> Vec<Vec<f64>> {
-        let sums = (!self.is_cancelled()).then(|| self.cluster.ask(&question.encode(), groups));
-        let Some(mut sums) = sums.flatten() else {
-            self.is_cancelled.set(true);
-            return Vec::new();
-        };
-        sums.retain(|sum| !sum.is_empty());
-        sums.iter_mut().for_each(|sum| vector::scale(sum, 1.0 / self.mass));
-        sums
-    }
-
-    /// The same gap as on one machine, if that might meet the tolerance, and else a looser one.
-    ///
-    /// The gap needs the loss's conjugate at derivatives `θ` shrunk by factors `t` that only the
-    /// totals decide, which costs another question. By convexity, that conjugate lies between
-    /// `t·θz − loss` and `t·θz − t·loss`, and the totals give both.
-    fn gap(&self, point: &[f64], totals: &Totals) -> Option<f64> {
-        let Totals { sweep, loss, .. } = totals;
-        let bound = |[on_positive, on_negative]: [f64; 2], share: f64| {
-            let pairing = on_positive * vector::dot(&sweep.gradient, point)
-                + (on_negative - on_positive) * vector::dot(&sweep.negative_part, point);
-            (pairing - share * loss, pairing.abs())
-        };
-        let lowest = self.task.gap(point, sweep, &|factors| bound(factors, 1.0))?;
-        self.task.gap(point, sweep, &|factors| {
-            let question = Question::Conjugate { point, factors };
-            let might_do = lowest <= self.tolerance * sweep.objective;
-            match might_do.then(|| self.ask(question, 1).pop()).flatten() {
-                Some(means) => (means[0], means[1]),
-                None => bound(factors, factors[0].min(factors[1])),
-            }
+    /// The same gap as on one machine, if that might meet the tolerance, and else a looser one. The
+    /// loss's slack depends on factors that only the totals decide, so it costs another question.
+    fn gap(&self, point: &[f64], at: &Sweep) -> Option<f64> {
+        let dual = DualPoint::of_derivatives(at);
+        let lowest = self.task.gap(point, at, &dual, &|_| Slack::default())?;
+        self.task.gap(point, at, &dual, &|factors| {
+            let might_do = lowest <= self.tolerance * at.objective;
+            let means =
+                might_do.then(|| self.link.mean(Question::Slack { point, factors })).flatten();
+            means.map_or(Slack { value: f64::INFINITY, size: 0.0 }, |means| Slack {
+                value: means[0],
+                size: means[1],
+            })
         })
     }
 }
 
+/// The whole matrix of a lower triangle that is listed row by row.
+pub(super) fn unpack(size: usize, triangle: &[f64]) -> Gram {
+    let entry = |j: usize, k: usize| triangle[j.max(k) * (j.max(k) + 1) / 2 + j.min(k)];
+    Gram { size, entries: (0..size * size).map(|i| entry(i / size, i % size)).collect() }
+}
+
 impl Objective for Whole<'_> {
-    type Evaluation = Totals;
+    type Evaluation = Sweep;
 
-    fn evaluate(&self, point: &mut [f64], totals: &mut Totals) {
-        let d = self.task.d();
-        self.task.penalty.prox(&mut point[..d], 0.0);
-        let at = Place { point, damping: self.damping.get() };
-        let question = Question::Evaluate { at, curvature: self.curvature.get() };
-        let Some(mut means) = self.ask(question, 1).pop() else {
-            totals.sweep.objective = f64::NAN;
-            return;
-        };
-        totals.curvature = means.split_off(2 + (d + 1) * (1 + usize::from(self.task.intercept)));
-        totals.sweep.negative_part = means.split_off(d + 3);
-        totals.sweep.gradient = means.split_off(2);
-        (totals.sweep.objective, totals.misclassified) = (means[0], means[1]);
-        totals.loss = means[0] - self.task.penalty.value(&point[..d]);
-    }
-
-    fn certify(&self, point: &[f64], totals: &Totals) -> Certificate {
-        let (task, sweep) = (self.task, &totals.sweep);
-        let is_finite = sweep.objective.is_finite();
-        let gap = if is_finite { self.gap(point, totals) } else { None };
-        let has_no_gap = is_finite && gap.is_none();
-        Certificate {
-            objective: sweep.objective,
-            gap,
-            residual: has_no_gap.then(|| task.residual(point, sweep)),
-            separable: has_no_gap && totals.misclassified == 0.0 && task.separates(point, sweep),
+    fn evaluate(&self, point: &mut [f64], sweep: &mut Sweep) {
+        self.task.make_representable(point);
+        match self.sweep(Place { point, damping: self.damping.get().0 }, self.wanted.get()) {
+            Some((found, misclassified, curvature)) => {
+                *sweep = found;
+                self.misclassified.set(misclassified);
+                self.curvature.replace(curvature);
+            }
+            None => sweep.objective = f64::NAN,
         }
     }
 
+    fn certify(&self, point: &[f64], at: &Sweep, _: Option<&[f64]>) -> Certificate {
+        let task = self.task;
+        let is_finite = at.objective.is_finite();
+        let gap = if is_finite { self.gap(point, at) } else { None };
+        let has_no_gap = is_finite && gap.is_none();
+        let classifies_all = self.misclassified.get() == 0.0 && task.datafit.may_recede();
+        Certificate {
+            objective: at.objective,
+            gap,
+            residual: has_no_gap.then(|| task.residual(point, &at.gradient)),
+            separable: has_no_gap && classifies_all && task.grows_for_free(point),
+        }
+    }
+
+    fn prove(&self, point: &[f64], at: &Sweep, request: Request<'_>) -> Proof {
+        let task = self.task;
+        let is_narrow = task.d() <= NARROW;
+        let places =
+            task.projected_places(point, usize::MAX, |_| is_narrow && request.allowance > 0.0);
+        match places.filter(|places| is_narrow || places.len() * task.size() <= NARROW.pow(3)) {
+            Some(places) => {
+                let oracle = Remote { whole: self, at: Place { point, damping: 0.0 } };
+                Projection { task, point, at, image: &at.gradient }.prove(&oracle, &places)
+            }
+            None => Proof::Unavailable,
+        }
+    }
+
+    fn null_objective(&self, point: &[f64], at: &Sweep) -> Option<f64> {
+        self.task.null_objective(point, at)
+    }
+
     fn loss_at_zero(&self) -> f64 {
-        self.loss_at_zero
+        self.task.loss_at_zero()
     }
 
     fn obstacle(&self) -> Option<Cause> {
         None
+    }
+}
+
+/// The shards' Hessian at one point.
+pub(super) struct Remote<'a> {
+    pub(super) whole: &'a Whole<'a>,
+    pub(super) at: Place<'a>,
+}
+
+impl Remote<'_> {
+    fn projected(&self, step: &[f64], factor: f64) -> Option<Vec<f64>> {
+        self.whole.link.mean(Question::Projected { point: self.at.point, step, factor })
+    }
+}
+
+impl Oracle for Remote<'_> {
+    fn gram(&self, places: &[usize]) -> Option<Vec<f64>> {
+        let task = self.whole.task;
+        if task.d() <= NARROW {
+            let (.., triangle) = self.whole.sweep(self.at, Curvature::Full)?;
+            return Some(unpack(task.size(), &triangle).select(task.lines, places).entries);
+        }
+        let mut units = vec![0.0; places.len() * task.size()];
+        units.chunks_mut(task.size()).zip(places).for_each(|(unit, &place)| unit[place] = 1.0);
+        Some(self.products(&units)?.1)
+    }
+
+    fn products(&self, directions: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
+        let mut images = self.whole.link.mean(Question::Products { at: self.at, directions })?;
+        let inner = images.split_off(directions.len());
+        Some((images, inner))
+    }
+
+    fn loss_slack(&self, step: &[f64], factor: f64) -> Option<Slack> {
+        self.projected(step, factor).map(|means| Slack { value: means[0], size: means[1] })
+    }
+
+    fn quartic(&self, step: &[f64]) -> Option<f64> {
+        self.projected(step, 1.0).map(|means| means[2] * self.whole.link.mass)
+    }
+
+    fn objective(&self, point: &[f64]) -> Option<f64> {
+        self.whole
+            .sweep(Place { point, damping: 0.0 }, Curvature::None)
+            .map(|(sweep, ..)| sweep.objective)
     }
 }

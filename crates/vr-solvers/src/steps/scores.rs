@@ -40,6 +40,6 @@ impl<L: Loss + Copy> Scores for One<L> {
 
     #[inline(always)]
     fn differentiate(self, draw: &Draw, line: &mut [f64]) {
-        line[0] = self.0.derivative(line[0], draw.target);
+        line[0] = self.0.derivative(line[0] + draw.offset, draw.target);
     }
 }

@@ -130,7 +130,8 @@ fn solve_erased(
 ) -> Result<Solution, SolveError> {
     require(settings.batch > 0, "the batch size", 0.0, "at least 1")?;
     let (plan, sampler) = settings.plan(task, method.default_step, control.seed)?;
-    let mut stepper = Stepper { matrix, scores: One(task.loss), task, sampler, batch: plan.batch };
+    let mut stepper =
+        Stepper { matrix, scores: One(task.loss()), task, sampler, batch: plan.batch };
     let session = Session::new(task, plan, Random::stream(control.seed, METHOD_STREAM));
     task.solve(&mut Driven { method, steps: &mut stepper, session }, control)
 }

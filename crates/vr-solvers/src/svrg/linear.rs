@@ -80,9 +80,9 @@ fn bold_step(task: &Task<'_>, at: &Sweep, smoothness: f64) -> f64 {
     const PROBES: usize = 2048;
     let positions = (0..task.n()).step_by(task.n().div_ceil(PROBES));
     let curvatures: Vec<f64> =
-        positions.map(|i| task.loss.curvature(at.margins[i], task.samples.targets[i])).collect();
+        positions.map(|i| task.loss().curvature(at.margins[i], task.samples.targets[i])).collect();
     let typical = vector::dot(&curvatures, &curvatures) / vector::sum(&curvatures);
-    let share = (typical / task.loss.smoothness()).clamp(0.25, 1.0);
+    let share = (typical / task.datafit.smoothness()).clamp(0.25, 1.0);
     let ridge_share = task.penalty.l2() / smoothness;
     BOLD_STEP / if share.is_nan() { 1.0 } else { share * (1.0 - ridge_share) + ridge_share }
 }

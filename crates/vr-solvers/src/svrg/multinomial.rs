@@ -4,8 +4,9 @@ use vr_core::{Penalty, Rows};
 
 use super::epoch::InnerLoop;
 use super::{Svrg, outer};
+use crate::datafit::softmax;
 use crate::iterate::{Iterate, Rule, with_iterate};
-use crate::multinomial::{Softmax, SoftmaxSweep};
+use crate::linear::{Sweep, Task};
 use crate::sampling::Sampler;
 use crate::{
     Control, MultinomialProblem, MultinomialSolution, MultinomialSolver, SolveError, vector,
@@ -18,25 +19,25 @@ impl MultinomialSolver for Svrg {
         control: Control<'_>,
     ) -> Result<MultinomialSolution, SolveError> {
         self.validate()?;
-        problem.erased(control, |softmax, control| solve(self, softmax, control))
+        solve(self, &problem.task(&control)?, control)
     }
 }
 
 fn solve(
     settings: &Svrg,
-    softmax: &Softmax<'_>,
+    task: &Task<'_>,
     control: Control<'_>,
 ) -> Result<MultinomialSolution, SolveError> {
-    let (task, batch) = (softmax.task, settings.batch.min(softmax.task.n()));
+    let batch = settings.batch.min(task.n());
     let (sampler, smoothness) =
         Sampler::with_smoothness(task, settings.sampling, batch, control.seed)?;
     let explicit_l2 = settings.update.explicit_l2(task.penalty, &task.columns);
-    let steps = ClassSteps { softmax, sampler, smoothness, explicit_l2, batch };
-    softmax.solve(&mut outer::Epochs::new(*settings, steps), control)
+    let steps = ClassSteps { task, sampler, smoothness, explicit_l2, batch };
+    task.solve_multinomial(&mut outer::Epochs::new(*settings, steps), control)
 }
 
 struct ClassSteps<'a> {
-    softmax: &'a Softmax<'a>,
+    task: &'a Task<'a>,
     sampler: Sampler,
     smoothness: f64,
     explicit_l2: f64,
@@ -47,28 +48,32 @@ impl ClassSteps<'_> {
     fn run_on(
         &mut self,
         mut classes: Vec<impl Iterate>,
-        at: &SoftmaxSweep,
+        at: &Sweep,
         point: &mut [f64],
         step: f64,
         steps: usize,
     ) -> Vec<f64> {
-        let (softmax, lines, d) = (self.softmax, self.softmax.lines, self.softmax.task.d());
-        let step = if softmax.task.intercept { step } else { 0.0 };
+        let (task, lines, d) = (self.task, self.task.lines, self.task.d());
+        let step = if task.intercept { step } else { 0.0 };
         let (mut sum, mut corrections) = (lines.zeros(d + 1), lines.zeros(self.batch));
         let (weights, intercepts) = point.split_at_mut(d * lines.stride);
-        let (mut reader, mut batch) = (softmax.weights_reader(), vec![0; self.batch]);
+        let (mut reader, mut batch) = (task.reader(), vec![0; self.batch]);
         for _ in 0..steps {
             for (i, line) in batch.iter_mut().zip(corrections.chunks_mut(lines.stride)) {
                 *i = self.sampler.draw();
-                let row = reader.read(*i);
+                let Some(row) = reader.panel(&[task.samples.row(*i)], &[]).map(|p| p.row(0)) else {
+                    continue;
+                };
                 line.copy_from_slice(intercepts);
                 line.iter_mut().zip(&mut classes).for_each(|(z, class)| *z += class.margin(row));
-                lines.differentiate(line, softmax.class_of(*i));
+                softmax::differentiate(lines, line, task.samples.targets[*i] as usize);
                 vector::add_scaled(line, -1.0, lines.at(&at.derivatives, *i));
                 vector::scale(line, self.sampler.factor(*i) / self.batch as f64);
             }
             for (&i, line) in batch.iter().zip(corrections.chunks(lines.stride)) {
-                let row = reader.read(i);
+                let Some(row) = reader.panel(&[task.samples.row(i)], &[]).map(|p| p.row(0)) else {
+                    continue;
+                };
                 classes.iter_mut().zip(line).for_each(|(class, &scale)| class.push(row, scale));
                 vector::add_scaled(intercepts, -step, line);
             }
@@ -79,22 +84,22 @@ impl ClassSteps<'_> {
         let (mut last, mut total) = (vec![0.0; d], vec![0.0; d]);
         for (k, class) in classes.into_iter().enumerate() {
             class.finish(&mut last, &mut total);
-            lines.set_class(weights, k, &last);
-            lines.set_class(&mut sum, k, &total);
+            lines.set_score(weights, k, &last);
+            lines.set_score(&mut sum, k, &total);
         }
         sum
     }
 }
 
 impl InnerLoop for ClassSteps<'_> {
-    type Evaluation = SoftmaxSweep;
+    type Evaluation = Sweep;
 
-    fn objective(at: &SoftmaxSweep) -> f64 {
+    fn objective(at: &Sweep) -> f64 {
         at.objective
     }
 
     fn n(&self) -> usize {
-        self.softmax.task.n()
+        self.task.n()
     }
 
     fn cost_of_a_draw(&self) -> f64 {
@@ -102,23 +107,23 @@ impl InnerLoop for ClassSteps<'_> {
     }
 
     /// Only a row that is torn between two classes has the curvature that L assumes.
-    fn bold_step(&self, _: &SoftmaxSweep) -> f64 {
+    fn bold_step(&self, _: &Sweep) -> f64 {
         1.2
     }
 
     fn run(
         &mut self,
-        at: &SoftmaxSweep,
+        at: &Sweep,
         _: &[f64],
         point: &mut [f64],
         multiple: f64,
         steps: usize,
     ) -> Vec<f64> {
-        let (task, lines, d) = (self.softmax.task, self.softmax.lines, self.softmax.task.d());
+        let (task, lines, d) = (self.task, self.task.lines, self.task.d());
         let rule = Rule::new(multiple / self.smoothness, self.explicit_l2);
         with_iterate!(task, rule, |new| {
-            let class = |k| new(&lines.class(point, k)[..d], &lines.class(&at.gradient, k)[..d]);
-            self.run_on((0..lines.classes).map(class).collect(), at, point, rule.step, steps)
+            let class = |k| new(&lines.score(point, k)[..d], &lines.score(&at.gradient, k)[..d]);
+            self.run_on((0..lines.scores).map(class).collect(), at, point, rule.step, steps)
         })
     }
 }

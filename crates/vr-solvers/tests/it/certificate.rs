@@ -80,7 +80,7 @@ fn every_variance_reduced_solver_certifies_every_penalty() {
 }
 
 #[test]
-fn without_a_penalty_solvers_stop_on_the_residual() {
+fn without_a_penalty_solvers_stop_on_a_projected_gap() {
     let data = Data::random(3, 60, 4, 0.7);
     let best = optimum(&data, &Logistic, &ElasticNet::NONE).objective;
     for solver in Any::all().into_iter().filter(|solver| !solver.is_noisy()) {
@@ -88,10 +88,8 @@ fn without_a_penalty_solvers_stop_on_the_residual() {
             .fit(solver, &Logistic, &ElasticNet::NONE, Control::new().max_passes(20_000.0))
             .unwrap();
         let report = solution.report();
-        assert!(
-            report.converged() && report.gap().is_none() && report.residual().unwrap() <= 1e-6,
-            "{solver:?}"
-        );
+        assert!(report.is_proved() && report.residual().unwrap() <= 1e-6, "{solver:?}");
         assert_close(report.objective(), best, 1e-10, solver);
+        assert!(report.gap().unwrap() >= report.objective() - best - 1e-15, "{solver:?}");
     }
 }

@@ -93,11 +93,11 @@ proptest! {
 }
 
 #[test]
-fn without_a_penalty_the_residual_includes_the_smoothing() {
+fn without_a_penalty_the_result_is_proved_too() {
     let data = Data::one_column(&[1.0, 2.0, 3.0, -1.0, -2.0], &[1.0, -1.0, 1.0, -1.0, -1.0]);
     let best = ternary_search(&|w| objective(&data, &ElasticNet::NONE, vec![w, 0.0]));
     let solution = fit(&data, Auto::new(), &ElasticNet::NONE, Control::new()).unwrap();
-    assert!(solution.converged() && solution.report().gap().is_none());
+    assert!(solution.report().is_proved());
     assert_close(solution.report().objective(), best, 1e-5, "no penalty");
 }
 

@@ -123,11 +123,11 @@ fn column_scales_and_offsets_do_not_stop_it() {
 }
 
 #[test]
-fn without_a_penalty_it_stops_on_the_residual_or_names_separation() {
+fn without_a_penalty_it_proves_its_result_or_names_separation() {
     let data = classes(3, (80, 3, 1.0), 3);
     let best = minimise(&data, &softmax_loss, 0.5, &ElasticNet::NONE, 3).objective;
     let report = certified(&data, &ElasticNet::NONE, 1e-7).into_parts().2;
-    assert!(report.gap().is_none() && report.residual().is_some());
+    assert!(report.is_proved() && report.residual().is_some());
     assert_close(report.objective(), best, 1e-11, "no penalty");
 
     let apart =

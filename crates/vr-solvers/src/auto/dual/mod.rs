@@ -1,182 +1,312 @@
-//! Stochastic dual coordinate ascent, for wide data with an L2 term on every column.
+//! Stochastic dual coordinate ascent (Shalev-Shwartz and Zhang, 2013), accelerated by proximal
+//! points (the same authors, 2016; Lin, Mairal and Harchaoui's Catalyst, 2015).
 //!
-//! Each sample holds a loss derivative θᵢ, and the weights are those that the penalty pairs with
-//! the pull `−mean(sᵢθᵢaᵢ)`. A step makes one θᵢ agree with the margin that results. Like VR-SGD's,
-//! its noise vanishes at the optimum, but it needs no snapshot and each row gets its own step size.
+//! Each sample holds a line θᵢ of loss derivatives, and the weights are those that the penalty pairs
+//! with the slopes `−mean(sᵢ·aᵢθᵢᵀ)`. It is a variance-reduced method: as in VR-SGD, a step's noise
+//! vanishes at the optimum. But it needs no snapshot, gives each row a step size of its own, and
+//! its θ is a dual point that proves the result far sooner than the loss's derivatives would.
 
-mod steps;
+mod proximal;
+mod schedule;
+pub(crate) mod steps;
 
 use vr_core::Random;
 
-use self::steps::{Sample, State, Steps, weight};
-use crate::driver::{Advance, Objective};
-use crate::linear::{Columns, Sweep, Task};
-use crate::{Control, vector};
+use self::proximal::ProximalTerm;
+use self::schedule::Schedule;
+use self::steps::{Epoch, Visit};
+use crate::design::Panel;
+use crate::driver::{Advance, Method, Safeguard};
+use crate::linear::{BLOCK, Sweep, Task, split};
+use crate::penalty::Columns;
+use crate::{Check, Control, vector};
 
-pub(super) const NAME: &str = "dual coordinate ascent";
+/// The entries between a row's prefetch and its use, and the fewest and most rows that they make.
+const LOOKAHEAD_ENTRIES: f64 = 200.0;
+const LOOKAHEAD_ROWS: (f64, f64) = (2.0, 12.0);
+/// The relative accuracy of a step that is iterated. More would not save an epoch.
+const STEP_ACCURACY: f64 = 0.02;
+/// A sample whose slack is below this share of the mean rests, until this many passes have gone by.
+const NEGLIGIBLE_SLACK: f64 = 0.2;
+const LONGEST_REST: f64 = 1.5;
+/// The proximal centre moves once epochs have done this much work, however many samples rest.
+const PASSES_PER_MOVE: f64 = 0.5;
+/// The rows that the softmax copies at a time: few enough to stay in the first cache.
+const PANEL_ROWS: usize = 16;
+/// An epoch counts as at least this many passes, for sorting out the samples that rest.
+const EPOCH_OVERHEAD: f64 = 0.02;
 
-const MAX_EPOCHS_PER_CHECK: usize = 6;
-/// The method gives up when this many epochs in a row leave, on average, this share each.
-const SLOW_EPOCHS: usize = 3;
-const SLOW_RATE: f64 = 0.75;
-/// The intercept moves as would the weight of a column with this share of a row's squared length.
-const INTERCEPT_SHARE: f64 = 0.1;
-/// A sample whose disagreement is below this share of the mean rests for up to this many epochs.
-const NEGLIGIBLE: f64 = 0.1;
-const MAX_RESTS: u32 = 2;
+/// What is kept of a sample between its steps.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Record {
+    theta: f64,
+    target: f64,
+    /// Its squared length in the proximal term's metric.
+    norm: f64,
+    /// Its share of the loss's slack at its last step, over the loss at 0.
+    slack: f32,
+    /// The passes at that step.
+    visited: f32,
+}
 
-pub(super) struct DualAscent<'a> {
+pub(crate) struct DualAscent<'a> {
     task: &'a Task<'a>,
-    steps: &'a dyn Steps,
-    samples: Vec<Sample>,
-    state: State,
+    /// Whether samples rest, steps are inexact and the proximal term adapts. If not, this is plain SDCA.
+    is_tuned: bool,
+    records: Vec<Record>,
+    /// A line for each sample. With one score it is a copy of the records', made for the certificate.
+    thetas: Vec<f64>,
+    proximal: ProximalTerm<'a>,
+    schedule: Schedule,
+    are_ones: bool,
+    order: Vec<u32>,
     random: Random,
-    tolerance: f64,
-    /// Each epoch's disagreement. It falls with the gap and costs nothing, so it schedules checks.
-    disagreements: Vec<f64>,
+    passes: f64,
+    /// The passes at the last move of the proximal term's centre.
+    moved_at: f64,
+    /// The samples' slacks, added up over the loss at 0.
+    slack: f64,
 }
 
 impl<'a> DualAscent<'a> {
-    /// The method, if the L2 term is strong enough for it to be worth a try.
-    pub(super) fn if_suited(
-        task: &'a Task<'a>,
-        steps: &'a dyn Steps,
-        control: &Control<'_>,
-    ) -> Option<Self> {
-        if !task.columns.all(|penalty| penalty.l2() > 0.0) {
+    /// About the epochs that plain dual ascent takes for a digit, unless the data is wide.
+    pub(super) fn condition(&self) -> f64 {
+        self.proximal.condition()
+    }
+
+    /// `None` unless every column has an L2 term, or else an L1 term and the method `is_tuned`. With
+    /// several scores, it must be the softmax with a ridge.
+    pub(crate) fn new(task: &'a Task<'a>, control: &Control<'_>, is_tuned: bool) -> Option<Self> {
+        if task.lines.scores > 1 && !(task.datafit.is_coupled() && task.columns.are_smooth()) {
             return None;
         }
-        let (n, d) = (task.n() as f64, task.d());
-        let softness = |j| task.columns.get(j).map_or(0.0, |penalty| 1.0 / penalty.l2());
-        let is_uniform = matches!(task.columns, Columns::Uniform(_));
-        let metric: Option<Vec<f64>> = (!is_uniform).then(|| (0..d).map(softness).collect());
-        let mut norms =
-            task.per_sample(|_, block, out| task.data.squared_norms(block, metric.as_deref(), out));
-        vector::scale(&mut norms, if is_uniform { softness(0) } else { 1.0 });
-        let mean_norm = vector::sum(&norms) / n;
-        let condition = task.loss.smoothness() * mean_norm / n;
-        // With more columns than rows, the dual is often well conditioned whatever the penalty.
-        let limit = match (2 * d >= task.n(), task.columns.are_smooth()) {
-            (true, true) => f64::MAX,
-            (true, false) => 30.0,
-            (false, _) => 0.5,
-        };
-        if !(condition > 0.0 && condition <= limit) {
-            return None;
-        }
-        let intercept_gain = if task.intercept {
-            INTERCEPT_SHARE * mean_norm.max(0.1 * n / task.loss.smoothness())
-        } else {
-            0.0
-        };
-        let sample = |(i, norm): (usize, &f64)| {
-            let (share, target) = (task.samples.weight(i) / n, task.samples.targets[i]);
-            let leverage = share * (norm + intercept_gain);
-            Sample {
-                row: task.samples.row(i),
-                position: i as u32,
-                target,
-                theta: 0.0,
-                share,
-                leverage,
-                disagreement: 0.0,
-                rests: u32::MAX,
-            }
-        };
+        let (proximal, norms) = ProximalTerm::new(task, is_tuned)?;
+        let record =
+            |(&target, &norm)| Record { theta: 0.0, target, norm, slack: 0.0, visited: f32::MIN };
         Some(Self {
             task,
-            steps,
-            samples: norms.iter().enumerate().map(sample).collect(),
-            state: State {
-                pull: vec![0.0; d],
-                intercept: 0.0,
-                intercept_pull: 0.0,
-                intercept_gain,
-            },
+            is_tuned,
+            records: task.samples.targets.iter().zip(&norms).map(record).collect(),
+            thetas: Vec::new(),
+            proximal,
+            schedule: Schedule::new(task, control.tolerance),
+            are_ones: false,
+            order: Vec::new(),
             random: Random::stream(control.seed, 2),
-            tolerance: control.tolerance,
-            disagreements: Vec::new(),
+            passes: 0.0,
+            moved_at: 0.0,
+            slack: 0.0,
         })
     }
 
-    /// Starts from θ = 0, which needs no sweep. Returns the passes spent.
-    pub(super) fn start_cold(&mut self, point: &mut [f64], budget: f64) -> f64 {
-        if budget < 2.0 {
-            return 0.0;
-        }
-        self.state.intercept = self.task.best_constant();
-        let goal = self.tolerance * self.task.loss_at_zero() * self.task.loss.smoothness();
-        1.0 + self.run(point, goal, budget - 1.0)
-    }
-
-    pub(super) fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
-        let d = self.task.d();
-        let goal = match self.disagreements.last() {
-            Some(last) => {
-                let gap = self.task.certify(point, at).gap.unwrap_or(at.objective);
-                last * 0.7 * self.tolerance * at.objective / gap
-            }
-            None => {
-                self.samples
-                    .iter_mut()
-                    .for_each(|sample| sample.theta = at.derivatives[sample.position as usize]);
-                self.state.pull.iter_mut().zip(&at.gradient).for_each(|(pull, g)| *pull = -g);
-                (self.state.intercept, self.state.intercept_pull) = (point[d], -at.gradient[d]);
-                0.0
-            }
-        };
-        let used_evaluation = self.disagreements.is_empty();
-        Advance {
-            passes: self.run(point, goal, budget - f64::from(used_evaluation)),
-            used_evaluation,
-        }
-    }
-
-    /// Whether the last epochs gained so little that Newton's method will be quicker.
+    /// Whether Newton's method will be quicker from here.
     pub(super) fn is_slow(&self) -> bool {
-        // The first epoch starts from nothing, and says little about the rate.
-        let Some([oldest, .., newest]) =
-            self.disagreements.get(1..).and_then(<[f64]>::last_chunk::<{ SLOW_EPOCHS + 1 }>)
-        else {
-            return false;
-        };
-        *newest >= SLOW_RATE.powi(SLOW_EPOCHS as i32) * oldest || newest.is_nan()
+        self.schedule.is_slow()
     }
 
-    /// Runs epochs until the disagreement is at most `goal`, and returns the passes spent.
-    fn run(&mut self, point: &mut [f64], goal: f64, budget: f64) -> f64 {
-        let (d, mut epochs, mut passes) = (self.task.d(), 0, 0.0);
+    /// Starts from `point`, with θ = 0 or the derivatives `at` it.
+    fn start(&mut self, point: &[f64], at: Option<&Sweep>) {
+        let task = self.task;
+        self.thetas = at.map_or_else(|| task.lines.zeros(task.n()), |at| at.derivatives.clone());
+        if task.lines.scores == 1 {
+            self.records
+                .iter_mut()
+                .zip(&self.thetas)
+                .for_each(|(record, &theta)| record.theta = theta);
+            self.are_ones = has_only_ones(task);
+        }
+        self.proximal.start(point, at.map(|at| &at.gradient[..]));
+    }
+
+    /// Runs epochs until a check is due, and returns the passes spent.
+    fn run(&mut self, point: &mut [f64], budget: f64) -> f64 {
+        let start = self.passes;
         loop {
-            let busy = self.sort_out();
-            self.random.shuffle(&mut self.samples[..busy]);
-            passes += busy as f64 / self.samples.len() as f64;
-            self.state.intercept += self.state.intercept_gain * self.state.intercept_pull;
-            let disagreement =
-                self.steps.epoch(self.task, &mut self.samples[..busy], &mut self.state);
-            self.disagreements.push(disagreement);
-            epochs += 1;
-            let is_due = epochs == MAX_EPOCHS_PER_CHECK || passes + 1.0 > budget;
-            if disagreement <= goal || is_due || self.is_slow() {
+            let curvature = self.epoch();
+            let slack = self.slack * self.task.loss_at_zero();
+            let is_due = !self.is_tuned
+                || self.schedule.is_due(self.passes, slack)
+                || self.passes - start + 1.0 > budget;
+            if is_due {
+                self.proximal.write_point(point);
+            }
+            if self.passes - self.moved_at >= PASSES_PER_MOVE || !self.is_tuned {
+                self.moved_at = self.passes;
+                self.proximal.move_centre(slack, curvature);
+            } else {
+                self.proximal.move_intercepts();
+            }
+            if is_due {
                 break;
             }
         }
-        (0..d).for_each(|j| point[j] = weight(&self.task.columns, &self.state.pull, j));
-        point[d] = self.state.intercept;
-        passes
+        if self.task.lines.scores == 1 {
+            self.thetas
+                .iter_mut()
+                .zip(&self.records)
+                .for_each(|(theta, record)| *theta = record.theta);
+        }
+        self.passes - start
     }
 
-    /// Moves to the front the samples that the next epoch visits, and returns their number. One
-    /// that disagreed far less than most rests until the others catch up.
-    fn sort_out(&mut self) -> usize {
-        let mean = self.disagreements.last().map_or(0.0, |total| total / self.samples.len() as f64);
-        let (negligible, mut busy) = ((NEGLIGIBLE * mean) as f32, 0);
-        for k in 0..self.samples.len() {
-            let sample = &mut self.samples[k];
-            let is_busy = sample.disagreement >= negligible || sample.rests >= MAX_RESTS;
-            sample.rests = sample.rests.saturating_add(1);
-            self.samples.swap(k, busy);
-            busy += usize::from(is_busy);
+    /// Lists the samples that the next epoch visits, in a random order.
+    fn draw_order(&mut self) {
+        let n = self.records.len();
+        let negligible = if self.is_tuned {
+            (NEGLIGIBLE_SLACK * self.slack / n as f64) as f32
+        } else {
+            f32::MIN
+        };
+        let overdue = (self.passes - LONGEST_REST) as f32;
+        self.order.resize(n, 0);
+        let mut count = 0;
+        for (record, position) in self.records.iter().zip(0..) {
+            self.order[count] = position;
+            count += usize::from((record.slack >= negligible) | (record.visited <= overdue));
         }
-        busy
+        self.order.truncate(count);
+        self.random.shuffle(&mut self.order);
+    }
+
+    /// Returns the mean curvature that the steps met.
+    fn epoch(&mut self) -> f64 {
+        self.draw_order();
+        let (task, n) = (self.task, self.task.n() as f64);
+        let lookahead = (LOOKAHEAD_ENTRIES / task.row_length())
+            .clamp(LOOKAHEAD_ROWS.0, LOOKAHEAD_ROWS.1) as usize;
+        let mapped = task
+            .samples
+            .rows
+            .as_ref()
+            .map(|rows| Vec::from_iter(self.order.iter().map(|&i| rows[i as usize])));
+        let rows = mapped.as_deref().unwrap_or(&self.order);
+        let (gain, intercept_gain) = self.proximal.gains();
+        let inverse_ridge = self.proximal.inverse_ridge();
+        let scale = 1.0 / task.loss_at_zero().max(f64::MIN_POSITIVE);
+        let mut reader = task.reader();
+        let mut visits = [Visit::default(); BLOCK];
+        let mut curvature = 0.0;
+        let len = if task.lines.scores > 1 { PANEL_ROWS } else { BLOCK };
+        for batch in split(0..rows.len(), len) {
+            let visits = &mut visits[..batch.len()];
+            // Gathering a block's records first lets their cache misses overlap.
+            for (visit, &position) in visits.iter_mut().zip(&self.order[batch.clone()]) {
+                let i = position as usize;
+                let Record { theta, target, norm, .. } = self.records[i];
+                let share = task.samples.weight(i) / n;
+                let leverage = share * (gain * norm + intercept_gain);
+                *visit = Visit {
+                    position,
+                    target,
+                    offset: task.samples.offset(i),
+                    theta,
+                    share,
+                    leverage,
+                    ..*visit
+                };
+            }
+            let (columns, slopes) = self.proximal.state();
+            let accuracy = if self.is_tuned { STEP_ACCURACY } else { 0.0 };
+            let (datafit, are_ones) = (task.datafit, self.are_ones);
+            let mut epoch = Epoch {
+                datafit,
+                columns,
+                slopes,
+                intercept_gain,
+                visits,
+                are_ones,
+                accuracy,
+                lookahead,
+            };
+            if task.lines.scores == 1 {
+                let ahead = rows.get(batch.start + lookahead..).unwrap_or_default();
+                reader.read(&rows[batch], ahead, &mut |block| {
+                    block.kernels.dual_steps(block.batch, &mut epoch)
+                });
+            } else if let Some(panel) = reader.panel(&rows[batch.clone()], &rows[batch.end..]) {
+                let scaled =
+                    matches!(columns, Columns::Each(_)).then(|| scaled_copy(panel, &inverse_ridge));
+                steps::on_panel(
+                    task.lines,
+                    panel,
+                    scaled.as_ref().unwrap_or(panel),
+                    &mut self.thetas,
+                    &mut epoch,
+                );
+            }
+            for visit in &*visits {
+                let record = &mut self.records[visit.position as usize];
+                let slack = (scale * visit.share * visit.slack) as f32;
+                *record =
+                    Record { theta: visit.theta, slack, visited: self.passes as f32, ..*record };
+                curvature += visit.share * visit.curvature;
+            }
+        }
+        self.passes += (rows.len() as f64 / n).max(EPOCH_OVERHEAD);
+        self.slack = self.records.iter().map(|record| f64::from(record.slack)).sum();
+        curvature
+    }
+}
+
+fn scaled_copy(panel: &Panel, factors: &[f64]) -> Panel {
+    let mut copy = panel.clone();
+    copy.scale_columns(factors);
+    copy
+}
+
+fn has_only_ones(task: &Task<'_>) -> bool {
+    let are_ones = |chunk| {
+        let mut are_ones = true;
+        task.each_block(chunk, &mut |_, block| {
+            are_ones = are_ones && block.kernels.are_ones(block.batch)
+        });
+        are_ones
+    };
+    task.design.view.is_none()
+        && !task.design.is_dense()
+        && task.workers.map(task.chunks(0), are_ones).into_iter().all(|all| all)
+}
+
+impl Method<Sweep> for DualAscent<'_> {
+    /// Starts from θ = 0, which needs no sweep.
+    fn prepare(&mut self, point: &mut [f64], budget: f64) -> f64 {
+        let task = self.task;
+        if budget < 2.0 || !self.is_tuned {
+            return 0.0;
+        }
+        if task.intercept {
+            point[task.n_weights()..].copy_from_slice(&task.null_model().intercepts);
+        }
+        self.start(point, None);
+        1.0 + self.run(point, budget - 1.0)
+    }
+
+    fn observe(&mut self, check: &Check) {
+        self.schedule.observe(check, self.passes, self.slack * self.task.loss_at_zero());
+    }
+
+    fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
+        let is_first = self.thetas.is_empty();
+        // The gap is about how far the weights that a warm start's θ implies are from its own.
+        let used_evaluation =
+            is_first && self.schedule.is_near() && vector::largest_magnitude(point) > 0.0;
+        if is_first {
+            self.start(point, used_evaluation.then_some(at));
+        }
+        Advance { passes: self.run(point, budget - f64::from(used_evaluation)), used_evaluation }
+    }
+
+    fn dual(&self) -> Option<&[f64]> {
+        (!self.thetas.is_empty()).then_some(&self.thetas)
+    }
+
+    fn safeguard(&self) -> Safeguard {
+        Safeguard::BacksOff
+    }
+
+    fn describe(&self) -> String {
+        let kind = if self.proximal.is_accelerated() { "accelerated " } else { "" };
+        format!("{kind}dual coordinate ascent")
     }
 }

@@ -1,129 +1,248 @@
-//! One epoch of dual coordinate ascent.
+//! The steps of dual ascent. Each makes one sample's θ agree with the margins that result.
 
 use vr_core::{ColumnPenalty, Loss, Row, Rows};
 
-use crate::linear::{Columns, Task};
-use crate::vector;
+use crate::datafit::{Datafit, Kink, softmax};
+use crate::design::{Batch, Lines, Panel};
+use crate::penalty::Columns;
+use crate::vector::{self, soft_threshold};
 
-/// How far ahead rows are prefetched.
-const LOOKAHEAD_ENTRIES: f64 = 200.0;
+/// A step whose margin moves further than this may meet another curvature, and so is iterated.
+const SHORT_TRAVEL: f64 = 0.3;
+const MAX_ITERATIONS: usize = 60;
+/// The least share of a mismatch that the search for a step considers.
+const LEAST_SHARE: f64 = 1e-30;
+/// A softmax step keeps at least this share of each class's lesser probability, which stays positive.
+const KEPT_PROBABILITY: f64 = 0.1;
 
-/// All that a step needs to know about its sample. Shuffling these keeps their reading sequential.
-#[derive(Clone, Copy)]
-pub(in crate::auto) struct Sample {
-    pub(super) row: u32,
+/// All that a step needs to know about its sample, and all that it finds out.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Visit {
     pub(super) position: u32,
     pub(super) target: f64,
+    pub(super) offset: f64,
+    /// With one score.
     pub(super) theta: f64,
     /// The sample's weight over the number of samples.
     pub(super) share: f64,
     /// How far its margin falls when θ rises by 1, at most.
     pub(super) leverage: f64,
-    /// What its last step corrected, and how many epochs have passed it over since.
-    pub(super) disagreement: f32,
-    pub(super) rests: u32,
+    /// The loss's slack and curvature that the step met.
+    pub(super) slack: f64,
+    pub(super) curvature: f64,
 }
 
-pub(in crate::auto) struct State {
-    pub(super) pull: Vec<f64>,
-    /// The intercept has no penalty to pair it with a pull, so it takes multiplier steps: it moves
-    /// by `intercept_gain` times the change in its pull, and by that times the whole pull each epoch.
-    pub(super) intercept: f64,
-    pub(super) intercept_pull: f64,
+/// What the steps on some rows work with.
+pub(crate) struct Epoch<'a> {
+    pub(super) datafit: Datafit<'a>,
+    /// The penalty, with the proximal term added to its L2 term.
+    pub(super) columns: &'a Columns,
+    /// A table of the slopes that the penalty pairs with the weights.
+    pub(super) slopes: &'a mut [f64],
+    /// What turns the intercepts' slopes into them.
     pub(super) intercept_gain: f64,
+    pub(super) visits: &'a mut [Visit],
+    /// Whether every stored value is 1, so that none need be read.
+    pub(super) are_ones: bool,
+    /// The relative accuracy of an iterated step.
+    pub(super) accuracy: f64,
+    /// The rows between a prefetch and its use.
+    pub(super) lookahead: usize,
 }
 
-/// The inner loop, which alone is compiled for each matrix and loss.
-pub(in crate::auto) trait Steps {
-    /// Steps through `samples`, and returns the mean squared disagreement that it met.
-    fn epoch(&self, task: &Task<'_>, samples: &mut [Sample], state: &mut State) -> f64;
-}
-
-impl<M: Rows, L: Loss> Steps for (&M, &L) {
-    fn epoch(&self, task: &Task<'_>, samples: &mut [Sample], state: &mut State) -> f64 {
-        task.simd.run(
-            #[inline(always)]
-            move || take_steps(*self, task, samples, state),
-        )
+/// The steps for one score.
+#[inline(always)]
+pub(crate) fn on_rows(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
+    match epoch.are_ones {
+        true => on_rows_of::<true>(matrix, batch, epoch),
+        false => on_rows_of::<false>(matrix, batch, epoch),
     }
 }
 
 #[inline(always)]
-fn take_steps(
-    (matrix, loss): (&impl Rows, &impl Loss),
-    task: &Task<'_>,
-    samples: &mut [Sample],
-    state: &mut State,
-) -> f64 {
-    let mut disagreement = 0.0;
-    let smoothness = loss.smoothness();
-    let lookahead = (LOOKAHEAD_ENTRIES / task.row_length()).clamp(2.0, 12.0) as usize;
-    for k in 0..samples.len() {
-        if let Some(far) = samples.get(k + 2 * lookahead) {
-            matrix.prefetch_bounds(far.row as usize);
-            matrix.row(samples[k + lookahead].row as usize).prefetch();
+fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
+    let Epoch { datafit, columns, intercept_gain, accuracy, lookahead, .. } = *epoch;
+    let (intercept_slope, slopes) =
+        epoch.slopes.split_last_mut().expect("a table has an intercept");
+    let mut own_slope = *intercept_slope;
+    let entry = |value: f64| if ONES { 1.0 } else { value };
+    let (l1, gain) = match columns {
+        Columns::Uniform(all) if all.bounds() == ColumnPenalty::FREE.bounds() => {
+            (all.l1(), all.l2().recip())
         }
-        let sample = &mut samples[k];
-        let row = matrix.row(sample.row as usize);
-        let margin = margin(row, &task.columns, &state.pull) + state.intercept;
-        let (theta, mismatch) = agree(loss, smoothness, sample, margin);
-        let own = sample.share * mismatch * mismatch;
-        (disagreement, sample.disagreement, sample.rests) = (disagreement + own, own as f32, 0);
-        let change = sample.share * (sample.theta - theta);
-        sample.theta = theta;
-        if change != 0.0 {
-            row.add_to(change, &mut state.pull);
-            state.intercept_pull += change;
-            state.intercept += state.intercept_gain * change;
+        _ => (f64::NAN, 1.0),
+    };
+    for (k, (&i, visit)) in batch.rows.iter().zip(&mut *epoch.visits).enumerate() {
+        if let Some(&far) = batch.ahead.get(k + lookahead) {
+            matrix.prefetch_bounds(far as usize);
+            let near = matrix.row(batch.ahead[k] as usize);
+            if ONES { near.prefetch_pattern() } else { near.prefetch() }
         }
-    }
-    disagreement
-}
-
-#[inline(always)]
-fn margin(row: impl Row, columns: &Columns, pull: &[f64]) -> f64 {
-    match columns {
-        Columns::Uniform(penalty) if penalty.is_smooth() => row.dot(pull) / penalty.l2(),
-        Columns::Uniform(penalty) if penalty.bounds() == ColumnPenalty::FREE.bounds() => {
-            row.sum(pull, |value, v| value * vector::soft_threshold(v, penalty.l1())) / penalty.l2()
-        }
-        _ => {
+        let row = matrix.row(i as usize);
+        let product = if l1 == 0.0 {
+            row.sum(slopes, |value, slope| entry(value) * slope)
+        } else if l1 > 0.0 {
+            row.sum(slopes, |value, slope| entry(value) * soft_threshold(slope, l1))
+        } else {
             let mut total = 0.0;
-            row.for_each(|j, value| total += value * weight(columns, pull, j));
+            row.for_each(|j, value| total += entry(value) * weight(columns, j, slopes[j]));
             total
+        };
+        let margin = gain * product + intercept_gain * own_slope + visit.offset;
+        let old = visit.theta;
+        match datafit {
+            Datafit::Loss(loss) => step_loss(loss, visit, margin, accuracy),
+            Datafit::Kink(kink) => step_kink(kink, visit, margin),
+            Datafit::Softmax => {}
+        }
+        let change = visit.share * (old - visit.theta);
+        if change != 0.0 {
+            row.update(slopes, |slope, value| *slope += change * entry(value));
+            own_slope += change;
         }
     }
+    *intercept_slope = own_slope;
 }
 
+/// The weight of column `j` that the penalty pairs with `slope`.
 #[inline(always)]
-pub(super) fn weight(columns: &Columns, pull: &[f64], j: usize) -> f64 {
-    columns.get(j).map_or(0.0, |penalty| penalty.minimiser(pull[j], 0.0))
+pub(super) fn weight(columns: &Columns, j: usize, slope: f64) -> f64 {
+    columns.get(j).map_or(0.0, |penalty| penalty.minimiser(slope, 0.0))
 }
 
-/// Nearly solves `θ = loss′(margin − leverage·(θ − old θ))`. Also returns how far off the old θ was.
+/// Solves `θ = loss′(margin − leverage·(θ − old θ))`.
 #[inline(always)]
-fn agree(loss: &impl Loss, smoothness: f64, sample: &Sample, margin: f64) -> (f64, f64) {
-    let Sample { theta: old, leverage, target, .. } = *sample;
+fn step_loss(loss: &dyn Loss, visit: &mut Visit, margin: f64, accuracy: f64) {
+    let Visit { theta: old, leverage, target, .. } = *visit;
     let (derivative, curvature) = loss.derivatives(margin, target);
     let mismatch = derivative - old;
-    // The share of the mismatch to take lies between these.
-    let (mut low, mut high) = (1.0 / (1.0 + leverage * smoothness), 1.0);
     let mut share = 1.0 / (1.0 + leverage * curvature);
     // The guess is right unless the margin moves far, or may cross into a curved part.
     let travel = (leverage * share * mismatch).abs();
-    if travel > 0.3 || (travel > 0.0 && curvature == 0.0) {
-        for _ in 0..20 {
-            let (derivative, curvature) =
-                loss.derivatives(margin - leverage * share * mismatch, target);
-            let left = (derivative - old) / mismatch - share;
-            let newton = share + left / (1.0 + leverage * curvature);
-            *if left > 0.0 { &mut low } else { &mut high } = share;
-            let previous = share;
-            share = if low <= newton && newton <= high { newton } else { (low * high).sqrt() };
-            if (share - previous).abs() <= 0.02 * share {
-                break;
-            }
+    let mut met = curvature;
+    if travel > SHORT_TRAVEL || (travel > 0.0 && (curvature == 0.0 || accuracy == 0.0)) {
+        share = search_share(loss, visit, margin, mismatch, share, accuracy);
+        met = ((1.0 / share - 1.0) / leverage).max(curvature);
+    }
+    visit.theta = old + share * mismatch;
+    // Where the loss is flat, θ is near the end of its range, and its slack is about the mismatch.
+    visit.slack = mismatch * mismatch / (2.0 * met + mismatch.abs()).max(f64::MIN_POSITIVE);
+    visit.curvature = curvature;
+}
+
+/// The share of `mismatch` that the step takes, by Newton's method within a bracket.
+#[inline(never)]
+fn search_share(
+    loss: &dyn Loss,
+    visit: &Visit,
+    margin: f64,
+    mismatch: f64,
+    mut share: f64,
+    accuracy: f64,
+) -> f64 {
+    let Visit { theta: old, leverage, target, .. } = *visit;
+    let mut low = (1.0 / (1.0 + leverage * loss.smoothness())).max(LEAST_SHARE);
+    let mut high = 1.0;
+    for _ in 0..MAX_ITERATIONS {
+        let (derivative, curvature) =
+            loss.derivatives(margin - leverage * share * mismatch, target);
+        let left = (derivative - old) / mismatch - share;
+        let newton = share + left / (1.0 + leverage * curvature);
+        *if left > 0.0 { &mut low } else { &mut high } = share;
+        let previous = share;
+        share = if low <= newton && newton <= high { newton } else { (low * high).sqrt() };
+        if (share - previous).abs() <= (accuracy + f64::EPSILON) * share {
+            break;
         }
     }
-    (old + share * mismatch, mismatch)
+    share
+}
+
+/// The exact step, as in Hsieh, Chang, Lin, Keerthi and Sundararajan (2008).
+#[inline(always)]
+fn step_kink(kink: Kink, visit: &mut Visit, margin: f64) {
+    let Visit { theta: old, leverage, target, .. } = *visit;
+    let (least, greatest) = kink.slopes(target);
+    let free = soft_threshold(margin - target + leverage * old, kink.epsilon())
+        / leverage.max(f64::MIN_POSITIVE);
+    visit.theta = free.max(least).min(greatest);
+    visit.slack = kink.slack(margin, target, old);
+    visit.curvature = f64::from(least < free && free < greatest);
+}
+
+/// The steps for the softmax, whose penalty is a ridge. `thetas` has a line for each sample.
+pub(super) fn on_panel(
+    lines: Lines,
+    rows: &Panel,
+    scaled: &Panel,
+    thetas: &mut [f64],
+    epoch: &mut Epoch<'_>,
+) {
+    let (slopes, intercept_slopes) = epoch.slopes.split_at_mut(epoch.slopes.len() - lines.stride);
+    let gain = if let Columns::Uniform(all) = epoch.columns { all.l2().recip() } else { 1.0 };
+    let (mut line, mut scratch) = (lines.zeros(1), lines.zeros(1));
+    for (k, visit) in epoch.visits.iter_mut().enumerate() {
+        lines.gather(scaled.row(k), slopes, &mut line);
+        for (margin, slope) in line.iter_mut().zip(&*intercept_slopes) {
+            *margin = gain * *margin + epoch.intercept_gain * slope;
+        }
+        softmax::differentiate(lines, &mut line, visit.target as usize);
+        let theta = &mut thetas[visit.position as usize * lines.stride..][..lines.stride];
+        lines.simd.run_wide(
+            #[inline(always)]
+            || step_softmax(visit, &mut line, theta, &mut scratch),
+        );
+        vector::scale(&mut line, -visit.share);
+        lines.scatter(rows.row(k), slopes, &line);
+        vector::add_scaled(intercept_slopes, 1.0, &line);
+    }
+}
+
+/// Moves `theta` towards the `derivatives` at the present margins, and replaces those by the change.
+///
+/// The change solves `(I + leverage·(diag m − mmᵀ))·change = derivatives − theta`. Taking the
+/// probabilities m halfway between the two keeps the step safe when they are far apart.
+#[inline(always)]
+fn step_softmax(
+    visit: &mut Visit,
+    derivatives: &mut [f64],
+    theta: &mut [f64],
+    scratch: &mut [f64],
+) {
+    let class = visit.target as usize;
+    derivatives[class] += 1.0;
+    let own = std::mem::replace(&mut theta[class], 0.0);
+    theta[class] = 1.0 + own;
+    let terms = || derivatives.iter().zip(&*theta);
+    let mean = |(new, old): (&f64, &f64)| 0.5 * (new + old).abs() + 1e-300;
+    scratch
+        .iter_mut()
+        .zip(terms())
+        .for_each(|(out, pair)| *out = (pair.0 - pair.1).powi(2) / (2.0 * mean(pair)));
+    visit.slack = Lines::sum(scratch);
+    scratch.iter_mut().zip(terms()).for_each(|(out, (new, _))| *out = new * (1.0 - new));
+    visit.curvature = 0.5 * Lines::sum(scratch);
+
+    let damping = |pair| 1.0 / (1.0 + visit.leverage * mean(pair));
+    scratch
+        .iter_mut()
+        .zip(terms())
+        .for_each(|(out, pair)| *out = (pair.0 - pair.1) * damping(pair));
+    let imbalance = Lines::sum(scratch);
+    scratch.iter_mut().zip(terms()).for_each(|(out, pair)| *out = mean(pair) * damping(pair));
+    let excess = imbalance / Lines::sum(scratch);
+    for (out, pair @ (&new, &old)) in scratch.iter_mut().zip(terms()) {
+        let next = old + (new - old) * damping(pair) - excess * *out;
+        let floor = KEPT_PROBABILITY * if new < old { new } else { old };
+        *out = if next > floor && new + old > 0.0 { next } else { floor };
+    }
+    let total = Lines::sum(scratch);
+    vector::scale(scratch, 1.0 / total);
+    // The own class takes what the others leave, which keeps the digits of a confident sample.
+    scratch[class] = 0.0;
+    scratch[class] = -Lines::sum(scratch);
+    theta[class] = own;
+    for ((change, theta), &next) in derivatives.iter_mut().zip(theta).zip(&*scratch) {
+        *change = next - std::mem::replace(theta, next);
+    }
 }

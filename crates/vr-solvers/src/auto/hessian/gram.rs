@@ -1,65 +1,152 @@
-//! The weighted mean of a sketch's outer products, with the intercept as a last column of ones.
+//! The entries of a Hessian: the weighted mean of the rows' outer products.
 
 use std::ops::Range;
 
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, MatMut, MatRef, Par};
+use vr_core::Row;
 
-use super::Column;
 use crate::auto::costs::Costs;
-use crate::linear::{BLOCK, Block, OuterProducts, Task, split};
+use crate::design::{Batch, Column, Lines, OuterProducts};
+use crate::linear::{BLOCK, Copies, Task, split};
 use crate::vector;
 
 /// Rows in one dense product.
 const PANEL: usize = 256;
+/// The entries of a strip of columns that is made dense at one time: 8 MiB.
+const STRIP_ENTRIES: usize = 1 << 20;
+/// What a part costs to start, and to clear and add up for each entry of its matrix, in entries swept.
+const PART_OVERHEAD: f64 = 3e4;
+const ENTRY_OVERHEAD: f64 = 20.0;
+/// The most parts, and the most once their matrices are larger than this and strain the memory.
 const MAX_PARTS: usize = 8;
+const MAX_LARGE_PARTS: usize = 2;
+const LARGE: usize = 1024;
+/// The rows that show which columns are the commonest.
+const CENSUS_ROWS: usize = 64;
+/// An update is skipped if a step showed less than this share of the curvature that was believed.
+const CREDIBLE: f64 = 0.01;
 
-/// A full symmetric matrix. Without an intercept, its last row and column are 0.
+/// A full symmetric matrix.
+#[derive(Clone)]
 pub(crate) struct Gram {
     pub(crate) size: usize,
     pub(crate) entries: Vec<f64>,
 }
 
 impl Gram {
-    pub(crate) fn of(sketch: &Task<'_>) -> Self {
-        let (n, size, costs) = (sketch.n(), sketch.d() + 1, Costs::of(sketch));
-        // Each part has a matrix of its own to clear and add up.
-        let worth = n as f64 * costs.outer_product() / (3e4 + 20.0 * (size * size) as f64);
-        let parts = 1 << (worth as usize).clamp(1, if size > 1024 { 2 } else { MAX_PARTS }).ilog2();
-        let sum = if costs.prefers_dense_products() { dense_sum } else { sparse_sum };
-        let parts = split(0..n, n.div_ceil(parts));
-        let lower = sketch.average(sketch.workers.map(parts, |part| sum(sketch, part)));
-        Self::from_lower(size, lower)
-    }
-
-    /// The matrix of some copied columns of `task`, whose samples have these weighted curvatures.
-    pub(in crate::auto) fn of_columns(
-        task: &Task<'_>,
-        columns: &[Column<'_>],
-        curvatures: &[f64],
-    ) -> Self {
-        let (n, size) = (task.n(), columns.len() + 1);
-        let roots: Vec<f64> = curvatures.iter().map(|h| (h / n as f64).sqrt()).collect();
-        let mut scaled = vec![0.0; n * size];
-        for (column, out) in columns.iter().zip(scaled.chunks_mut(n)) {
-            column.add_product_to(task.simd, 1.0, &roots, out);
+    /// The Hessian that `curvatures` stand for, in the order of a point without its padding. Without
+    /// intercepts, their rows and columns are 0.
+    pub(crate) fn of(task: &Task<'_>, curvatures: &[f64]) -> Self {
+        let lines = task.lines;
+        if task.datafit.is_coupled() {
+            return Self::of_pairs(task, curvatures, None, 0).0;
+        } else if lines.scores == 1 {
+            return Self::of_one_score(task, curvatures);
         }
-        vector::add_scaled(&mut scaled[n * (size - 1)..], f64::from(task.intercept), &roots);
-        let mut lower = vec![0.0; size * size];
-        add_products(&mut lower, MatRef::from_row_major_slice(&scaled, size, n));
-        Self::from_lower(size, lower)
-    }
-
-    fn from_lower(size: usize, mut entries: Vec<f64>) -> Self {
-        for j in 0..size {
-            for k in 0..j {
-                entries[k * size + j] = entries[j * size + k];
+        let size = (task.d() + 1) * lines.scores;
+        let mut entries = vec![0.0; size * size];
+        for score in 0..lines.scores {
+            let block = Self::of_one_score(&task.one_score(), &lines.score(curvatures, score));
+            for (k, &entry) in block.entries.iter().enumerate() {
+                let [a, b] = [k / block.size, k % block.size].map(|j| j * lines.scores + score);
+                entries[a * size + b] = entry;
             }
         }
         Self { size, entries }
     }
 
-    pub(super) fn row(&self, j: usize) -> &[f64] {
+    fn of_one_score(task: &Task<'_>, scales: &[f64]) -> Self {
+        let (n, size) = (task.n(), task.d() + 1);
+        let work = n as f64 * Costs::of(task).outer_product();
+        let worth = work / (PART_OVERHEAD + ENTRY_OVERHEAD * (size * size) as f64);
+        let most = if size > LARGE { MAX_LARGE_PARTS } else { MAX_PARTS };
+        let parts = split(0..n, n.div_ceil(1 << (worth as usize).clamp(1, most).ilog2()));
+        Self::from_lower(
+            size,
+            task.average(task.workers.map(parts, |part| sum(task, scales, part))),
+        )
+    }
+
+    /// The Hessian in the weights at `places`, whose columns `copies` has.
+    pub(crate) fn of_columns(
+        task: &Task<'_>,
+        copies: &Copies<'_>,
+        places: &[usize],
+        curvatures: &[f64],
+    ) -> Self {
+        let (lines, n, size) = (task.lines, task.n(), places.len());
+        let ones = vec![1.0; n];
+        let column = |j: usize| if j < task.d() { copies.get(j) } else { Column::Dense(&ones) };
+        // The lower triangle of `ZᵀZ`, where column k of Z is that of a weight times its score's factors.
+        let lower_of = |members: &[usize], factors: &[Vec<f64>]| {
+            let height = (STRIP_ENTRIES / members.len().max(1)).max(PANEL);
+            let strips = task.workers.map(
+                split(0..n, n.div_ceil(n.div_ceil(height).min(MAX_LARGE_PARTS))),
+                |part| {
+                    let mut lower = vec![0.0; members.len().pow(2)];
+                    for rows in split(part, height) {
+                        let mut strip = vec![0.0; rows.len() * members.len()];
+                        for (&k, out) in members.iter().zip(strip.chunks_mut(rows.len())) {
+                            let (j, score) = lines.locate(places[k]);
+                            column(j).write_product(rows.clone(), &factors[score], out);
+                        }
+                        add_products(
+                            &mut lower,
+                            MatRef::from_row_major_slice(&strip, members.len(), rows.len()),
+                        );
+                    }
+                    lower
+                },
+            );
+            task.average(strips)
+        };
+        let by_score = |factor: &dyn Fn(&[f64], usize) -> f64| {
+            let of_score = |score| lines.each(curvatures).map(|h| factor(h, score)).collect();
+            Vec::from_iter((0..lines.scores).map(of_score))
+        };
+        let mut lower = vec![0.0; size * size];
+        if task.datafit.is_coupled() {
+            let factors =
+                by_score(&|h, score| h[score] / vector::sum(h).max(f64::MIN_POSITIVE).sqrt());
+            lower = lower_of(&Vec::from_iter(0..size), &factors);
+            vector::scale(&mut lower, -1.0);
+        }
+        let roots = by_score(&|h, score| h[score].sqrt());
+        for score in 0..lines.scores {
+            let members = Vec::from_iter((0..size).filter(|&k| lines.locate(places[k]).1 == score));
+            let block = lower_of(&members, &roots);
+            for (row, &a) in block.chunks(members.len().max(1)).zip(&members) {
+                members.iter().zip(row).for_each(|(&b, entry)| lower[a * size + b] += entry);
+            }
+        }
+        Self::from_lower(size, lower)
+    }
+
+    pub(crate) fn from_lower(size: usize, mut entries: Vec<f64>) -> Self {
+        /// A square of entries whose rows and columns both stay in cache.
+        const TILE: usize = 32;
+        for rows in split(0..size, TILE) {
+            for k in 0..rows.end {
+                (rows.start.max(k + 1)..rows.end)
+                    .for_each(|j| entries[k * size + j] = entries[j * size + k]);
+            }
+        }
+        Self { size, entries }
+    }
+
+    /// The part of a whole Hessian in the weights at `places`.
+    pub(crate) fn select(&self, lines: Lines, places: &[usize]) -> Self {
+        let index = |&place: &usize| lines.locate(place).0 * lines.scores + lines.locate(place).1;
+        let indices = Vec::from_iter(places.iter().map(index));
+        let mut entries = Vec::with_capacity(places.len().pow(2));
+        for row in indices.iter().map(|&a| self.row(a)) {
+            entries.extend(indices.iter().map(|&b| row[b]));
+        }
+        Self { size: places.len(), entries }
+    }
+
+    fn row(&self, j: usize) -> &[f64] {
         &self.entries[j * self.size..][..self.size]
     }
 
@@ -73,10 +160,11 @@ impl Gram {
 
     /// The BFGS update: afterwards the matrix maps `step` to the `change` that it made in the
     /// gradient. It corrects sampling error and age along the one direction known to matter.
-    pub(in crate::auto) fn learn(&mut self, step: &[f64], change: &[f64]) {
-        let image: Vec<f64> = (0..self.size).map(|j| vector::dot(self.row(j), step)).collect();
-        let (believed, found) = (vector::dot(step, &image), vector::dot(step, change));
-        if !(believed > 0.0 && found > 0.01 * believed && found.is_finite()) {
+    pub(in crate::auto) fn update(&mut self, step: &[f64], change: &[f64]) {
+        let image = Vec::from_iter((0..self.size).map(|j| vector::dot(self.row(j), step)));
+        let believed = vector::dot(step, &image);
+        let found = vector::dot(step, change);
+        if !(believed > 0.0 && found > CREDIBLE * believed && found.is_finite()) {
             return;
         }
         for (j, row) in self.entries.chunks_mut(self.size).enumerate() {
@@ -86,39 +174,49 @@ impl Gram {
     }
 }
 
-/// The lower triangle of the sum over `part`.
-fn sparse_sum(sketch: &Task<'_>, part: Range<usize>) -> Vec<f64> {
-    let (mut counts, first_rows) = (vec![0; sketch.d()], part.start..part.end.min(part.start + 64));
-    sketch.each_block(first_rows, |_, block| sketch.data.count(block, &mut counts));
-    let mut sum = OuterProducts::new(&counts, sketch.intercept);
-    sketch.each_block(part, |positions, block| {
-        let mut scales = [1.0; BLOCK];
-        sketch.samples.weigh(positions.start, &mut scales[..positions.len()]);
-        sketch.data.outer_products(block, &scales, &mut sum);
+/// The lower triangle of `Σ scales[i]·aᵢaᵢᵀ` over `part` of a task with one score, on one thread. The
+/// intercept is a last column of ones.
+pub(super) fn sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
+    match Costs::of(task).prefers_dense_products() {
+        true => dense_sum(task, scales, part),
+        false => sparse_sum(task, scales, part),
+    }
+}
+
+fn sparse_sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
+    let mut counts = vec![0; task.d()];
+    let mut buffer = [0; BLOCK];
+    let first_rows =
+        task.samples.rows_at(part.start..part.end.min(part.start + CENSUS_ROWS), &mut buffer);
+    if let Some(panel) = task.reader().copying(false).panel(first_rows, &[]) {
+        panel.rows().for_each(|row| row.update(&mut counts, |count, _| *count += 1));
+    }
+    let mut sum = OuterProducts::new(&counts, task.intercept);
+    task.each_block(part, &mut |positions, block| {
+        block.kernels.outer_products(block.batch, &scales[positions], &mut sum);
     });
     sum.finish()
 }
 
-/// As [`sparse_sum`], by matrix products.
-fn dense_sum(sketch: &Task<'_>, part: Range<usize>) -> Vec<f64> {
-    let (d, size) = (sketch.d(), sketch.d() + 1);
+fn dense_sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
+    let (d, size) = (task.d(), task.d() + 1);
     let mut lower = vec![0.0; size * size];
     let mut buffer = vec![0.0; PANEL.min(part.len()) * size];
     for rows in split(part, PANEL) {
         let panel = &mut buffer[..rows.len() * size];
         panel.fill(0.0);
-        sketch.each_block(rows.clone(), |positions, block| {
+        task.each_block(rows.clone(), &mut |positions, block| {
             for (k, i) in positions.enumerate() {
-                let (root, out) =
-                    (sketch.samples.weight(i).sqrt(), &mut panel[(i - rows.start) * size..]);
-                let ahead = block.ahead.get(k..).unwrap_or_default();
-                sketch.data.scatter(
-                    Block { rows: &block.rows[k..=k], ahead, ..block },
+                let root = scales[i].sqrt();
+                let out = &mut panel[(i - rows.start) * size..];
+                let ahead = block.batch.ahead.get(k..).unwrap_or_default();
+                block.kernels.scatter(
+                    Batch { rows: &block.batch.rows[k..=k], ahead, ..block.batch },
                     &[root],
                     out,
                     0,
                 );
-                out[d] = root * f64::from(sketch.intercept);
+                out[d] = root * f64::from(task.intercept);
             }
         });
         add_products(&mut lower, MatRef::from_column_major_slice(panel, size, rows.len()));
@@ -141,25 +239,52 @@ mod tests {
 
     use super::*;
     use crate::testing::Table;
-    use crate::{Control, Problem};
+    use crate::{Control, MultinomialProblem, Problem};
 
     #[test]
     fn both_sums_equal_plain_outer_products() {
         for (seed, d) in (0..4).flat_map(|seed| [(seed, 5), (seed, 30)]) {
             let table = Table::random(seed, 300, d, 0.3);
-            let (matrix, weights) =
-                (table.sparse(), Vec::from_iter((0..300).map(|i| [0.5, 1.5][i % 2])));
+            let scales = Vec::from_iter((0..300).map(|i| [0.5, 1.5][i % 2]));
+            let matrix = table.sparse();
             let view = matrix.view();
             let problem = Problem::new(&view, &table.targets, Squared, ElasticNet::NONE).unwrap();
-            let problem =
-                problem.with_intercept(table.intercept).with_sample_weights(&weights).unwrap();
+            let problem = problem.with_intercept(table.intercept);
             let task = Task::new(&problem, &Control::new()).unwrap();
             let rows = Vec::from_iter((0..300).map(|i| table.augmented(i)));
-            for lower in [sparse_sum(&task, 0..300), dense_sum(&task, 0..300)] {
+            for lower in [sparse_sum(&task, &scales, 0..300), dense_sum(&task, &scales, 0..300)] {
                 for (j, k) in (0..=d).flat_map(|j| (0..=j).map(move |k| (j, k))) {
-                    let plain: f64 = rows.iter().zip(&weights).map(|(a, s)| s * a[j] * a[k]).sum();
+                    let plain: f64 = rows.iter().zip(&scales).map(|(a, s)| s * a[j] * a[k]).sum();
                     assert!((lower[j * (d + 1) + k] - plain).abs() < 1e-10, "({j}, {k})");
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn the_softmax_hessian_by_pairs_and_by_columns_equals_its_formula() {
+        let (n, d) = (40, 4);
+        let table = Table { intercept: true, ..Table::random(0, n, d, 0.5) };
+        let matrix = table.sparse();
+        let view = matrix.view();
+        let classes = Vec::from_iter((0..n).map(|i| i % 3));
+        let problem = MultinomialProblem::new(&view, &classes, 3, ElasticNet::NONE).unwrap();
+        let problem = problem.with_intercept(true);
+        let task = problem.task(&Control::new()).unwrap();
+        let h = Vec::from_iter((0..4 * n).map(|k| f64::from(k % 4 < 3) * (1 + k % 7) as f64));
+        let places = task.regulariser().places().chain(4 * d..4 * d + 3).collect::<Vec<_>>();
+        let mut copies = Copies::default();
+        copies.fetch(&task, 0..d);
+        let term = |i: usize, a: usize, b: usize| {
+            let (row, h) = (table.augmented(i), &h[4 * i..][..4]);
+            let coupling = f64::from(a % 4 == b % 4) - h[b % 4] / vector::sum(h);
+            row[a / 4] * row[b / 4] * h[a % 4] * coupling / n as f64
+        };
+        for gram in [Gram::of(&task, &h), Gram::of_columns(&task, &copies, &places, &h)] {
+            for (k, entry) in gram.entries.iter().enumerate() {
+                let plain: f64 =
+                    (0..n).map(|i| term(i, places[k / gram.size], places[k % gram.size])).sum();
+                assert!((entry - plain).abs() < 1e-12, "entry {k}");
             }
         }
     }

@@ -1,39 +1,80 @@
 //! A Hessian whose entries are stored, so that Cholesky's method solves with it.
 
-use super::{Coordinates, Gram, Hessian, Outline};
+use super::{Diagonal, Frame, Gram, Hessian};
 use crate::cholesky::Cholesky;
+use crate::linear::Task;
 use crate::vector;
 
 /// Products, or their worth in single entries, that one Newton step may take.
 const MAX_PRODUCTS: usize = 5000;
+/// What a factorisation counts as, in products.
+const FACTOR_PRODUCTS: usize = 20;
 
 pub(crate) struct Stored {
     size: usize,
     centred: Vec<f64>,
-    outline: Outline,
+    diagonal: Diagonal,
     product: Vec<f64>,
-    /// The last solve's factor. Later solves differ only in which entries they hold at 0.
+    /// The last solve's factor. Later solves often differ only in which entries they hold at 0.
     factor: Option<Cholesky>,
     rows_read: usize,
 }
 
 impl Stored {
-    pub(crate) fn new(gram: &Gram) -> Self {
-        let size = gram.size - 1;
-        let squares: Vec<f64> = (0..size).map(|j| gram.row(j)[j]).collect();
-        let (sums, total) = gram.row(size).split_at(size);
-        let outline = Outline::new(&squares, sums, total[0]);
-        let mut centred = Vec::with_capacity(size * size);
-        for (j, mean) in outline.means.iter().enumerate() {
-            centred.extend(gram.row(j).iter().zip(sums).map(|(entry, sum)| entry - mean * sum));
+    /// `gram` is in the order of `frame`.
+    pub(crate) fn new(task: &Task<'_>, frame: &Frame, gram: Gram) -> Self {
+        let Gram { size, entries: mut centred } = gram;
+        let mut diagonal = Diagonal::default();
+        for k in 0..size {
+            let entry = |a: usize, b: usize| centred[a * size + b];
+            let (sum, total) =
+                frame.intercept_of(k).map_or((0.0, 0.0), |b| (entry(k, b), entry(b, b)));
+            diagonal.push(entry(k, k), sum, total);
         }
-        Self { size, centred, outline, product: vec![0.0; size], factor: None, rows_read: 0 }
+        if frame.n_weights < size {
+            let (weights, intercepts) = centred.split_at_mut(frame.n_weights * size);
+            for (k, row) in weights.chunks_mut(size).enumerate() {
+                let own = frame.intercept_of(k).map_or(0, |b| b - frame.n_weights);
+                vector::add_scaled(row, -diagonal.means[k], &intercepts[own * size..][..size]);
+            }
+            let owners = Vec::from_iter((0..frame.n_weights).filter_map(|k| frame.intercept_of(k)));
+            for row in centred.chunks_mut(size) {
+                for (k, &owner) in owners.iter().enumerate() {
+                    row[k] -= diagonal.means[k] * row[owner];
+                }
+            }
+        }
+        let mut this =
+            Self { size, centred, diagonal, product: vec![0.0; size], factor: None, rows_read: 0 };
+        if task.datafit.is_coupled() {
+            let first = if task.columns.are_smooth() { 0 } else { frame.n_weights };
+            (first..size)
+                .step_by(task.lines.scores)
+                .for_each(|start| this.pin_sum(start, task.lines.scores));
+        }
+        this
+    }
+
+    /// The softmax is flat along a line's common shift, and under a smooth penalty the line's best sum
+    /// is 0. Giving that direction some curvature changes no step, and keeps the matrix definite.
+    fn pin_sum(&mut self, start: usize, count: usize) {
+        let line = start..start + count;
+        if line.clone().all(|k| self.diagonal.is_blind_to(k)) {
+            return;
+        }
+        let extra = vector::sum(&self.diagonal.curvatures[line.clone()]) / (count * count) as f64;
+        for k in line.clone() {
+            self.diagonal.curvatures[k] += extra;
+            self.centred[k * self.size..][line.clone()]
+                .iter_mut()
+                .for_each(|entry| *entry += extra);
+        }
     }
 }
 
 impl Hessian for Stored {
-    fn outline(&self) -> &Outline {
-        &self.outline
+    fn diagonal(&self) -> &Diagonal {
+        &self.diagonal
     }
 
     fn multiply(&mut self, vector: &[f64]) -> Vec<f64> {
@@ -45,22 +86,6 @@ impl Hessian for Stored {
         self.product.clone()
     }
 
-    fn is_spent(&self) -> bool {
-        self.rows_read >= MAX_PRODUCTS * self.size
-    }
-
-    fn solve(&mut self, ridge: &[f64], right: &[f64], _accuracy: f64) -> Vec<f64> {
-        let diagonal: Vec<f64> =
-            self.outline.diagonal.iter().zip(ridge).map(|(h, r)| h + r).collect();
-        if !self.factor.as_mut().is_some_and(|factor| factor.narrow_to(&diagonal)) {
-            self.factor = Cholesky::new(&self.centred, &diagonal);
-            self.rows_read += 20 * self.size;
-        }
-        self.factor.as_ref().map_or_else(|| vec![0.0; self.size], |factor| factor.solve(right))
-    }
-}
-
-impl Coordinates for Stored {
     fn product(&self, k: usize) -> f64 {
         self.product[k]
     }
@@ -70,7 +95,21 @@ impl Coordinates for Stored {
         vector::add_scaled(&mut self.product, change, &self.centred[k * self.size..][..self.size]);
     }
 
+    fn is_spent(&self) -> bool {
+        self.rows_read >= MAX_PRODUCTS * self.size
+    }
+
     fn solves_directly(&self) -> bool {
         true
+    }
+
+    fn solve(&mut self, ridge: &[f64], right: &[f64], _accuracy: f64) -> Vec<f64> {
+        let diagonal =
+            Vec::from_iter(self.diagonal.curvatures.iter().zip(ridge).map(|(h, r)| h + r));
+        if !self.factor.as_mut().is_some_and(|factor| factor.narrow_to(&diagonal)) {
+            self.factor = Cholesky::new(&self.centred, &diagonal);
+            self.rows_read += FACTOR_PRODUCTS * self.size;
+        }
+        self.factor.as_ref().map_or_else(|| vec![0.0; self.size], |factor| factor.solve(right))
     }
 }

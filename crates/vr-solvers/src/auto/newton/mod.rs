@@ -1,93 +1,147 @@
-//! Proximal Newton steps: the exact gradient, a Hessian from a sample of the rows, the true penalty.
+//! The proximal Newton method (Lee, Sun and Saunders, 2014): the exact gradient, a cheap Hessian and
+//! the true penalty.
+//!
+//! This file decides how far to follow each step and what to learn from it. A [`Model`] supplies the
+//! steps, from rows at hand or from shards.
 
-mod iterative;
+mod local;
 mod pilot;
 mod stored;
 
-use super::costs::Costs;
-use super::hessian::Gram;
+pub(crate) use local::LocalModel;
+
 use super::line_search::Line;
-use super::sketch::{self, Sketcher};
-use super::working_set::WorkingSet;
 use crate::driver::{Advance, IMMEASURABLE, Method, Safeguard};
-use crate::linear::{Columns, Sweep, Task};
-use crate::vector;
+use crate::linear::{Sweep, Task};
+use crate::{Check, Control, vector};
 
-/// A first sketch has this many rows a column, or costs this many sweeps if that buys more.
-const ROWS_PER_COLUMN: f64 = 20.0;
-const SKETCH_SWEEPS: f64 = 0.3;
-/// A quadratic loss takes all rows if that costs at most this many sweeps: one step then ends the fit.
-const GRAM_SWEEPS: f64 = 12.0;
-
-pub(super) struct Newton<'a> {
-    task: &'a Task<'a>,
-    costs: Costs,
-    seed: u64,
-    tolerance: f64,
-    sketcher: Sketcher,
-    working_set: WorkingSet,
-    /// Whether the Hessian is stored.
-    stores: bool,
-    gram: Option<Gram>,
-    /// What a pilot fit adds to the Hessian's diagonal.
-    restraint: Vec<f64>,
-    /// The rows in a sketch. It grows when steps disappoint.
-    rows: f64,
-    /// See [`sketch::curvatures`]. It falls after a good step and rises after a poor one.
-    damping: f64,
-    /// Whether the next step is taken whole, without a line search.
-    is_trusted: bool,
-    last: Option<Step>,
-    /// The passes of the current step, and of all steps by an iterative method.
-    passes: f64,
-    iterative_passes: f64,
-    /// Those of recent steps by coordinate descent on copied columns, the older ones discounted.
-    descent_passes: f64,
-    had_pilot: bool,
-}
+/// The next step needs no search if the last one's fall was within this share of its promise.
+const KEPT_PROMISE: f64 = 0.15;
+/// Nor if it promised less than this share of the objective, and brought this share of that.
+const NEAR: (f64, f64) = (0.05, 0.5);
+/// A step that was cut to less than this length was a poor one.
+const POOR_LENGTH: f64 = 0.5;
+/// Once steps promise less than this share of the objective, the model is right. So if each still
+/// promises this share of the last, its sample is to blame.
+const SLOW: (f64, f64) = (1e-4, 0.2);
+/// What multiplies the length of a step that raised the objective, at the least and at the most.
+const RETREAT: (f64, f64) = (0.01, 0.5);
+/// A step that is still too long at this length is abandoned.
+const SHORTEST: f64 = 1e-6;
+/// A step is stagnant if it leaves this share of the gap. The Gram matrix is suspected of having lost
+/// its digits after one that promised less than this share of the tolerance, or after this many.
+const STAGNANT: f64 = 0.5;
+const NEGLIGIBLE_PROMISE: f64 = 0.1;
+const STAGNANT_STEPS: usize = 8;
 
 /// A step, and what was known before it.
-struct Step {
-    from: Vec<f64>,
-    objective: f64,
-    gradient: Vec<f64>,
+pub(crate) struct Step {
+    pub(crate) from: Vec<f64>,
+    pub(crate) objective: f64,
+    pub(crate) gradient: Vec<f64>,
     /// The fall in the objective that the model promised.
-    promise: f64,
+    pub(crate) promise: f64,
+    line: Line,
     length: f64,
     was_searched: bool,
+    /// The change in the objective that rounding may hide.
+    noise: f64,
 }
 
-fn uses_working_set(task: &Task<'_>) -> bool {
-    !task.columns.are_smooth() && !matches!(task.columns, Columns::Opaque)
+/// What a model is told of the step that it is to propose.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) at: &'a Sweep,
+    pub(crate) point: &'a [f64],
+    pub(crate) last: Option<&'a Step>,
+    /// The gap that the tolerance allows, over the present one. It is 0 where that says nothing.
+    pub(crate) shortfall: f64,
+    pub(crate) budget: f64,
 }
 
-/// With more columns than rows, the whole Hessian is singular and most weights rest at 0.
-fn may_store(task: &Task<'_>) -> bool {
-    task.d() <= task.n() || !uses_working_set(task)
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Outcome {
+    Good,
+    /// The step had to be cut short, so the model needs more damping and more rows.
+    Poor,
+    /// The steps are whole but converge slowly, so the model needs more rows.
+    Slow,
 }
 
-impl Method<Sweep> for Newton<'_> {
+/// A source of quadratic models of the loss.
+pub(crate) trait Model {
+    /// Improves a cold start. Returns whether the first step is safe without a search.
+    fn prepare(&mut self, point: &mut [f64], budget: f64) -> bool;
+
+    /// The minimum of the model plus the penalty.
+    fn target(&mut self, context: Context<'_>) -> Vec<f64>;
+
+    /// The same through a factorisation that can be trusted, if one can be afforded.
+    fn exact_target(&mut self, context: Context<'_>) -> Option<Vec<f64>>;
+
+    /// The best length of the last target's `line`, if it can be searched.
+    fn search(&mut self, line: &Line, at: &Sweep) -> Option<f64>;
+
+    /// Whether the targets are accurate enough to be worth taking without a search.
+    fn is_accurate(&self) -> bool;
+
+    fn learn(&mut self, outcome: Outcome);
+
+    /// The passes spent since the last call.
+    fn take_passes(&mut self) -> f64;
+
+    fn describe(&self) -> String;
+}
+
+pub(crate) struct Newton<'a, M> {
+    task: &'a Task<'a>,
+    model: M,
+    tolerance: f64,
+    last: Option<Step>,
+    /// Whether the next step is taken whole, without a line search.
+    is_trusted: bool,
+    /// The last check, and the steps in a row that were stagnant before it.
+    check: Option<Check>,
+    stagnant: usize,
+    /// Whether steps have come from the trusted factorisation.
+    is_exact: bool,
+}
+
+impl<'a> Newton<'a, LocalModel<'a>> {
+    pub(crate) fn on(task: &'a Task<'a>, control: &Control<'_>) -> Self {
+        Self::new(task, LocalModel::new(task, control.seed), control.tolerance)
+    }
+}
+
+impl<M: Model> Method<Sweep> for Newton<'_, M> {
     fn prepare(&mut self, point: &mut [f64], budget: f64) -> f64 {
-        let wants_pilot = self.stores && budget >= 4.0 && !self.has_one_hessian();
-        let Some(passes) = wants_pilot.then(|| pilot::fit(self.task, self.seed, point)).flatten()
-        else {
-            point[self.task.d()] = self.task.best_constant();
-            (self.is_trusted, self.damping) = (self.task.loss.is_quadratic(), 1.0);
-            return 0.0;
+        self.is_trusted &= self.model.prepare(point, budget);
+        self.model.take_passes()
+    }
+
+    fn observe(&mut self, check: &Check) {
+        let distances = |last: &Check| match (last.gap, check.gap) {
+            (Some(before), Some(now)) => Some((before, now)),
+            // A proof was tried, and refuted a small residual.
+            (None, Some(_)) => Some((0.0, 1.0)),
+            _ => last.residual.zip(check.residual),
         };
-        self.had_pilot = true;
-        passes
+        let is_stagnant = self
+            .check
+            .as_ref()
+            .and_then(distances)
+            .is_some_and(|(before, now)| now > STAGNANT * before);
+        self.stagnant = if is_stagnant { self.stagnant + 1 } else { 0 };
+        self.check = Some(*check);
     }
 
     fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
-        self.passes = 0.0;
         let last = self.last.take();
-        if last.as_ref().is_none_or(|last| self.review(last, at)) {
-            self.last = Some(self.step(at, point, last.as_ref(), budget));
-        } else if let Some(last) = last {
-            point.copy_from_slice(&last.from);
-        }
-        Advance { passes: self.passes, used_evaluation: true }
+        self.last = match last {
+            Some(last) if !self.review(&last, at) => last.retreat(at.objective, point),
+            last => Some(self.step(at, point, last.as_ref(), budget)),
+        };
+        Advance { passes: self.model.take_passes(), used_evaluation: true }
     }
 
     fn safeguard(&self) -> Safeguard {
@@ -95,116 +149,137 @@ impl Method<Sweep> for Newton<'_> {
     }
 
     fn describe(&self) -> String {
-        let is_exact = Sketcher::takes_all(self.task, self.rows);
-        let name = if self.task.columns.are_smooth() { "Newton" } else { "proximal Newton" };
-        let hessian = match (self.stores, uses_working_set(self.task)) {
-            (true, _) if self.has_one_hessian() => "the Gram matrix",
-            (true, _) if is_exact => "the exact Hessian",
-            (true, _) => "a sampled Hessian",
-            (false, true) => "coordinate descent on working sets",
-            (false, false) if self.task.columns.are_smooth() => "conjugate gradients",
-            (false, false) => "accelerated proximal steps",
-        };
-        let start = if self.had_pilot { ", from a fit to a subsample" } else { "" };
-        format!("{name} with {hessian}{start}")
+        let refinement = if self.is_exact { ", refined for nearly collinear columns" } else { "" };
+        format!("{}{refinement}", self.model.describe())
     }
 }
 
-impl<'a> Newton<'a> {
-    pub(super) fn new(task: &'a Task<'a>, seed: u64, tolerance: f64) -> Self {
-        let (costs, n) = (Costs::of(task), task.n() as f64);
-        let fewest = ROWS_PER_COLUMN * task.d() as f64;
-        let is_gram_cheap = task.loss.is_quadratic() && costs.gram(n) <= GRAM_SWEEPS;
+impl<'a, M: Model> Newton<'a, M> {
+    pub(crate) fn new(task: &'a Task<'a>, model: M, tolerance: f64) -> Self {
+        let is_trusted = model.is_accurate();
         Self {
             task,
-            costs,
-            seed,
+            model,
             tolerance,
-            sketcher: Sketcher::new(seed),
-            working_set: WorkingSet::new(),
-            stores: costs.is_narrow() && may_store(task),
-            gram: None,
-            restraint: Vec::new(),
-            rows: if is_gram_cheap { n } else { fewest.max(costs.rows_for(SKETCH_SWEEPS)) },
-            damping: 0.1,
-            is_trusted: costs.is_narrow() || uses_working_set(task),
             last: None,
-            passes: 0.0,
-            iterative_passes: 0.0,
-            descent_passes: 0.0,
-            had_pilot: false,
+            is_trusted,
+            check: None,
+            stagnant: 0,
+            is_exact: false,
         }
-    }
-
-    fn has_one_hessian(&self) -> bool {
-        self.task.loss.is_quadratic() && Sketcher::takes_all(self.task, self.rows)
     }
 
     /// Learns from how the last step turned out, and returns whether it stands.
     fn review(&mut self, last: &Step, at: &Sweep) -> bool {
-        let (fall, noise) = (last.objective - at.objective, IMMEASURABLE * last.objective);
-        let stands = fall >= -noise || (last.was_searched && fall.is_finite());
-        let kept_promise = (fall - last.promise).abs() <= 0.15 * last.promise + noise;
-        let is_near = last.promise < 0.05 * last.objective && fall > 0.5 * last.promise;
-        self.is_trusted =
-            stands && (kept_promise || is_near) && (self.stores || uses_working_set(self.task));
-        if stands && last.length >= 0.5 {
-            self.damping = (0.1 * self.damping).max(1e-12);
-        } else {
-            self.damping = (10.0 * self.damping).clamp(1e-6, 1.0);
-            self.rows *= 2.0;
-            self.gram = None;
-        }
+        let fall = last.objective - at.objective;
+        let stands = fall >= -last.noise || (last.was_searched && fall.is_finite());
+        let kept_promise = (fall - last.promise).abs() <= KEPT_PROMISE * last.promise + last.noise;
+        let is_near = last.promise < NEAR.0 * last.objective && fall > NEAR.1 * last.promise;
+        self.is_trusted = stands && (kept_promise || is_near) && self.model.is_accurate();
+        let is_good = stands && last.length >= POOR_LENGTH;
+        self.model.learn(if is_good { Outcome::Good } else { Outcome::Poor });
         stands
     }
 
     fn step(&mut self, at: &Sweep, point: &mut [f64], last: Option<&Step>, budget: f64) -> Step {
         let task = self.task;
-        // Rent until the rent paid would have bought: iterate until a stored Hessian was cheaper.
-        // A quadratic loss needs only one, so it buys sooner.
-        let hessians = if task.loss.is_quadratic() { 0.3 } else { 1.0 };
-        self.stores |=
-            may_store(task) && self.iterative_passes > hessians * self.costs.stored_hessian();
-        let (target, line) = if self.stores {
-            self.stored_step(at, point, last)
-        } else {
-            let target = self.iterative_target(at, point, last, budget);
-            let line = Line::new(task, at, point, &target);
-            (target, line)
-        };
+        let gap = self.check.and_then(|check| check.gap).filter(|&gap| gap < at.objective);
+        let shortfall = gap.map_or(0.0, |gap| self.tolerance * at.objective / gap);
+        let context = Context { at, point, last, shortfall, budget };
+        let exact =
+            self.suspects_the_gram_matrix(last).then(|| self.model.exact_target(context)).flatten();
+        self.is_exact |= exact.is_some();
+        let mut target = exact.unwrap_or_else(|| self.model.target(context));
+        if task.datafit.is_coupled() {
+            task.regulariser().shift_lines(&mut target);
+        }
+        let line = Line::new(task, at, point, &target);
         let promise = -0.5 * line.slope;
-        // Near the optimum the model is right, so slow progress is the sample's fault.
-        if last.is_some_and(|last| promise < 1e-5 * at.objective && promise > 0.2 * last.promise) {
-            self.rows *= 2.0;
+        if last
+            .is_some_and(|last| promise < SLOW.0 * at.objective && promise > SLOW.1 * last.promise)
+        {
+            self.model.learn(Outcome::Slow);
         }
 
-        let noise = IMMEASURABLE * at.objective;
-        let was_searched = promise > noise && !self.is_trusted;
-        self.passes += f64::from(was_searched);
-        let length = match was_searched {
-            true => line.search(task, at, point),
-            false => f64::from(promise.is_finite() && promise >= -noise),
-        };
+        let noise = self.noise(at, point);
+        let searched =
+            (promise > noise && !self.is_trusted).then(|| self.model.search(&line, at)).flatten();
+        let length = searched.unwrap_or(f64::from(promise.is_finite() && promise >= -noise));
         let from = point.to_vec();
         if length == 1.0 {
             point.copy_from_slice(&target);
         } else if length > 0.0 {
             vector::add_scaled(point, length, &line.step);
         }
+        let (objective, gradient) = (at.objective, at.gradient.clone());
         Step {
             from,
-            objective: at.objective,
-            gradient: at.gradient.clone(),
+            objective,
+            gradient,
             promise,
+            line,
             length,
-            was_searched,
+            was_searched: searched.is_some(),
+            noise,
         }
     }
 
-    fn sketch(&mut self, at: &Sweep) -> Task<'a> {
-        let curvatures = sketch::curvatures(self.task, at, self.damping);
-        let (sketch, passes) = self.sketcher.draw(self.task, &curvatures, self.rows);
-        self.passes += passes;
-        sketch
+    fn suspects_the_gram_matrix(&self, last: Option<&Step>) -> bool {
+        let is_negligible =
+            |last: &Step| last.promise <= NEGLIGIBLE_PROMISE * self.tolerance * last.objective;
+        let was_refuted =
+            self.check.is_some_and(|check| check.residual.is_some() && check.gap.is_some());
+        let is_stuck = self.stagnant > 0 && (was_refuted || last.is_some_and(is_negligible));
+        self.tolerance > 0.0 && (self.is_exact || is_stuck || self.stagnant >= STAGNANT_STEPS)
+    }
+
+    /// Nearly collinear columns have large weights that cancel, so their margins lose digits.
+    fn noise(&self, at: &Sweep, point: &[f64]) -> f64 {
+        let task = self.task;
+        let mut noise = IMMEASURABLE * at.objective;
+        if self.is_exact {
+            let sizes = task.lines.each(point).zip(task.column_squares());
+            let size: f64 =
+                sizes.map(|(line, square)| square.sqrt() * vector::sum_of(line, f64::abs)).sum();
+            noise += f64::EPSILON * size * task.spread_at(at.objective);
+        }
+        noise
+    }
+}
+
+impl Step {
+    /// Shortens a step that raised the objective, to the minimum of the parabola through what is known.
+    fn retreat(self, objective: f64, point: &mut [f64]) -> Option<Self> {
+        let linear_fall = 2.0 * self.promise * self.length;
+        let share = 0.5 * linear_fall / (objective - self.objective + linear_fall);
+        let length = self.length * if share > RETREAT.0 { share.min(RETREAT.1) } else { RETREAT.0 };
+        point.copy_from_slice(&self.from);
+        (length >= SHORTEST).then(|| {
+            vector::add_scaled(point, length, &self.line.step);
+            Self { length, was_searched: false, ..self }
+        })
+    }
+}
+
+/// How far curvatures are raised to make long steps safe; see [`Task::curvatures`].
+#[derive(Clone, Copy)]
+pub(crate) struct Damping(pub(crate) f64);
+
+impl Damping {
+    /// What it is at a cold start, and at a point that is thought to be near the optimum.
+    pub(crate) const COLD: Self = Self(1.0);
+    const WARM: Self = Self(0.1);
+    /// It falls or rises by this factor after each step.
+    const FACTOR: f64 = 10.0;
+    /// It never vanishes, so that a loss with flat parts keeps a definite Hessian.
+    const LEAST: f64 = 1e-12;
+    const LEAST_AFTER_A_POOR_STEP: f64 = 1e-4;
+
+    pub(crate) fn after(self, outcome: Outcome) -> Self {
+        Self(match outcome {
+            Outcome::Good => (self.0 / Self::FACTOR).max(Self::LEAST),
+            Outcome::Poor => (self.0 * Self::FACTOR).clamp(Self::LEAST_AFTER_A_POOR_STEP, 1.0),
+            Outcome::Slow => self.0,
+        })
     }
 }

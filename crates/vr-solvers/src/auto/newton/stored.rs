@@ -1,74 +1,93 @@
-//! A Newton step with a stored Hessian.
+//! Newton's steps with a stored Hessian, which is kept while that gains more digits than a new one.
 
-use super::{Newton, Step};
-use crate::auto::hessian::{Gram, Stored};
+use super::{Context, LocalModel};
+use crate::auto::hessian::{Frame, Gram, Stored};
 use crate::auto::line_search::Line;
-use crate::auto::sketch::Sketcher;
-use crate::auto::subproblem::Subproblem;
-use crate::linear::Sweep;
+use crate::auto::subproblem::{FULL_ACCURACY, Subproblem};
+use crate::linear::{Sweep, Task};
 use crate::vector;
 
 /// What choosing a sketch's rows costs.
 const DRAWING_SWEEPS: f64 = 0.1;
+/// An old Hessian whose step promises more than this share of the last one is replaced.
+const SLOWEST_RATE: f64 = 0.25;
 /// A step that promised less than this share of the objective also describes the Hessian at its end.
 const SHORT_STEP: f64 = 1e-4;
+/// Below this share, the change that a step made in the gradient is rounding error.
+const MEASURABLE_STEP: f64 = 1e-26;
 
-impl Newton<'_> {
-    /// Keeps the stored Hessian while that gains more digits a second than a new one would.
-    pub(super) fn stored_step(
-        &mut self,
-        at: &Sweep,
-        point: &[f64],
-        last: Option<&Step>,
-    ) -> (Vec<f64>, Line) {
-        let (task, columns) = (self.task, Vec::from_iter(0..self.task.d()));
-        let subproblem = Subproblem { task, at, point, columns: &columns, accuracy: 1e-8 };
-        let step_with = |gram: &Gram| {
-            let target = subproblem.solve(&mut Stored::new(gram));
-            let line = Line::new(task, at, point, &target);
-            (target, line)
-        };
-        let is_final = self.has_one_hessian();
-        let is_measurable = |last: &&Step| last.promise > 1e-26 * last.objective;
-        let learn = |gram: &mut Gram| {
-            if let Some(last) = last.filter(is_measurable).filter(|_| !is_final) {
-                gram.learn(
-                    &vector::difference(point, &last.from),
-                    &vector::difference(&at.gradient, &last.gradient),
-                );
+pub(super) struct StoredSteps {
+    frame: Frame,
+    /// In the frame's order.
+    gram: Option<Gram>,
+    /// What a pilot fit adds to its diagonal, in the order of a point.
+    pub(super) extra_diagonal: Vec<f64>,
+}
+
+impl StoredSteps {
+    pub(super) fn new(task: &Task<'_>) -> Self {
+        Self { frame: Frame::of_all(task), gram: None, extra_diagonal: Vec::new() }
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.gram = None;
+    }
+
+    pub(super) fn target(&mut self, model: &mut LocalModel<'_>, context: Context<'_>) -> Vec<f64> {
+        let (task, frame) = (model.task, &self.frame);
+        let Context { at, point, last, .. } = context;
+        let subproblem = Subproblem { task, at, point, frame, accuracy: FULL_ACCURACY };
+        let solve = |gram: &Gram| subproblem.solve(&mut Stored::new(task, frame, gram.clone()));
+        let is_final = model.has_one_hessian();
+        let update = |gram: &mut Gram| {
+            if let Some(last) =
+                last.filter(|last| !is_final && last.promise > MEASURABLE_STEP * last.objective)
+            {
+                let change = |now: &[f64], then: &[f64]| {
+                    vector::pick(&vector::difference(now, then), &frame.places)
+                };
+                gram.update(&change(point, &last.from), &change(&at.gradient, &last.gradient));
             }
         };
         if let (Some(gram), Some(last)) = (&mut self.gram, last) {
-            learn(gram);
-            let (target, line) = step_with(gram);
-            let rate = (-0.5 * line.slope / last.promise).abs();
-            let sampling_error = if Sketcher::takes_all(task, self.rows) {
-                0.0
-            } else {
-                task.d() as f64 / self.rows
-            };
-            let cost = self.costs.gram(self.rows) + DRAWING_SWEEPS;
-            if rate < 0.25
+            update(gram);
+            let target = solve(gram);
+            let rate = (0.5 * Line::new(task, at, point, &target).slope / last.promise).abs();
+            let sampling_error =
+                if model.takes_all_terms() { 0.0 } else { model.costs.weights() / model.terms };
+            let cost = model.costs.gram(model.terms) + DRAWING_SWEEPS;
+            // A new Hessian squares the rate, down to its sampling error, and takes `cost` more time.
+            if rate < SLOWEST_RATE
                 && (is_final || rate.powf(1.0 + cost) <= (rate * rate).max(sampling_error))
             {
-                return (target, line);
+                return target;
             }
         }
-        let (gram, rows) = if is_final {
-            // The curvature is one constant, so the samples serve as they are.
-            let mut gram = Gram::of(task);
-            vector::scale(&mut gram.entries, at.curvatures[0]);
-            (gram, task.n())
-        } else {
-            let sketch = self.sketch(at);
-            (Gram::of(&sketch), sketch.n())
-        };
-        self.passes += rows as f64 / task.n() as f64;
-        let gram = self.gram.insert(gram);
-        gram.add_to_diagonal(&self.restraint);
+        let mut whole = sample_hessian(model, at);
+        whole.add_to_diagonal(&self.extra_diagonal);
+        let gram = self.gram.insert(whole.select(task.lines, &frame.places));
         if last.is_some_and(|last| last.promise < SHORT_STEP * last.objective) {
-            learn(gram);
+            update(gram);
         }
-        step_with(gram)
+        solve(gram)
     }
+}
+
+fn sample_hessian(model: &mut LocalModel<'_>, at: &Sweep) -> Gram {
+    let (task, n) = (model.task, model.task.n() as f64);
+    let curvatures = model.curvatures(at);
+    let (gram, passes) = if task.datafit.is_coupled() && !model.takes_all_terms() {
+        let (seed, leverages, passes) = model.sketcher.prepare(task);
+        let (gram, terms) = Gram::of_pairs(task, &curvatures, Some((model.terms, leverages)), seed);
+        (gram, passes + (terms as f64 / n).min(1.0))
+    } else if model.has_one_hessian() || task.datafit.is_coupled() {
+        (Gram::of(task, &curvatures), 1.0)
+    } else {
+        let (sketch, passes) =
+            model.sketcher.draw(task, &curvatures, model.terms / task.lines.scores as f64);
+        (Gram::of(&sketch.task, &sketch.curvatures), passes + sketch.task.n() as f64 / n)
+    };
+    task.recycle(curvatures);
+    model.passes += passes;
+    gram
 }

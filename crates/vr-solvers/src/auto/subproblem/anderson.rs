@@ -3,6 +3,9 @@
 use crate::cholesky::Cholesky;
 use crate::vector;
 
+/// The share that is added to the diagonal, since the moves become nearly parallel.
+const LIFT: f64 = 1e-10;
+
 /// The move from the last of `points` to the mix of them whose own moves cancel best.
 pub(super) fn jump(points: &[Vec<f64>]) -> Option<Vec<f64>> {
     let moves =
@@ -10,7 +13,7 @@ pub(super) fn jump(points: &[Vec<f64>]) -> Option<Vec<f64>> {
     let products =
         Vec::from_iter(moves.iter().flat_map(|a| moves.iter().map(|b| vector::dot(a, b))));
     let diagonal = Vec::from_iter(
-        products.iter().step_by(moves.len() + 1).map(|square| square * (1.0 + 1e-10)),
+        products.iter().step_by(moves.len() + 1).map(|square| square * (1.0 + LIFT)),
     );
     let shares = Cholesky::new(&products, &diagonal)?.solve(&vec![1.0; moves.len()]);
     let (total, last) = (vector::sum(&shares), points.last()?);

@@ -1,47 +1,74 @@
-//! A quadratic plus a penalty on each column.
+//! A quadratic plus a penalty on each weight or group, by coordinate descent (Friedman, Hastie and
+//! Tibshirani, 2010).
 //!
-//! Coordinate descent finds which weights rest at 0 or on a bound. It crawls when columns are
-//! correlated, so the other weights are then solved for together where the Hessian is stored, and
-//! extrapolated where it is not.
+//! It finds which weights rest at 0 or on a bound, but crawls when columns are correlated. So the
+//! free weights are then solved for together where the Hessian is stored, and follow Anderson's
+//! extrapolation (Bertrand and Massias, 2021) where it is not.
+
+use std::ops::Range;
 
 use vr_core::ColumnPenalty;
 
-use super::anderson;
-use crate::auto::hessian::Coordinates;
-use crate::linear::smooth_piece;
+use super::{anderson, group_prox};
+use crate::auto::hessian::{Frame, Hessian};
+use crate::penalty::smooth_range;
 use crate::vector;
 
 const MAX_CYCLES: usize = 5000;
 const CYCLES_PER_JUMP: usize = 5;
+/// While weights are still switching, a direct solve waits for this many cycles, and for one more
+/// for each so many free weights. It costs about that much.
+const CYCLES_PER_SOLVE: usize = 2;
+const WEIGHTS_PER_CYCLE: usize = 8;
+/// The lengths that are tried for a direct step which runs into kinks, before it stops at the first.
+const PROJECTED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.06];
+/// A first kink this near means that the step is huge, as along a null direction, and cannot be projected.
+const TOO_NEAR: f64 = 1e-6;
+/// Overshooting a kink by this share makes sure that rounding does not leave a weight short of it.
+const OVERSHOOT: f64 = 1e-12;
+/// A group's step is taken again if it met this many times the curvature that it allowed for.
+const TOO_STEEP: f64 = 1.5;
 
 pub(super) fn minimise(
-    hessian: &mut dyn Coordinates,
+    hessian: &mut dyn Hessian,
+    frame: &Frame,
     start: &[f64],
     gradient: &[f64],
     penalties: &[ColumnPenalty],
     accuracy: f64,
 ) -> Vec<f64> {
     let is_direct = hessian.solves_directly();
-    let mut descent = Descent { hessian, start, gradient, penalties, weights: start.to_vec() };
-    let (mut largest_move, mut is_solved, mut recent) = (0.0_f64, false, Vec::new());
+    let steepness = vec![1.0; frame.groups.len()];
+    let mut descent =
+        Descent { hessian, frame, start, gradient, penalties, weights: start.to_vec(), steepness };
+    let mut largest_move = 0.0_f64;
+    let mut is_solved = false;
+    let mut recent = Vec::new();
     for _ in 0..MAX_CYCLES {
-        let Cycle { moved, free, switched } = descent.cycle();
+        // Between extrapolations, a weight at rest is left alone: most stay there, and a look costs a column.
+        let visits_all = is_direct || recent.len() <= 1;
+        let Cycle { moved, free, switched } = descent.cycle(visits_all);
         largest_move = largest_move.max(moved);
         let is_accurate = moved <= accuracy * accuracy * largest_move || moved.is_nan();
         if is_accurate || (is_solved && switched == 0) || descent.hessian.is_spent() {
             break;
         }
         recent.push(descent.weights.clone());
-        is_solved = is_direct && (switched == 0 || recent.len() > 2 + free / 8);
-        if is_solved {
+        is_solved = false;
+        let has_groups = !frame.groups.is_empty();
+        let has_waited = recent.len() > CYCLES_PER_SOLVE + free / WEIGHTS_PER_CYCLE;
+        if is_direct && (has_waited || (switched == 0 && !has_groups)) {
             // Each solve that stops short puts at least one more weight to rest.
             while !descent.solve_free_weights() && !descent.hessian.is_spent() {}
+            is_solved = !has_groups;
             recent.clear();
-        } else if !is_direct && recent.len() > CYCLES_PER_JUMP {
-            if let Some(jump) = anderson::jump(&recent) {
+        } else if (!is_direct || has_groups) && recent.len() % (CYCLES_PER_JUMP + 1) == 0 {
+            if let Some(jump) = anderson::jump(&recent[recent.len() - CYCLES_PER_JUMP - 1..]) {
                 descent.try_jump(&jump);
             }
-            recent = vec![descent.weights.clone()];
+            if !is_direct {
+                recent = vec![descent.weights.clone()];
+            }
         }
     }
     descent.weights
@@ -49,13 +76,17 @@ pub(super) fn minimise(
 
 /// The Hessian tracks `weights − start`.
 struct Descent<'a> {
-    hessian: &'a mut dyn Coordinates,
+    hessian: &'a mut dyn Hessian,
+    frame: &'a Frame,
     start: &'a [f64],
     gradient: &'a [f64],
     penalties: &'a [ColumnPenalty],
     weights: Vec<f64>,
+    /// For each group, how many times its diagonal bounds its Hessian, as far as steps have shown.
+    steepness: Vec<f64>,
 }
 
+#[derive(Default)]
 struct Cycle {
     /// The squared length of the moves, in units of curvature.
     moved: f64,
@@ -64,55 +95,136 @@ struct Cycle {
     switched: usize,
 }
 
-/// The open interval around `weight` on which the penalty is smooth, unless the weight is at rest.
-fn smooth_range(penalty: &ColumnPenalty, weight: f64) -> Option<(f64, f64)> {
-    let (lower, upper) = smooth_piece(penalty, weight);
-    (lower < weight && weight < upper).then_some((lower, upper))
+fn norm(weights: &[f64]) -> f64 {
+    vector::dot(weights, weights).sqrt()
 }
 
 impl Descent<'_> {
-    fn cycle(&mut self) -> Cycle {
-        let mut cycle = Cycle { moved: 0.0, free: 0, switched: 0 };
-        for (k, penalty) in self.penalties.iter().enumerate() {
-            let (old, curvature) = (self.weights[k], self.hessian.outline().diagonal[k]);
+    fn cycle(&mut self, visits_all: bool) -> Cycle {
+        let mut cycle = Cycle::default();
+        for (group, (members, l1)) in self.frame.groups.iter().enumerate() {
+            if visits_all || norm(&self.weights[members.clone()]) > 0.0 {
+                self.step_group(group, members.clone(), *l1, &mut cycle);
+            }
+        }
+        for (k, penalty) in self.penalties.iter().enumerate().skip(self.frame.n_grouped()) {
+            let old = self.weights[k];
+            let old_range = smooth_range(penalty, old);
+            if !visits_all && old_range.is_none() {
+                continue;
+            }
+            let curvature = self.hessian.diagonal().curvatures[k];
             let slope = self.gradient[k] + self.hessian.product(k);
             let new = penalty.minimiser(curvature * old - slope, curvature);
-            if new != old {
-                self.hessian.add(k, new - old);
-                self.weights[k] = new;
-                cycle.moved += (curvature + penalty.l2()) * (new - old) * (new - old);
-            }
+            cycle.moved += self.set(k, new, curvature);
             let range = smooth_range(penalty, new);
             cycle.free += usize::from(range.is_some());
-            cycle.switched += usize::from(range != smooth_range(penalty, old));
+            cycle.switched += usize::from(range != old_range);
         }
         cycle
     }
 
-    /// Moves the free weights towards their joint minimum, and returns whether they got there.
+    /// Returns the squared length of the move.
+    #[inline(always)]
+    fn set(&mut self, k: usize, new: f64, curvature: f64) -> f64 {
+        let change = new - std::mem::replace(&mut self.weights[k], new);
+        if change != 0.0 {
+            self.hessian.add(k, change);
+        }
+        (curvature + self.penalties[k].l2()) * change * change
+    }
+
+    /// A proximal step on one group, in the metric of the Hessian's diagonal.
+    fn step_group(&mut self, group: usize, members: Range<usize>, l1: f64, cycle: &mut Cycle) {
+        let was_free = norm(&self.weights[members.clone()]) > 0.0;
+        let diagonal = self.hessian.diagonal().curvatures[members.clone()].to_vec();
+        let mut products = Vec::from_iter(members.clone().map(|k| self.hessian.product(k)));
+        loop {
+            let old = self.weights[members.clone()].to_vec();
+            let metric = |k: usize| self.steepness[group] * diagonal[k];
+            let slope = |(k, member): (usize, usize)| {
+                metric(k) * old[k] - self.gradient[member] - products[k]
+            };
+            let slopes = Vec::from_iter(members.clone().enumerate().map(slope));
+            let l2 = self.penalties[members.start].l2();
+            let new = group_prox::minimiser(
+                &slopes,
+                &Vec::from_iter((0..old.len()).map(|k| metric(k) + l2)),
+                l1,
+            );
+            if new == old {
+                break;
+            }
+            let moves = members.clone().zip(new.iter().zip(&diagonal));
+            cycle.moved +=
+                moves.map(|(k, (&new, &curvature))| self.set(k, new, curvature)).sum::<f64>();
+            let before = std::mem::replace(
+                &mut products,
+                members.clone().map(|k| self.hessian.product(k)).collect(),
+            );
+            let step = vector::difference(&new, &old);
+            let met = vector::dot(&step, &vector::difference(&products, &before));
+            let steepness = (met / vector::sum_of_pairs(&step, &diagonal, |s, h| h * s * s))
+                .min(old.len() as f64);
+            if steepness <= TOO_STEEP * self.steepness[group] {
+                break;
+            }
+            self.steepness[group] = steepness;
+        }
+        let is_free = norm(&self.weights[members.clone()]) > 0.0;
+        cycle.free += usize::from(is_free) * members.len();
+        cycle.switched += usize::from(is_free != was_free);
+    }
+
+    /// The interval in which each weight may move smoothly, unless it is at rest.
+    fn ranges(&self, weights: &[f64]) -> Vec<Option<(f64, f64)>> {
+        let mut ranges =
+            Vec::from_iter(self.penalties.iter().zip(weights).map(|(p, &w)| smooth_range(p, w)));
+        for (members, _) in &self.frame.groups {
+            if norm(&weights[members.clone()]) == 0.0 {
+                ranges[members.clone()].fill(None);
+            }
+        }
+        ranges
+    }
+
+    fn here(&self) -> Origin {
+        let products = (0..self.weights.len()).map(|k| self.hessian.product(k)).collect();
+        Origin { weights: self.weights.clone(), ranges: self.ranges(&self.weights), products }
+    }
+
+    /// Moves the free weights towards their joint minimum, and returns whether they got there. A
+    /// group's norm is replaced by the quadratic that touches it from above.
     fn solve_free_weights(&mut self) -> bool {
-        let (from, count) = (self.weights.clone(), self.weights.len());
-        let ranges: Vec<_> =
-            (0..count).map(|k| smooth_range(&self.penalties[k], from[k])).collect();
-        let products: Vec<f64> = (0..count).map(|k| self.hessian.product(k)).collect();
+        let from = self.here();
+        let count = from.weights.len();
         let (mut ridge, mut right) = (vec![f64::INFINITY; count], vec![0.0; count]);
-        for k in (0..count).filter(|&k| ranges[k].is_some()) {
+        for k in (0..count).filter(|&k| from.ranges[k].is_some()) {
             ridge[k] = self.penalties[k].l2();
-            right[k] = -self.penalties[k].residual(from[k], self.gradient[k] + products[k]);
+            right[k] =
+                -self.penalties[k].residual(from.weights[k], self.gradient[k] + from.products[k]);
+        }
+        for (members, l1) in &self.frame.groups {
+            let curvature = l1 / norm(&from.weights[members.clone()]);
+            for k in members.clone().filter(|_| curvature.is_finite()) {
+                ridge[k] += curvature;
+                right[k] -= curvature * from.weights[k];
+            }
         }
         let direction = self.hessian.solve(&ridge, &right, 0.0);
         let room = |k: usize| {
-            let (lower, upper) = ranges[k].filter(|_| direction[k] != 0.0)?;
-            Some((if direction[k] > 0.0 { upper } else { lower } - from[k]) / direction[k])
+            let (lower, upper) = from.ranges[k].filter(|_| direction[k] != 0.0)?;
+            Some((if direction[k] > 0.0 { upper } else { lower } - from.weights[k]) / direction[k])
         };
-        let first_stop = (0..count).filter_map(room).fold(f64::INFINITY, f64::min) * (1.0 + 1e-12);
+        let first_stop =
+            (0..count).filter_map(room).fold(f64::INFINITY, f64::min) * (1.0 + OVERSHOOT);
 
-        // Up to the first stop the model surely falls. Past it, weights halt at their edges.
-        let longer = [1.0, 0.5, 0.25, 0.06]
+        // Up to the first stop the model surely falls. Past it, weights halt at their kinks.
+        let longer = PROJECTED_LENGTHS
             .into_iter()
-            .filter(|&length| length > first_stop && first_stop > 1e-6);
+            .filter(|&length| length > first_stop && first_stop > TOO_NEAR);
         for length in longer.chain([first_stop.min(1.0)]) {
-            if self.move_to(&from, &products, length, &direction) {
+            if self.move_to(&from, length, &direction) {
                 break;
             }
         }
@@ -121,27 +233,42 @@ impl Descent<'_> {
 
     /// Takes `jump` if that lowers the model.
     fn try_jump(&mut self, jump: &[f64]) {
-        let from = self.weights.clone();
-        let products: Vec<f64> = (0..from.len()).map(|k| self.hessian.product(k)).collect();
-        if !self.move_to(&from, &products, 1.0, jump) {
-            self.move_to(&from, &products, 0.0, jump);
+        let from = self.here();
+        if !self.move_to(&from, 1.0, jump) {
+            self.move_to(&from, 0.0, jump);
         }
     }
 
-    /// Moves the free weights of `from`, where the Hessian had these `products`, halting each at
-    /// its edge. Returns whether the model fell.
-    fn move_to(&mut self, from: &[f64], products: &[f64], length: f64, direction: &[f64]) -> bool {
-        for (k, penalty) in self.penalties.iter().enumerate() {
-            let Some((lower, upper)) = smooth_range(penalty, from[k]) else { continue };
-            self.weights[k] = (from[k] + length * direction[k]).max(lower).min(upper);
+    /// Moves the free weights of `from`, halting each at its kink. Returns whether the model fell.
+    fn move_to(&mut self, from: &Origin, length: f64, direction: &[f64]) -> bool {
+        for (k, range) in from.ranges.iter().enumerate() {
+            let Some((lower, upper)) = *range else { continue };
+            self.weights[k] = (from.weights[k] + length * direction[k]).max(lower).min(upper);
         }
-        let moved_products = self.hessian.multiply(&vector::difference(&self.weights, self.start));
-        let change = |k: usize| {
-            let (old, new, penalty) = (from[k], self.weights[k], &self.penalties[k]);
+        let products = self.hessian.multiply(&vector::difference(&self.weights, self.start));
+        let of_weight = |k: usize| {
+            let (old, new, penalty) = (from.weights[k], self.weights[k], &self.penalties[k]);
             let smooth = self.gradient[k]
-                + 0.5 * (products[k] + moved_products[k] + penalty.l2() * (old + new));
+                + 0.5 * (from.products[k] + products[k] + penalty.l2() * (old + new));
             smooth * (new - old) + penalty.l1() * (new.abs() - old.abs())
         };
-        (0..from.len()).map(change).sum::<f64>() < 0.0
+        let of_group = |(members, l1): &(Range<usize>, f64)| {
+            let (old, new) = (&from.weights[members.clone()], &self.weights[members.clone()]);
+            let growth = vector::sum_of_pairs(new, old, |new, old| (new - old) * (new + old));
+            l1 * growth / (norm(new) + norm(old)).max(f64::MIN_POSITIVE)
+        };
+        (0..products.len())
+            .map(of_weight)
+            .chain(self.frame.groups.iter().map(of_group))
+            .sum::<f64>()
+            < 0.0
     }
+}
+
+/// Where a joint move starts.
+struct Origin {
+    weights: Vec<f64>,
+    ranges: Vec<Option<(f64, f64)>>,
+    /// The Hessian's product there.
+    products: Vec<f64>,
 }

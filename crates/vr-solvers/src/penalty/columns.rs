@@ -1,12 +1,14 @@
 //! A penalty's terms, column by column.
 
+use std::sync::Arc;
+
 use vr_core::{ColumnPenalty, Penalty};
 
 /// What [`Penalty::column`] says about every column.
 #[derive(Clone, Debug)]
 pub(crate) enum Columns {
     Uniform(ColumnPenalty),
-    Each(Vec<ColumnPenalty>),
+    Each(Arc<[ColumnPenalty]>),
     /// The penalty couples columns, or does not describe itself.
     Opaque,
 }
@@ -21,7 +23,7 @@ impl Columns {
                 Self::Uniform(first)
             }
             _ => {
-                let each: Option<Vec<_>> = (0..n_cols).map(|j| penalty.column(j)).collect();
+                let each: Option<Arc<[_]>> = (0..n_cols).map(|j| penalty.column(j)).collect();
                 each.map_or(Self::Opaque, Self::Each)
             }
         }
@@ -45,17 +47,33 @@ impl Columns {
         }
     }
 
+    /// Whether some column is described and passes `test`.
+    pub(crate) fn any(&self, test: impl Fn(&ColumnPenalty) -> bool) -> bool {
+        !matches!(self, Self::Opaque) && !self.all(|column| !test(column))
+    }
+
     pub(crate) fn are_smooth(&self) -> bool {
         self.all(ColumnPenalty::is_smooth)
     }
 }
 
 /// The interval around `weight` on which the penalty is smooth. At a kink, it ends there.
-pub(crate) fn smooth_piece(penalty: &ColumnPenalty, weight: f64) -> (f64, f64) {
+fn smooth_piece(penalty: &ColumnPenalty, weight: f64) -> (f64, f64) {
     let (lower, upper) = penalty.bounds();
     match (penalty.l1() > 0.0, weight > 0.0) {
         (false, _) => (lower, upper),
         (true, true) => (lower.max(0.0), upper),
         (true, false) => (lower, upper.min(0.0)),
     }
+}
+
+/// The open interval around `weight` on which the penalty is smooth, unless the weight is at a kink.
+pub(crate) fn smooth_range(penalty: &ColumnPenalty, weight: f64) -> Option<(f64, f64)> {
+    let (lower, upper) = smooth_piece(penalty, weight);
+    (lower < weight && weight < upper).then_some((lower, upper))
+}
+
+pub(super) fn is_unpenalised(penalty: &ColumnPenalty) -> bool {
+    let (lower, upper) = penalty.bounds();
+    penalty.l1() == 0.0 && penalty.l2() == 0.0 && (lower.is_infinite() || upper.is_infinite())
 }

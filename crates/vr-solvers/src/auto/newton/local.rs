@@ -1,0 +1,290 @@
+//! Newton's steps from rows at hand: which Hessian to use, and how closely to solve with it.
+
+use super::stored::StoredSteps;
+use super::{Context, Damping, Model, Outcome, pilot};
+use crate::auto::costs::Costs;
+use crate::auto::hessian::{ByColumns, ByRows, Frame, Gram, Stored};
+use crate::auto::line_search::Line;
+use crate::auto::sketch::{Sketch, Sketcher};
+use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
+use crate::auto::working_set;
+use crate::certificate::LocalOracle;
+use crate::linear::{Copies, Sweep, Task};
+use crate::vector;
+
+/// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.
+const TERMS_PER_WEIGHT: f64 = 20.0;
+const SKETCH_SWEEPS: f64 = 0.3;
+/// A quadratic loss takes all rows if that costs at most this many sweeps: one step then ends the fit.
+const GRAM_SWEEPS: f64 = 12.0;
+/// We switch to a stored Hessian once the iterations have cost as much as forming one. A quadratic
+/// loss needs only one, so it switches at this share of that.
+const QUADRATIC_SHARE: f64 = 0.3;
+/// The most passes between two checks, and those that a step needs beside its iterations.
+const MAX_INNER_PASSES: f64 = 200.0;
+const STEP_PASSES: f64 = 3.0;
+/// The share of its passes by which coordinate descent's earlier steps are remembered.
+const MEMORY: f64 = 0.7;
+/// The passes that a pilot fit needs in the budget.
+const PILOT_BUDGET: f64 = 4.0;
+/// An exact step may cost this many passes, or as many as the fit has spent.
+const EXACT_PASSES: f64 = 60.0;
+/// The relative residuals of an iterative solve: the loosest, and the tightest that is of use with
+/// a sampled Hessian, with the exact one, and with a quadratic loss in its first and later steps.
+const LOOSEST: f64 = 0.2;
+const TIGHTEST_SAMPLED: f64 = 0.1;
+const TIGHTEST_EXACT: f64 = 0.03;
+const TIGHTEST_QUADRATIC: (f64, f64) = (1e-3, 1e-6);
+
+pub(crate) struct LocalModel<'a> {
+    pub(super) task: &'a Task<'a>,
+    pub(super) costs: Costs,
+    seed: u64,
+    pub(super) sketcher: Sketcher,
+    pub(super) damping: Damping,
+    /// The outer products in a sampled Hessian. They double when steps disappoint.
+    pub(super) terms: f64,
+    /// The steps with a stored Hessian, once they are the cheapest.
+    pub(super) stored: Option<StoredSteps>,
+    by_rows: ByRows<'a>,
+    copies: Copies<'a>,
+    /// The weights of the last step, if it was on a working set.
+    frame: Option<Frame>,
+    /// The passes not yet reported, those of the whole fit, and those of its iterative steps.
+    pub(super) passes: f64,
+    all_passes: f64,
+    iterative_passes: f64,
+    /// The passes of recent steps by coordinate descent, the older ones discounted.
+    descent_passes: f64,
+    had_pilot: bool,
+}
+
+impl<'a> LocalModel<'a> {
+    pub(super) fn new(task: &'a Task<'a>, seed: u64) -> Self {
+        let costs = Costs::of(task);
+        let is_gram_cheap = task.datafit.is_quadratic() && costs.gram(f64::INFINITY) <= GRAM_SWEEPS;
+        let sampled = (TERMS_PER_WEIGHT * costs.weights()).max(costs.terms_for(SKETCH_SWEEPS));
+        Self {
+            task,
+            costs,
+            seed,
+            sketcher: Sketcher::new(seed),
+            damping: Damping::WARM,
+            terms: if is_gram_cheap { costs.all_terms() } else { sampled },
+            stored: (costs.is_narrow() && may_store(task)).then(|| StoredSteps::new(task)),
+            by_rows: ByRows::new(task),
+            copies: Copies::default(),
+            frame: None,
+            passes: 0.0,
+            all_passes: 0.0,
+            iterative_passes: 0.0,
+            descent_passes: 0.0,
+            had_pilot: false,
+        }
+    }
+
+    /// Whether so many terms are wanted that all may as well be taken.
+    pub(super) fn takes_all_terms(&self) -> bool {
+        2.0 * self.terms >= self.costs.all_terms()
+    }
+
+    pub(super) fn has_one_hessian(&self) -> bool {
+        self.task.datafit.is_quadratic() && self.takes_all_terms()
+    }
+
+    pub(super) fn curvatures(&self, at: &Sweep) -> Vec<f64> {
+        self.task.curvatures(&at.margins, self.damping.0)
+    }
+
+    /// The rows of a Hessian that is used through its products.
+    fn rows(&self) -> f64 {
+        self.terms / self.task.lines.scores as f64
+    }
+
+    /// The forcing term. Solving closely pays only once the model is close to the objective, and
+    /// only as far as the tolerance asks.
+    fn accuracy(&self, Context { last, shortfall, .. }: Context<'_>) -> f64 {
+        let task = self.task;
+        let is_smooth = task.columns.are_smooth();
+        let closeness = last.map_or(1.0, |last| last.promise.abs() / last.objective).powf(0.25);
+        let useful = if is_smooth && !Sketcher::takes_all(task, self.rows()) {
+            closeness.max(TIGHTEST_SAMPLED)
+        } else if is_smooth && task.datafit.is_quadratic() {
+            last.map_or(TIGHTEST_QUADRATIC.0, |_| TIGHTEST_QUADRATIC.1)
+        } else {
+            closeness.max(TIGHTEST_EXACT)
+        };
+        // With an L2 term the gap goes as the square of the residual.
+        let needed =
+            if task.columns.all(|column| column.l2() > 0.0) { shortfall.sqrt() } else { shortfall };
+        useful.max(0.5 * needed).min(LOOSEST)
+    }
+
+    fn target_by_rows(&mut self, context: Context<'_>, allowance: f64) -> Vec<f64> {
+        let (curvatures, accuracy, rows) =
+            (self.curvatures(context.at), self.accuracy(context), self.rows());
+        let hessian = (&mut self.sketcher, &curvatures[..], rows);
+        let mut target =
+            self.by_rows.step((context.at, context.point), hessian, accuracy, allowance);
+        self.passes += self.by_rows.passes;
+        vector::add_scaled(&mut target, 1.0, context.point);
+        target
+    }
+
+    fn target_by_columns(&mut self, context: Context<'_>, allowance: f64) -> Vec<f64> {
+        let (task, Context { at, point, .. }) = (self.task, context);
+        let (frame, copying) = if task.regulariser().is_opaque() {
+            let frame = Frame::of_all(task);
+            let passes = frame.fetch(task, &mut self.copies);
+            (frame, passes)
+        } else {
+            working_set::choose(task, &mut self.copies, at, point)
+        };
+        self.passes += copying;
+        let curvatures = self.curvatures(at);
+        let subproblem =
+            Subproblem { task, at, point, frame: &frame, accuracy: self.accuracy(context) };
+        let target = if self.costs.affords_storing(frame.len(), self.descent_passes) {
+            self.passes += 1.0;
+            let gram = Gram::of_columns(task, &self.copies, &frame.places, &curvatures);
+            Subproblem { accuracy: FULL_ACCURACY, ..subproblem }
+                .solve(&mut Stored::new(task, &frame, gram))
+        } else {
+            let ones = vec![1.0; task.n() * usize::from(task.datafit.is_coupled())];
+            let mut hessian =
+                ByColumns::new(task, &frame, (&self.copies, &ones), &curvatures, allowance);
+            let target = subproblem.solve(&mut hessian);
+            let passes = hessian.passes();
+            self.passes += passes;
+            self.descent_passes = if passes < MAX_INNER_PASSES {
+                MEMORY * self.descent_passes + passes
+            } else {
+                f64::MAX
+            };
+            target
+        };
+        self.frame = Some(frame);
+        target
+    }
+
+    /// The margins of a step, from the working set's columns if those are all that it changes.
+    fn margins_of(&mut self, step: &[f64]) -> Vec<f64> {
+        let task = self.task;
+        let Some(frame) = self.frame.as_ref().filter(|_| task.lines.scores == 1) else {
+            self.passes += 1.0;
+            return task.times(step);
+        };
+        let mut margins = vec![step[task.d()]; task.n()];
+        let mut entries = 0;
+        for &j in frame.places[..frame.n_weights].iter().filter(|&&j| step[j] != 0.0) {
+            self.copies.get(j).add_to(task.simd, step[j], &mut margins);
+            entries += self.copies.get(j).len();
+        }
+        self.passes += entries as f64 / (task.n() as f64 * task.row_length());
+        margins
+    }
+}
+
+/// With more weights than margins, the whole Hessian is singular. Most weights of a non-smooth
+/// problem then rest at 0, and a smooth one is better solved through its rows.
+fn may_store(task: &Task<'_>) -> bool {
+    task.d() <= task.n()
+        || task.regulariser().is_opaque()
+        || (task.columns.are_smooth() && !ByRows::is_short(task))
+}
+
+impl Model for LocalModel<'_> {
+    fn prepare(&mut self, point: &mut [f64], budget: f64) -> bool {
+        let task = self.task;
+        let wants_pilot =
+            self.stored.is_some() && budget >= PILOT_BUDGET && !self.has_one_hessian();
+        if let Some(passes) = wants_pilot.then(|| pilot::fit(task, self.seed, point)).flatten() {
+            self.passes += passes;
+            self.had_pilot = true;
+            return true;
+        }
+        if task.intercept {
+            point[task.n_weights()..].copy_from_slice(&task.null_model().intercepts);
+        }
+        self.damping = Damping::COLD;
+        task.datafit.is_quadratic()
+    }
+
+    fn target(&mut self, context: Context<'_>) -> Vec<f64> {
+        let task = self.task;
+        self.frame = None;
+        let share = if task.datafit.is_quadratic() { QUADRATIC_SHARE } else { 1.0 };
+        if self.stored.is_none()
+            && may_store(task)
+            && self.iterative_passes > share * self.costs.stored_hessian()
+        {
+            self.stored = Some(StoredSteps::new(task));
+        }
+        if let Some(mut stored) = self.stored.take() {
+            let target = stored.target(self, context);
+            self.stored = Some(stored);
+            return target;
+        }
+        let before = self.passes;
+        let allowance = (context.budget - STEP_PASSES).clamp(1.0, MAX_INNER_PASSES);
+        let target = match task.columns.are_smooth() {
+            true => self.target_by_rows(context, allowance),
+            false => self.target_by_columns(context, allowance),
+        };
+        self.iterative_passes += self.passes - before;
+        target
+    }
+
+    fn exact_target(&mut self, Context { at, point, .. }: Context<'_>) -> Option<Vec<f64>> {
+        let (task, costs) = (self.task, self.costs);
+        let allowance = self.all_passes.max(EXACT_PASSES * costs.trifle().max(1.0));
+        let factorisations = |size: usize| (allowance / costs.whitening(size)) as usize;
+        let sketch = Sketch::of_all(task, self.curvatures(at));
+        let oracle = LocalOracle { task, at, duals: &at.derivatives, sketch };
+        let (target, count, size) = exact_target(task, &oracle, (at, point), &factorisations)?;
+        // Like a stored Hessian, a factorisation counts the rows that it reads and not its arithmetic.
+        self.passes += count as f64 * costs.whitening(size).min(STEP_PASSES);
+        self.frame = None;
+        Some(target)
+    }
+
+    fn search(&mut self, line: &Line, at: &Sweep) -> Option<f64> {
+        Some(line.search(self.task, at, &self.margins_of(&line.step)))
+    }
+
+    fn is_accurate(&self) -> bool {
+        self.stored.is_some() || !self.task.columns.are_smooth()
+    }
+
+    fn learn(&mut self, outcome: Outcome) {
+        self.damping = self.damping.after(outcome);
+        if outcome != Outcome::Good {
+            self.terms *= 2.0;
+        }
+        if let (Outcome::Poor, Some(stored)) = (outcome, &mut self.stored) {
+            stored.forget();
+        }
+    }
+
+    fn take_passes(&mut self) -> f64 {
+        self.all_passes += self.passes + 1.0;
+        std::mem::take(&mut self.passes)
+    }
+
+    fn describe(&self) -> String {
+        let is_smooth = self.task.columns.are_smooth();
+        let name = if is_smooth { "Newton" } else { "proximal Newton" };
+        let hessian = match self.stored {
+            Some(_) if self.has_one_hessian() => "the Gram matrix",
+            Some(_) if self.takes_all_terms() => "the exact Hessian",
+            Some(_) => "a sampled Hessian",
+            None if is_smooth => "conjugate gradients",
+            None if self.task.regulariser().is_opaque() => "accelerated proximal steps",
+            None => "coordinate descent on working sets",
+        };
+        let preconditioner = self.by_rows.preconditioner_name().filter(|_| self.stored.is_none());
+        let preconditioner = preconditioner.map_or(String::new(), |name| format!(" and {name}"));
+        let start = if self.had_pilot { ", from a fit to a subsample" } else { "" };
+        format!("{name} with {hessian}{preconditioner}{start}")
+    }
+}

@@ -1,0 +1,137 @@
+//! Which method runs: dual ascent for as long as it suits and is quick, and then Newton's method.
+
+use vr_core::Loss;
+
+use super::costs::Costs;
+use super::dual::DualAscent;
+use super::hessian::ByRows;
+use super::newton::{LocalModel, Newton};
+use crate::datafit::Datafit;
+use crate::driver::{Advance, Method, Safeguard};
+use crate::linear::{Sweep, Task};
+use crate::smoothing::Stages;
+use crate::{Check, Control, Report, SolveError};
+
+/// Data is sparse if a row stores less than this share of the columns.
+const SPARSE: f64 = 0.05;
+/// The largest [`DualAscent::condition`] that is worth a try: on tall data that is not sparse, where
+/// Newton's method is quick, and on wide data with kinks in its penalty, where working sets are.
+const TALL_CONDITION: f64 = 0.5;
+const WIDE_CONDITION: f64 = 30.0;
+
+pub(super) struct Planner<'a> {
+    dual: Option<DualAscent<'a>>,
+    /// What the dual ascent was, once it has been given up.
+    abandoned: Option<String>,
+    primal: Primal<'a>,
+}
+
+enum Primal<'a> {
+    Newton(Box<Newton<'a, LocalModel<'a>>>),
+    /// Newton's method on a smoothed kink.
+    Stages(Box<Stages<'a>>),
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn solve(
+        task: &'a Task<'a>,
+        control: Control<'_>,
+    ) -> Result<(Vec<f64>, Report), SolveError> {
+        let dual = dual_ascent_if_suited(task, &control);
+        let primal = match task.datafit {
+            Datafit::Kink(kink) => {
+                let solve = Box::new(|loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
+                    solve_stage(task, loss, offsets, control)
+                });
+                Primal::Stages(Box::new(Stages::new(task, kink, solve, &control)))
+            }
+            _ => Primal::Newton(Box::new(Newton::on(task, &control))),
+        };
+        task.drive(task, &mut Self { dual, abandoned: None, primal }, control)
+    }
+
+    fn method(&self) -> &dyn Method<Sweep> {
+        match (&self.dual, &self.primal) {
+            (Some(dual), _) => dual,
+            (None, Primal::Newton(newton)) => &**newton,
+            (None, Primal::Stages(stages)) => &**stages,
+        }
+    }
+
+    fn method_mut(&mut self) -> &mut dyn Method<Sweep> {
+        match (&mut self.dual, &mut self.primal) {
+            (Some(dual), _) => dual,
+            (None, Primal::Newton(newton)) => &mut **newton,
+            (None, Primal::Stages(stages)) => &mut **stages,
+        }
+    }
+}
+
+fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Option<DualAscent<'a>> {
+    let is_smooth = task.columns.are_smooth();
+    let is_wide = 2 * task.d() >= task.n();
+    let is_tall_and_sparse = !is_wide && task.row_length() < SPARSE * task.d() as f64;
+    let has_ridge = task.columns.all(|column| column.l2() > 0.0);
+    let can_run = match task.datafit {
+        Datafit::Loss(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_sparse),
+        Datafit::Softmax | Datafit::Kink(_) => has_ridge,
+    };
+    let has_better = Costs::of(task).is_narrow()
+        || ByRows::is_short(task)
+        || (task.design.is_by_columns() && !is_smooth);
+    let limit = match (is_wide, is_smooth) {
+        (true, false) => WIDE_CONDITION,
+        (false, _) if !is_tall_and_sparse => TALL_CONDITION,
+        _ => f64::INFINITY,
+    };
+    let dual = (can_run && !has_better).then(|| DualAscent::new(task, control, true)).flatten();
+    dual.filter(|dual| dual.condition() <= limit)
+}
+
+fn solve_stage(
+    task: &Task<'_>,
+    loss: &dyn Loss,
+    offsets: &[f64],
+    control: Control<'_>,
+) -> Result<(Vec<f64>, Report), SolveError> {
+    let mut stage = Task { datafit: Datafit::Loss(loss), is_recentred: false, ..task.borrowed() };
+    stage.samples.offsets = Some(offsets.into());
+    stage.drive(&stage, &mut Newton::on(&stage, &control), control)
+}
+
+impl Method<Sweep> for Planner<'_> {
+    fn prepare(&mut self, point: &mut [f64], budget: f64) -> f64 {
+        self.method_mut().prepare(point, budget)
+    }
+
+    fn observe(&mut self, check: &Check) {
+        self.method_mut().observe(check);
+        let Some(dual) = self.dual.take_if(|dual| dual.is_slow()) else { return };
+        if let (Primal::Stages(stages), Some(duals)) = (&mut self.primal, dual.dual()) {
+            stages.centre_on(duals);
+        }
+        self.abandoned = Some(dual.describe());
+        self.method_mut().observe(check);
+    }
+
+    fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
+        self.method_mut().advance(at, point, budget)
+    }
+
+    fn dual(&self) -> Option<&[f64]> {
+        self.method().dual()
+    }
+
+    fn failure(&self) -> Option<SolveError> {
+        self.method().failure()
+    }
+
+    fn safeguard(&self) -> Safeguard {
+        self.method().safeguard()
+    }
+
+    fn describe(&self) -> String {
+        let last = self.method().describe();
+        self.abandoned.as_ref().map_or(last.clone(), |first| format!("{first}, then {last}"))
+    }
+}
