@@ -64,6 +64,9 @@ impl From<Error> for Failure {
             }
             Error::MultinomialSolver => "change --solver, or add --multiclass one-vs-rest",
             Error::Penalty(PenaltyError::Bounds { .. }) => "check --lower and --upper",
+            Error::Penalty(PenaltyError::GroupFactors { .. }) => {
+                "in --penalty-factors, give every column of a group the same number"
+            }
             Error::UnknownClass { .. } => "check the labels in --class-weight",
             Error::Undefined { .. } => "use fewer --folds, or another --metric",
             Error::Overflow { row, .. } => {

@@ -23,6 +23,7 @@ pub struct Estimator {
     /// C, and the share of the penalty that is L1.
     pub(crate) cost: Option<(f64, f64)>,
     pub(crate) groups: Option<Vec<usize>>,
+    pub(crate) group_classes: bool,
     pub(crate) penalty_factors: Option<Vec<f64>>,
     pub(crate) bounds: Bounds,
     pub(crate) intercept: bool,
@@ -106,6 +107,7 @@ impl Estimator {
             l2: None,
             cost: None,
             groups: None,
+            group_classes: false,
             penalty_factors: None,
             bounds: Bounds::All(f64::NEG_INFINITY, f64::INFINITY),
             intercept: true,
@@ -148,8 +150,14 @@ impl Estimator {
         Self { groups: Some(group_of), ..self }
     }
 
-    /// Multiplies both strengths by a factor for each column. With a factor of 0 there is no duality
-    /// gap, and the fit stops on its optimality residual.
+    /// Makes a column's weights for all classes of a multinomial one group, so that the L1 term keeps
+    /// or drops them together. A group of columns then spans the classes too.
+    pub fn group_classes(self, group_classes: bool) -> Self {
+        Self { group_classes, ..self }
+    }
+
+    /// Multiplies both strengths by a factor for each column, which may be 0. The columns of one
+    /// [group](Self::groups) need the same factor.
     pub fn penalty_factors(self, factors: Vec<f64>) -> Self {
         Self { penalty_factors: Some(factors), ..self }
     }

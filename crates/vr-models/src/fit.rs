@@ -10,6 +10,7 @@ pub struct Fit {
     pub(crate) model: Model,
     pub(crate) strength: Strength,
     pub(crate) reports: Vec<Report>,
+    pub(crate) separating_column: Option<usize>,
 }
 
 /// The two strengths of a penalty.
@@ -55,6 +56,16 @@ impl Fit {
     /// Whether every problem met the tolerance.
     pub fn converged(&self) -> bool {
         self.reports.iter().all(Report::converged)
+    }
+
+    /// Whether a duality gap proves that; see [`Report::is_proved`].
+    pub fn is_proved(&self) -> bool {
+        self.reports.iter().all(Report::is_proved)
+    }
+
+    /// A column that separates the classes by itself, if that is why there is no optimum.
+    pub fn separating_column(&self) -> Option<usize> {
+        self.separating_column
     }
 
     /// The objective; in one-vs-rest, the sum over the classes.

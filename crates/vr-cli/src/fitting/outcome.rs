@@ -19,6 +19,7 @@ pub(crate) fn json(fit: &Fit) -> Value {
     json!({
         "method": fit.reports()[0].method(),
         "converged": fit.converged(),
+        "proved": fit.is_proved(),
         "objective": fit.objective(),
         "gap": fit.gap(),
         "residual": residual(fit),
@@ -38,7 +39,11 @@ fn certificate(fit: &Fit) -> String {
 
 pub(crate) fn summary(fit: &Fit, run: &Run<'_>, saved: Option<&Path>) -> String {
     let (model, Run { n_samples, n_features, read_seconds, fit_seconds, .. }) = (fit.model(), run);
-    let state = if fit.converged() { "converged" } else { "not converged" };
+    let state = match (fit.converged(), fit.is_proved()) {
+        (true, true) => "converged",
+        (true, false) => "converged without a proof",
+        (false, _) => "not converged",
+    };
     let (nonzeros, all) = (text::count_nonzeros(model), model.weights().len() * n_features);
     let place = saved.map_or("not saved (use --model FILE)".to_owned(), |path| {
         format!("saved in {}", path.display())
@@ -59,7 +64,16 @@ pub(crate) fn summary(fit: &Fit, run: &Run<'_>, saved: Option<&Path>) -> String 
 /// Says why the tolerance was missed, and which flag would help.
 pub(crate) fn warn_unless_converged(fit: &Fit, run: &Run<'_>) {
     let missed = || fit.reports().iter().filter(|report| !report.converged());
-    let Some(report) = missed().next() else { return };
+    let Some(report) = missed().next() else {
+        if !fit.is_proved() {
+            output::warn(format_args!(
+                "too many weights are unpenalised for a duality gap, so the fit stopped on a small \
+                 gradient, which is no proof"
+            ));
+            output::tell(format_args!("hint: give every column a penalty, such as --l2 1e-6"));
+        }
+        return;
+    };
     let state = format!("{} passes ({})", rounded(fit.passes(), 4), certificate(fit));
     if missed().any(|report| report.stop() == Stop::Cancelled) {
         return output::warn(format_args!(
@@ -73,8 +87,14 @@ pub(crate) fn warn_unless_converged(fit: &Fit, run: &Run<'_>) {
     };
     let is_auto = run.args.solver.name() == "auto";
     let hint = match cause {
-        Cause::Separation => "add a penalty, such as --l2 1e-6",
-        Cause::ColumnScales { .. } if is_auto => "raise --max-passes, or try --standardize",
+        Cause::Separation | Cause::PartialSeparation
+            if fit.strength().l1 + fit.strength().l2 > 0.0 =>
+        {
+            "give every column a penalty factor above 0"
+        }
+        Cause::Separation | Cause::PartialSeparation => "add a penalty, such as --l2 1e-6",
+        Cause::ColumnScales { .. } | Cause::ColumnOffset if is_auto => "raise --max-passes",
+        Cause::ColumnOffset => "use --solver auto or --standardize",
         Cause::ColumnScales { .. } => "use --solver auto, --standardize or --normalize-rows",
         Cause::Magnitude => "rescale them, or use --standardize",
         Cause::LargeStep => "lower --step",
@@ -87,6 +107,9 @@ pub(crate) fn warn_unless_converged(fit: &Fit, run: &Run<'_>) {
         all => format!(" for {} of {all} classes", missed().count()),
     };
     let budget = if report.stop() == Stop::Budget { "the budget of " } else { "" };
-    output::warn(format_args!("not converged{classes} after {budget}{state}: {cause}"));
+    let blame = fit.separating_column().map_or(String::new(), |j| {
+        format!("; the column {:?} separates them", text::column_namer(fit.model().schema())(j))
+    });
+    output::warn(format_args!("not converged{classes} after {budget}{state}: {cause}{blame}"));
     output::tell(format_args!("hint: {hint}"));
 }

@@ -25,6 +25,10 @@ pub(super) struct PenaltyArgs {
     #[arg(long, value_name = "FILE")]
     groups: Option<PathBuf>,
 
+    /// Keep or drop each column for all classes at once: its weights are one group of the L1 term
+    #[arg(long)]
+    group_classes: bool,
+
     /// What multiplies each column's penalty, 0 allowed. A number a line, or lines of COLUMN=NUMBER
     #[arg(long, value_name = "FILE")]
     penalty_factors: Option<PathBuf>,
@@ -63,6 +67,7 @@ impl PenaltyArgs {
 
     pub(super) fn apply(&self, estimator: Estimator) -> Estimator {
         let estimator = self.l1.into_iter().fold(estimator, Estimator::l1);
+        let estimator = estimator.group_classes(self.group_classes);
         let (lower, upper) = self.bounds();
         self.l2.into_iter().fold(estimator, Estimator::l2).bounds(lower, upper)
     }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use vr_core::{Loss, Penalty, Row, Rows};
 use vr_data::Matrix;
 use vr_solvers::{
-    Control, HingeProblem, MultinomialProblem, MultinomialSolver, Problem, Report, Smoothing,
-    Solution, SolveError, Solver,
+    Control, HingeProblem, MultinomialProblem, MultinomialSolver, Problem, Report, ScaledAuto,
+    Smoothing, Solution, SolveError, Solver,
 };
 
 use super::Point;
@@ -20,6 +20,9 @@ pub(crate) struct Job<'a> {
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) sample_weights: Option<&'a [f64]>,
     pub(crate) intercept: bool,
+    /// `auto`, on the columns as it is to see them.
+    pub(crate) view: ScaledAuto<'a>,
+    pub(crate) group_classes: bool,
 }
 
 /// Gives any kind of problem the job's sample weights and intercept.
@@ -94,7 +97,7 @@ impl<M: Rows> Design for M {
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
         match job.solver {
-            SolverKind::Auto(solver) => run(solver, self, job, targets, control),
+            SolverKind::Auto(_) => run(job.view, self, job, targets, control),
             SolverKind::Svrg(solver) => run(solver, self, job, targets, control),
             SolverKind::Katyusha(solver) => run(solver, self, job, targets, control),
             SolverKind::Saga(solver) => run(solver, self, job, targets, control),
@@ -116,8 +119,9 @@ impl<M: Rows> Design for M {
     ) -> Result<(Point, Report), SolveError> {
         let problem =
             weighted!(MultinomialProblem::new(self, classes, n_classes, job.penalty)?, job);
+        let problem = problem.with_grouped_classes(job.group_classes);
         let solution = match job.solver {
-            SolverKind::Auto(solver) => solver.solve_multinomial(&problem, control),
+            SolverKind::Auto(_) => job.view.solve_multinomial(&problem, control),
             SolverKind::Svrg(solver) => solver.solve_multinomial(&problem, control),
             _ => unreachable!("other solvers are refused when the task is made"),
         };
@@ -152,7 +156,16 @@ impl SolverKind {
         intercept: bool,
         control: Control<'_>,
     ) -> Result<Report, SolveError> {
-        let job = Job { solver: self, loss, penalty, sample_weights: None, intercept };
+        let (view, group_classes) = Default::default();
+        let job = Job {
+            solver: self,
+            loss,
+            penalty,
+            sample_weights: None,
+            intercept,
+            view,
+            group_classes,
+        };
         Source::Stored(Cow::Borrowed(matrix)).with(|design| {
             if loss.is_some() {
                 return Ok(design.solve(&job, targets, control)?.into_parts().2);

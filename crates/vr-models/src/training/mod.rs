@@ -50,6 +50,7 @@ impl<'a> Task<'a> {
             response::encode(estimator, set)?;
         let rule = Rule::new(estimator.loss, classes, estimator.multiclass);
         settings::validate_solver(estimator.solver, &rule)?;
+        settings::validate_grouped_classes(estimator, &rule)?;
         // An empty column counts towards its group's size, and a bound can force a weight on it.
         let empty_columns_are_idle = estimator.groups.is_none()
             && estimator.bounds.all(|lower, upper| lower <= 0.0 && upper >= 0.0);
@@ -112,7 +113,9 @@ impl<'a> Task<'a> {
             normalize_rows: self.set.unit_rows,
             summary: None,
         };
-        let mut fit = Fit { model, strength, reports };
+        let separating = reports.iter().find_map(Report::separating_column);
+        let separating_column = separating.map(|j| self.column(j));
+        let mut fit = Fit { model, strength, reports, separating_column };
         fit.model.summary = Some(Summary {
             converged: fit.converged(),
             objective: fit.objective(),

@@ -63,28 +63,31 @@ impl Stage<'_> {
     /// The smallest `l1` at which `null`, the null model, is optimal.
     pub(crate) fn largest_l1(&self, null: &Point) -> Result<f64> {
         let task = self.task;
+        let estimator = task.estimator;
+        // Each group's gradient norm and size, by its number and its score.
+        let mut groups = BTreeMap::<(usize, usize), (f64, f64)>::new();
         let mut largest = 0.0_f64;
-        for gradient in self.gradients(null)? {
-            // How hard the loss pulls a weight from 0 in a direction that its bounds allow.
-            let pull = |j: usize| {
+        for (score, gradient) in self.gradients(null)?.iter().enumerate() {
+            for j in (0..task.width()).filter(|&j| task.penalty_factor(j) > 0.0) {
                 let (lower, upper) = task.bounds(j);
-                let is_free = if gradient[j] < 0.0 { upper > 0.0 } else { lower < 0.0 };
-                if is_free { gradient[j].abs() / self.scale(j) } else { 0.0 }
-            };
-            if let Some(group_of) = &task.estimator.groups {
-                let mut groups = BTreeMap::<usize, (f64, f64)>::new();
-                for (j, &group) in group_of.iter().enumerate() {
-                    let (norm, size) = groups.entry(group).or_default();
-                    (*norm, *size) = (norm.hypot(pull(j)), *size + 1.0);
+                let may_move = if gradient[j] < 0.0 { upper > 0.0 } else { lower < 0.0 };
+                let slope = f64::from(may_move) * gradient[j].abs()
+                    / self.scale(j)
+                    / task.penalty_factor(j);
+                if estimator.groups.is_none() && !estimator.group_classes {
+                    largest = largest.max(slope);
+                    continue;
                 }
-                largest =
-                    groups.values().map(|(norm, size)| norm / size.sqrt()).fold(largest, f64::max);
-            } else {
-                let penalised = (0..task.width()).filter(|&j| task.penalty_factor(j) > 0.0);
-                largest =
-                    penalised.map(|j| pull(j) / task.penalty_factor(j)).fold(largest, f64::max);
+                let group = estimator.groups.as_ref().map_or(j, |group_of| group_of[j]);
+                let (norm, size) = groups
+                    .entry((group, score * usize::from(!estimator.group_classes)))
+                    .or_default();
+                *norm = norm.hypot(slope);
+                *size += 1.0;
             }
         }
+        let largest =
+            groups.values().map(|(norm, size)| norm / size.sqrt()).fold(largest, f64::max);
         // The margin keeps the first point's zeros exact, whatever the error of the null model.
         Ok(largest * (1.0 + if self.null_model_is_constant() { 1e-10 } else { 1e-4 }))
     }

@@ -2,7 +2,7 @@
 
 use vr_core::{CsrMatrix, DenseMatrix};
 use vr_data::Matrix;
-use vr_solvers::SolveError;
+use vr_solvers::{ScaledAuto, SolveError};
 
 use super::{Design, Point};
 use crate::error::Result;
@@ -80,10 +80,12 @@ impl Scaling {
 
     /// Whether a penalty can hold the squares of the scales, and a solver those of the values.
     pub(crate) fn is_moderate(&self) -> bool {
-        let is_moderate = |(scale, centre): (&f64, &f64)| {
-            (1e-50..1e50).contains(scale) && centre.abs() < 1e4 * scale
-        };
-        self.scales.iter().zip(&self.centres).all(is_moderate)
+        self.scales.iter().all(|scale| (1e-50..1e50).contains(scale))
+    }
+
+    /// `auto` on the scaled columns.
+    pub(crate) fn view(&self) -> ScaledAuto<'_> {
+        ScaledAuto::new(&self.centres, &self.scales)
     }
 
     /// A scaled copy of `matrix`.

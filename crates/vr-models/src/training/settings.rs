@@ -33,8 +33,8 @@ pub(super) fn validate(estimator: &Estimator, n_cols: usize) -> Result<()> {
         require_length("group numbers", groups.len(), n_cols)?;
     }
 
-    let conflict = if groups.is_some() && (penalty_factors.is_some() || !bounds.are_absent()) {
-        "the group lasso takes no penalty factors or bounds; they work with plain l1 and l2"
+    let conflict = if (groups.is_some() || estimator.group_classes) && !bounds.are_absent() {
+        "the group lasso takes no bounds; they work with plain l1 and l2"
     } else if !loss.is_classifier() && (multiclass.is_some() || estimator.class_weights.is_some()) {
         "class weights and multiclass schemes need a classifier's loss, such as logistic; a \
          regression takes sample weights"
@@ -52,6 +52,21 @@ pub(super) fn validate_solver(solver: SolverKind, rule: &Rule) -> Result<()> {
         return Err(Error::MultinomialSolver);
     }
     Ok(())
+}
+
+/// Two classes have one score, and so nothing to group.
+pub(super) fn validate_grouped_classes(estimator: &Estimator, rule: &Rule) -> Result<()> {
+    let conflict = match rule.multiclass.filter(|_| estimator.group_classes) {
+        Some(Multiclass::OneVsRest) => {
+            "one-vs-rest fits each class by itself, so it cannot group them; use the multinomial \
+             logistic loss"
+        }
+        Some(_) if !matches!(estimator.solver, SolverKind::Auto(_)) => {
+            "only the solver auto can group the classes"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::unsupported(conflict))
 }
 
 /// Many classes multiply a fit's memory, and a failed allocation would end the process unexplained.

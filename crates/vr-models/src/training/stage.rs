@@ -16,8 +16,17 @@ pub(crate) struct Stage<'a> {
     /// Sample weights times class weights.
     weights: Option<Cow<'a, [f64]>>,
     scaling: Option<Scaling>,
-    /// The scaled matrix. Without it, the scales go into the penalty.
-    copy: Option<Source<'static>>,
+    scales: Scales,
+}
+
+/// Where the scales of standardised columns are applied.
+enum Scales {
+    /// In the penalty, which costs nothing. It is also the choice when there are none.
+    Penalty,
+    /// As `auto` reads the matrix.
+    View,
+    /// In a copy of the matrix, since the named solvers read each row too often for a view.
+    Copy(Source<'static>),
 }
 
 /// Where a problem lies in a larger job.
@@ -35,16 +44,16 @@ impl Task<'_> {
             Scaling::learn(matrix, weights.as_deref(), estimator.intercept)
         };
         let scaling = estimator.standardize.then(|| self.matrix.with(learn));
-        let is_indifferent_to_scale = matches!(estimator.solver, SolverKind::Auto(_))
-            && estimator.groups.is_none()
-            && self.rule.multiclass != Some(Multiclass::Multinomial);
-        let copy = match &scaling {
-            Some(scaling) if !(is_indifferent_to_scale && scaling.is_moderate()) => {
-                Some(Source::Stored(Cow::Owned(self.matrix.with(|matrix| scaling.apply(matrix))?)))
+        let scales = match &scaling {
+            None => Scales::Penalty,
+            Some(scaling) if !matches!(estimator.solver, SolverKind::Auto(_)) => {
+                let copy = self.matrix.with(|matrix| scaling.apply(matrix))?;
+                Scales::Copy(Source::Stored(Cow::Owned(copy)))
             }
-            _ => None,
+            Some(scaling) if estimator.groups.is_none() && scaling.is_moderate() => Scales::Penalty,
+            Some(_) => Scales::View,
         };
-        Ok(Stage { task: self, weights, scaling, copy })
+        Ok(Stage { task: self, weights, scaling, scales })
     }
 
     fn with_class_weights<'s>(&'s self, weights: Option<&'s [f64]>) -> Option<Cow<'s, [f64]>> {
@@ -84,6 +93,11 @@ impl Stage<'_> {
         self.scaling.as_ref().map_or(1.0, |scaling| scaling.scales[j])
     }
 
+    /// Whether solvers see scaled columns, and so weights in their units.
+    fn scales_columns(&self) -> bool {
+        !matches!(self.scales, Scales::Penalty)
+    }
+
     /// The penalty that the estimator asks for.
     pub(crate) fn strength(&self) -> Result<Strength> {
         let estimator = self.task.estimator;
@@ -96,7 +110,7 @@ impl Stage<'_> {
             (_, None, None) => Strength { l1: 0.0, l2: 1.0 / self.n_samples() as f64 },
             (_, l1, l2) => Strength { l1: l1.unwrap_or(0.0), l2: l2.unwrap_or(0.0) },
         };
-        if estimator.groups.is_some() && strength.l1 == 0.0 {
+        if (estimator.groups.is_some() || estimator.group_classes) && strength.l1 == 0.0 {
             return Err(Error::unsupported("groups change only the L1 term; set l1 above 0"));
         }
         Ok(strength)
@@ -105,11 +119,15 @@ impl Stage<'_> {
     fn penalty(&self, Strength { l1, l2 }: Strength) -> Result<Box<dyn Penalty>> {
         let estimator = self.task.estimator;
         if let Some(groups) = &estimator.groups {
-            return Ok(Box::new(GroupLasso::new(groups, l1, l2)?));
+            let lasso = GroupLasso::new(groups, l1, l2)?;
+            return Ok(Box::new(match &estimator.penalty_factors {
+                Some(factors) => lasso.with_factors(factors)?,
+                None => lasso,
+            }));
         }
         let is_uniform = estimator.penalty_factors.is_none()
             && estimator.bounds.are_absent()
-            && (self.scaling.is_none() || self.copy.is_some());
+            && (self.scaling.is_none() || self.scales_columns());
         if is_uniform {
             return Ok(Box::new(ElasticNet::new(l1, l2)?));
         }
@@ -125,7 +143,7 @@ impl Stage<'_> {
         let column = |j| {
             let (factor, (lower, upper)) = (self.task.penalty_factor(j), bounds(j));
             let (in_penalty, in_matrix) =
-                if self.copy.is_some() { (1.0, self.scale(j)) } else { (self.scale(j), 1.0) };
+                if self.scales_columns() { (1.0, self.scale(j)) } else { (self.scale(j), 1.0) };
             ColumnPenalty::new(l1 * factor * in_penalty, l2 * factor * in_penalty * in_penalty)?
                 .with_bounds(lower * in_matrix, upper * in_matrix)
         };
@@ -151,11 +169,11 @@ impl Stage<'_> {
         place: Place,
         threads: usize,
     ) -> Result<(Point, Vec<Report>)> {
-        let Some((scaling, copy)) = self.scaling.as_ref().zip(self.copy.as_ref()) else {
-            return self.run(&self.task.matrix, penalty, start, place, threads);
+        let Some(scaling) = self.scaling.as_ref().filter(|_| self.scales_columns()) else {
+            return self.run(penalty, start, place, threads);
         };
         let start = start.map(|point| scaling.to_scaled(point.clone()));
-        let (point, reports) = self.run(copy, penalty, start.as_ref(), place, threads)?;
+        let (point, reports) = self.run(penalty, start.as_ref(), place, threads)?;
         let mut point = scaling.to_original(point);
         // Rounding may have moved a weight just past its bound.
         for (j, weight) in point.weights.iter_mut().flat_map(|all| all.iter_mut().enumerate()) {
@@ -167,7 +185,6 @@ impl Stage<'_> {
 
     fn run(
         &self,
-        matrix: &Source<'_>,
         penalty: &dyn Penalty,
         start: Option<&Point>,
         place: Place,
@@ -175,7 +192,11 @@ impl Stage<'_> {
     ) -> Result<(Point, Vec<Report>)> {
         let Task { estimator, rule, response, .. } = self.task;
         let smooth = estimator.loss.smooth()?;
+        let matrix = if let Scales::Copy(copy) = &self.scales { copy } else { &self.task.matrix };
+        let view = self.scaling.as_ref().filter(|_| matches!(self.scales, Scales::View));
         let job = Job {
+            view: view.map(Scaling::view).unwrap_or_default(),
+            group_classes: estimator.group_classes,
             solver: estimator.solver,
             loss: (estimator.loss != LossKind::Hinge).then_some(&*smooth),
             penalty,
