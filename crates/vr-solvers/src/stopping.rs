@@ -70,7 +70,9 @@ impl<'a, E: Default> StoppingRule<'a, E> {
         }
 
         let is_due = is_last || passes >= BACKOFF * self.proved_at;
-        if is_due && self.wants_proof(&certificate, history, is_last) {
+        // A stochastic method's objective also stands still by chance.
+        let is_stuck = method.safeguard() == Safeguard::Descends && history.idle() >= IDLE_TO_PROVE;
+        if is_due && self.wants_proof(&certificate, history, is_last, is_stuck) {
             let allowance = passes - self.proved_at;
             let request = Request { proposal, tolerance: self.tolerance, allowance, is_last };
             match self.objective.prove(point, at, request) {
@@ -114,14 +116,17 @@ impl<'a, E: Default> StoppingRule<'a, E> {
         gap.is_some_and(|gap| gap <= self.tolerance * objective || objective <= floor)
     }
 
-    fn wants_proof(&self, certificate: &Certificate, history: &History, is_last: bool) -> bool {
+    fn wants_proof(
+        &self,
+        certificate: &Certificate,
+        history: &History,
+        is_last: bool,
+        is_stuck: bool,
+    ) -> bool {
         let Certificate { objective, gap, residual, .. } = *certificate;
         let Some(gap) = gap else {
             let is_small = residual.is_some_and(|residual| residual <= self.tolerance);
-            return is_last
-                || is_small
-                || objective <= self.floor
-                || history.idle() >= IDLE_TO_PROVE;
+            return is_last || is_stuck || is_small || objective <= self.floor;
         };
         let has_settled = history.last().is_some_and(|last| {
             last.objective - objective <= SETTLED_FALL * self.tolerance * objective

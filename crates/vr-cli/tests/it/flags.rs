@@ -19,7 +19,8 @@ fn the_json_and_the_trace_agree() {
         assert_near(&report[key], cell.parse().unwrap(), 0.0);
     }
     assert_mentions(&folder.read("t.svg"), "duality gap");
-    assert!(folder.json("train two.svm --l2 0")["gap"].is_null());
+    let unpenalised = folder.json("train two.svm --l2 0");
+    assert!(number(&unpenalised["gap"]) <= 1e-6 && unpenalised["proved"] == true);
 }
 
 #[test]

@@ -73,6 +73,9 @@ fn every_route_reaches_the_optimum() {
             }
         }
     }
+    let unscaled = learnable(6, 1500, 1200, 0.05);
+    methods +=
+        assert_optimal(&unscaled, &Logistic, &ElasticNet::ridge(1e-7).unwrap()).report().method();
     for route in
         ["Gram", "exact", "sampled", "subsample", "dual", "conjugate", "working", "accelerated"]
     {

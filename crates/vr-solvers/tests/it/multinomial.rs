@@ -79,6 +79,7 @@ fn wide_data_is_certified_by_every_route() {
         let best = minimise(&data, &softmax_loss, 0.5, &ridge(0.1), 5).objective;
         assert_gaps_bound_errors(certified(&data, &ridge(0.1), 1e-10).report(), best);
     }
+    routes += certified(&classes(1, (600, 500, 0.05), 5), &ridge(1e-7), 1e-8).report().method();
     for route in ["dual coordinate ascent", "conjugate gradients"] {
         assert!(routes.contains(route), "nothing took {route}");
     }
