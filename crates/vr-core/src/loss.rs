@@ -40,7 +40,7 @@ pub trait Loss: Sync {
 
     /// Evaluates a block of samples. There is no need to override it.
     fn evaluate_block(&self, simd: Simd, margins: &[f64], targets: &[f64], out: LossBlock<'_>) {
-        simd.run(
+        simd.run_wide(
             #[inline(always)]
             || fill(self, margins, targets, out.values, out.derivatives, out.curvatures),
         );
@@ -48,7 +48,7 @@ pub trait Loss: Sync {
 
     /// Replaces each of `duals` by its conjugate. There is no need to override it.
     fn conjugate_block(&self, simd: Simd, duals: &mut [f64], targets: &[f64]) {
-        simd.run(
+        simd.run_wide(
             #[inline(always)]
             || {
                 for (u, &y) in duals.iter_mut().zip(targets) {
