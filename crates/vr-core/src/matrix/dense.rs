@@ -78,6 +78,11 @@ impl<T: Real> Row for DenseRow<'_, T> {
     }
 
     #[inline(always)]
+    fn value_at(self, j: usize) -> Option<f64> {
+        self.0.get(j).map(|&value| value.into())
+    }
+
+    #[inline(always)]
     fn update<S>(self, table: &mut [S], mut update: impl FnMut(&mut S, f64)) {
         for (entry, &value) in table[..self.0.len()].iter_mut().zip(self.0) {
             update(entry, value.into());

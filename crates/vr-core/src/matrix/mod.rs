@@ -112,6 +112,13 @@ pub trait Row: Copy {
     fn prefetch_pattern(self) {
         self.prefetch();
     }
+
+    /// The value in column `j`, if the row can find it without reading the others.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn value_at(self, _j: usize) -> Option<f64> {
+        None
+    }
 }
 
 /// A stored value: `f64` or `f32`.

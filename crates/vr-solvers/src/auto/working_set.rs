@@ -5,9 +5,11 @@
 use super::hessian::Frame;
 use crate::linear::{Copies, Sweep, Task};
 
-/// The candidates that may always join, unless there are few rows: at most this share of them.
+/// The candidates that may always join: this many, or one in so many columns, since each step pays
+/// for a sweep over all of them. With few rows, at most this share of those.
 const FEWEST_NEWCOMERS: usize = 256;
-const NEWCOMERS_PER_ROW: f64 = 0.25;
+const COLUMNS_PER_NEWCOMER: usize = 128;
+const NEWCOMERS_PER_ROW: f64 = 0.5;
 /// A weight at 0 is a candidate once its gradient is within this share of `l1`.
 const NEARLY: f64 = 0.2;
 
@@ -62,7 +64,7 @@ pub(super) fn choose<'a>(
     }
 
     let by_rows = (NEWCOMERS_PER_ROW * task.n() as f64) as usize + 4;
-    let room = chosen.len().max(FEWEST_NEWCOMERS.min(by_rows));
+    let room = chosen.len().max(FEWEST_NEWCOMERS.max(task.d() / COLUMNS_PER_NEWCOMER).min(by_rows));
     if candidates.len() > room {
         let worst_first = |a: &Candidate, b: &Candidate| {
             b.violation.total_cmp(&a.violation).then(a.unit.cmp(&b.unit))

@@ -3,7 +3,7 @@
 use vr_core::{Row, Rows, Simd, StoredColumn};
 
 use super::OuterProducts;
-use super::panel::Panel;
+use super::panel::{Panel, Wanted};
 use crate::auto::dual::steps::{self, Epoch};
 
 /// Some rows, and the rows that come next, which a kernel prefetches as it goes.
@@ -45,8 +45,8 @@ pub(crate) trait Kernels: Sync {
     /// Appends the rows' stored entries to `out`.
     fn copy(&self, batch: Batch<'_>, out: &mut Panel);
 
-    /// Appends the rows' non-zeros in the columns that have a place, with that place as their column.
-    fn select(&self, batch: Batch<'_>, places: &[u32], out: &mut Panel);
+    /// Appends the rows' non-zeros in the wanted columns, with their places as their columns.
+    fn select(&self, batch: Batch<'_>, wanted: Wanted<'_>, out: &mut Panel);
 
     /// Whether every stored entry of the rows is 1.
     fn are_ones(&self, batch: Batch<'_>) -> bool;
@@ -167,12 +167,12 @@ impl<M: Rows> Kernels for M {
         );
     }
 
-    fn select(&self, batch: Batch<'_>, places: &[u32], out: &mut Panel) {
+    fn select(&self, batch: Batch<'_>, wanted: Wanted<'_>, out: &mut Panel) {
         visit_rows(
             self,
             batch,
             #[inline(always)]
-            move |_, row| out.push_selection(row, places),
+            move |_, row| out.push_selection(row, wanted),
         );
     }
 

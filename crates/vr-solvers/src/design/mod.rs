@@ -19,7 +19,7 @@ pub(crate) use column::Column;
 pub(crate) use kernels::{Batch, Kernels};
 pub(crate) use lines::Lines;
 pub(crate) use outer_products::OuterProducts;
-pub(crate) use panel::{ABSENT, Panel};
+pub(crate) use panel::{ABSENT, Panel, Wanted};
 pub(crate) use view::View;
 use vr_core::StoredColumn;
 

@@ -111,20 +111,29 @@ impl Panel {
         self.offsets.push(start + count);
     }
 
-    /// Appends the non-zeros of `row` whose column has a place. The panel must be sparse.
+    /// Appends the non-zeros of `row` in the wanted columns. The panel must be sparse.
     #[inline(always)]
-    pub(super) fn push_selection(&mut self, row: impl Row, places: &[u32]) {
-        let start = self.reserve(row.n_stored());
-        let room = start..start + row.n_stored();
+    pub(super) fn push_selection(&mut self, row: impl Row, Wanted { list, places }: Wanted<'_>) {
+        let is_indexed = row.value_at(0).is_some();
+        let most = if is_indexed { list.len() } else { row.n_stored() };
+        let start = self.reserve(most);
+        let room = start..start + most;
         let columns = &mut self.columns[room.clone()];
         let values = &mut self.values[room];
         let mut count = 0;
         // Writing every entry and keeping some avoids a branch that cannot be predicted.
-        row.for_each(|j, value| {
-            columns[count] = places[j];
+        let mut push = |place: u32, value: f64| {
+            columns[count] = place;
             values[count] = value;
-            count += usize::from((places[j] != ABSENT) & (value != 0.0));
-        });
+            count += usize::from((place != ABSENT) & (value != 0.0));
+        };
+        if is_indexed {
+            list.iter()
+                .zip(0..)
+                .for_each(|(&j, place)| push(place, row.value_at(j).unwrap_or(0.0)));
+        } else {
+            row.for_each(|j, value| push(places[j], value));
+        }
         self.offsets.push(start + count);
     }
 
@@ -223,4 +232,11 @@ impl Rows for DensePanel<'_> {
     fn row(&self, i: usize) -> DenseRow<'_> {
         self.0.values[i * self.0.width..][..self.0.width].into()
     }
+}
+
+/// Some columns: as a list, and as each column's place in that list or `ABSENT`.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<'a> {
+    pub(crate) list: &'a [usize],
+    pub(crate) places: &'a [u32],
 }

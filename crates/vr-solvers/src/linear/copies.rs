@@ -3,7 +3,7 @@
 use vr_core::{Row, StoredColumn};
 
 use super::Task;
-use crate::design::{ABSENT, Column, Panel, Storage};
+use crate::design::{ABSENT, Column, Panel, Storage, Wanted};
 
 /// A copied column that stores more than this share of its rows is kept dense.
 const DENSE_SHARE: f64 = 1.0 / 3.0;
@@ -96,7 +96,11 @@ impl<'a> Copies<'a> {
         let selections = task.workers.map(chunks, |chunk| {
             let mut selection = Panel::new(new.len(), false);
             task.one_score().each_block(chunk, &mut |_, block| {
-                block.kernels.select(block.batch, &places, &mut selection);
+                block.kernels.select(
+                    block.batch,
+                    Wanted { list: new, places: &places },
+                    &mut selection,
+                );
             });
             let mut counts = vec![0; new.len()];
             selection.rows().for_each(|row| row.update(&mut counts, |count, _| *count += 1));

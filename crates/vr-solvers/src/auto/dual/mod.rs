@@ -5,20 +5,24 @@
 //! with the slopes `−mean(sᵢ·aᵢθᵢᵀ)`. It is a variance-reduced method: as in VR-SGD, a step's noise
 //! vanishes at the optimum. But it needs no snapshot, gives each row a step size of its own, and
 //! its θ is a dual point that proves the result far sooner than the loss's derivatives would.
+//!
+//! On large data two lanes of samples step at once, each on its own copy of the slopes, and the copies
+//! are merged several times an epoch (Ma, Smith, Jaggi, Jordan, Richtárik and Takáč's CoCoA+, 2015).
+//! The data's shape fixes the lanes, so the threads do not change the result.
 
+mod lane;
 mod proximal;
 mod schedule;
 pub(crate) mod steps;
 
 use vr_core::Random;
 
+use self::lane::{Lane, Record};
 use self::proximal::ProximalTerm;
 use self::schedule::Schedule;
-use self::steps::{Epoch, Visit};
-use crate::design::Panel;
+use self::steps::Shared;
 use crate::driver::{Advance, Method, Safeguard};
-use crate::linear::{BLOCK, Sweep, Task, split};
-use crate::penalty::Columns;
+use crate::linear::{Sweep, Task};
 use crate::{Check, Control, vector};
 
 /// The entries between a row's prefetch and its use, and the fewest and most rows that they make.
@@ -31,37 +35,40 @@ const NEGLIGIBLE_SLACK: f64 = 0.2;
 const LONGEST_REST: f64 = 1.5;
 /// The proximal centre moves once epochs have done this much work, however many samples rest.
 const PASSES_PER_MOVE: f64 = 0.5;
-/// The rows that the softmax copies at a time: few enough to stay in the first cache.
-const PANEL_ROWS: usize = 16;
 /// An epoch counts as at least this many passes, for sorting out the samples that rest.
 const EPOCH_OVERHEAD: f64 = 0.02;
 
-/// What is kept of a sample between its steps.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Record {
-    theta: f64,
-    target: f64,
-    /// Its squared length in the proximal term's metric.
-    norm: f64,
-    /// Its share of the loss's slack at its last step, over the loss at 0.
-    slack: f32,
-    /// The passes at that step.
-    visited: f32,
-}
+/// With two lanes, each expects the other to change the slopes as it does itself. Its steps are
+/// shortened a little too, since that guess is wrong for rare columns.
+const ANTICIPATION: f64 = 2.0;
+const CAUTION: f64 = 1.25;
+/// Two lanes need this many samples.
+const LANE_SAMPLES: usize = 256;
+/// A round between two merges has this many entries, and this many more for each column.
+const ROUND_ENTRIES: (f64, f64) = (50_000.0, 10.0);
+const MAX_ROUNDS: f64 = 64.0;
+/// An epoch with less than this share of a round's work is better off on one lane.
+const LEAST_ROUND: f64 = 0.25;
+/// What a step costs beside its row's entries.
+const STEP_ENTRIES: f64 = 20.0;
+/// The slopes in one job of a merge.
+const MERGED_SLOPES: usize = 1 << 15;
 
 pub(crate) struct DualAscent<'a> {
     task: &'a Task<'a>,
     /// Whether samples rest, steps are inexact and the proximal term adapts. If not, this is plain SDCA.
     is_tuned: bool,
     records: Vec<Record>,
+    n_lanes: usize,
+    /// One stream for each lane's order.
+    randoms: [Random; 2],
+    /// With two lanes, each one's copy of the slopes.
+    copies: [Vec<f64>; 2],
     /// A line for each sample. With one score it is a copy of the records', made for the certificate.
     thetas: Vec<f64>,
     proximal: ProximalTerm<'a>,
     schedule: Schedule,
     are_ones: bool,
-    order: Vec<u32>,
-    random: Random,
     passes: f64,
     /// The passes at the last move of the proximal term's centre.
     moved_at: f64,
@@ -84,16 +91,19 @@ impl<'a> DualAscent<'a> {
         let (proximal, norms) = ProximalTerm::new(task, is_tuned)?;
         let record =
             |(&target, &norm)| Record { theta: 0.0, target, norm, slack: 0.0, visited: f32::MIN };
+        let is_large = task.n() >= LANE_SAMPLES && rounds(task, task.n()) >= LEAST_ROUND;
         Some(Self {
             task,
             is_tuned,
             records: task.samples.targets.iter().zip(&norms).map(record).collect(),
+            // With several scores, merging would cost more than the second lane saves.
+            n_lanes: if is_tuned && is_large && task.lines.scores == 1 { 2 } else { 1 },
+            randoms: [2, 3].map(|stream| Random::stream(control.seed, stream)),
+            copies: Default::default(),
             thetas: Vec::new(),
             proximal,
             schedule: Schedule::new(task, control.tolerance),
             are_ones: false,
-            order: Vec::new(),
-            random: Random::stream(control.seed, 2),
             passes: 0.0,
             moved_at: 0.0,
             slack: 0.0,
@@ -110,10 +120,8 @@ impl<'a> DualAscent<'a> {
         let task = self.task;
         self.thetas = at.map_or_else(|| task.lines.zeros(task.n()), |at| at.derivatives.clone());
         if task.lines.scores == 1 {
-            self.records
-                .iter_mut()
-                .zip(&self.thetas)
-                .for_each(|(record, &theta)| record.theta = theta);
+            let pairs = self.records.iter_mut().zip(&self.thetas);
+            pairs.for_each(|(record, &theta)| record.theta = theta);
             self.are_ones = has_only_ones(task);
         }
         self.proximal.start(point, at.map(|at| &at.gradient[..]));
@@ -142,117 +150,75 @@ impl<'a> DualAscent<'a> {
             }
         }
         if self.task.lines.scores == 1 {
-            self.thetas
-                .iter_mut()
-                .zip(&self.records)
-                .for_each(|(theta, record)| *theta = record.theta);
+            let pairs = self.thetas.iter_mut().zip(&self.records);
+            pairs.for_each(|(theta, record)| *theta = record.theta);
         }
         self.passes - start
     }
 
-    /// Lists the samples that the next epoch visits, in a random order.
-    fn draw_order(&mut self) {
-        let n = self.records.len();
-        let negligible = if self.is_tuned {
-            (NEGLIGIBLE_SLACK * self.slack / n as f64) as f32
-        } else {
-            f32::MIN
-        };
-        let overdue = (self.passes - LONGEST_REST) as f32;
-        self.order.resize(n, 0);
-        let mut count = 0;
-        for (record, position) in self.records.iter().zip(0..) {
-            self.order[count] = position;
-            count += usize::from((record.slack >= negligible) | (record.visited <= overdue));
-        }
-        self.order.truncate(count);
-        self.random.shuffle(&mut self.order);
-    }
-
     /// Returns the mean curvature that the steps met.
     fn epoch(&mut self) -> f64 {
-        self.draw_order();
         let (task, n) = (self.task, self.task.n() as f64);
-        let lookahead = (LOOKAHEAD_ENTRIES / task.row_length())
-            .clamp(LOOKAHEAD_ROWS.0, LOOKAHEAD_ROWS.1) as usize;
-        let mapped = task
-            .samples
-            .rows
-            .as_ref()
-            .map(|rows| Vec::from_iter(self.order.iter().map(|&i| rows[i as usize])));
-        let rows = mapped.as_deref().unwrap_or(&self.order);
+        let negligible = if self.is_tuned { NEGLIGIBLE_SLACK * self.slack / n } else { f64::MIN };
+        let overdue = self.passes - LONGEST_REST;
+        let mut lanes = Lane::deal(task, &mut self.records, self.n_lanes, &mut self.randoms[0]);
+        let jobs = lanes.iter_mut().zip(&mut self.randoms);
+        let draw = |(lane, random): (&mut Lane<'_>, _)| {
+            lane.draw_order(negligible as f32, overdue as f32, random)
+        };
+        let visits: usize = task.workers.map(jobs, draw).into_iter().sum();
+
         let (gain, intercept_gain) = self.proximal.gains();
         let inverse_ridge = self.proximal.inverse_ridge();
-        let scale = 1.0 / task.loss_at_zero().max(f64::MIN_POSITIVE);
-        let mut reader = task.reader();
-        let mut visits = [Visit::default(); BLOCK];
-        let mut curvature = 0.0;
-        let len = if task.lines.scores > 1 { PANEL_ROWS } else { BLOCK };
-        for batch in split(0..rows.len(), len) {
-            let visits = &mut visits[..batch.len()];
-            // Gathering a block's records first lets their cache misses overlap.
-            for (visit, &position) in visits.iter_mut().zip(&self.order[batch.clone()]) {
-                let i = position as usize;
-                let Record { theta, target, norm, .. } = self.records[i];
-                let share = task.samples.weight(i) / n;
-                let leverage = share * (gain * norm + intercept_gain);
-                *visit = Visit {
-                    position,
-                    target,
-                    offset: task.samples.offset(i),
-                    theta,
-                    share,
-                    leverage,
-                    ..*visit
-                };
-            }
-            let (columns, slopes) = self.proximal.state();
-            let accuracy = if self.is_tuned { STEP_ACCURACY } else { 0.0 };
-            let (datafit, are_ones) = (task.datafit, self.are_ones);
-            let mut epoch = Epoch {
-                datafit,
-                columns,
-                slopes,
-                intercept_gain,
-                visits,
-                are_ones,
-                accuracy,
-                lookahead,
-            };
-            if task.lines.scores == 1 {
-                let ahead = rows.get(batch.start + lookahead..).unwrap_or_default();
-                reader.read(&rows[batch], ahead, &mut |block| {
-                    block.kernels.dual_steps(block.batch, &mut epoch)
+        let (columns, slopes) = self.proximal.state();
+        let lookahead = LOOKAHEAD_ENTRIES / task.row_length();
+        let (anticipation, caution) =
+            if lanes.len() > 1 { (ANTICIPATION, CAUTION) } else { (1.0, 1.0) };
+        let shared = Shared {
+            datafit: task.datafit,
+            columns,
+            inverse_ridge: &inverse_ridge,
+            leverage: (caution * gain, caution * intercept_gain),
+            intercept_gain,
+            anticipation,
+            are_ones: self.are_ones,
+            accuracy: if self.is_tuned { STEP_ACCURACY } else { 0.0 },
+            lookahead: lookahead.clamp(LOOKAHEAD_ROWS.0, LOOKAHEAD_ROWS.1) as usize,
+            passes: self.passes,
+        };
+        if let [lane] = &mut lanes[..] {
+            lane.step(shared, (slopes, &mut self.thetas), 0, 1);
+        } else {
+            let n_rounds = rounds(task, visits).clamp(1.0, MAX_ROUNDS) as usize;
+            for round in 0..n_rounds {
+                task.workers.map(lanes.iter_mut().zip(&mut self.copies), |(lane, copy)| {
+                    copy.clear();
+                    copy.extend_from_slice(slopes);
+                    lane.step(shared, (copy, &mut []), round, n_rounds);
                 });
-            } else if let Some(panel) = reader.panel(&rows[batch.clone()], &rows[batch.end..]) {
-                let scaled =
-                    matches!(columns, Columns::Each(_)).then(|| scaled_copy(panel, &inverse_ridge));
-                steps::on_panel(
-                    task.lines,
-                    panel,
-                    scaled.as_ref().unwrap_or(panel),
-                    &mut self.thetas,
-                    &mut epoch,
-                );
-            }
-            for visit in &*visits {
-                let record = &mut self.records[visit.position as usize];
-                let slack = (scale * visit.share * visit.slack) as f32;
-                *record =
-                    Record { theta: visit.theta, slack, visited: self.passes as f32, ..*record };
-                curvature += visit.share * visit.curvature;
+                merge(task, slopes, &self.copies);
             }
         }
-        self.passes += (rows.len() as f64 / n).max(EPOCH_OVERHEAD);
-        self.slack = self.records.iter().map(|record| f64::from(record.slack)).sum();
-        curvature
+        self.passes += (visits as f64 / n).max(EPOCH_OVERHEAD);
+        self.slack = lanes.iter().map(|lane| lane.slack).sum();
+        lanes.iter().map(|lane| lane.curvature).sum()
     }
 }
 
-fn scaled_copy(panel: &Panel, factors: &[f64]) -> Panel {
-    let mut copy = panel.clone();
-    copy.scale_columns(factors);
-    copy
+/// The rounds that so many `steps` fill.
+fn rounds(task: &Task<'_>, steps: usize) -> f64 {
+    let round = ROUND_ENTRIES.0 + ROUND_ENTRIES.1 * task.d() as f64;
+    steps as f64 * (task.row_length() + STEP_ENTRIES) / round
+}
+
+/// Adds the true effect of each lane's steps to `slopes`.
+fn merge(task: &Task<'_>, slopes: &mut [f64], [first, second]: &[Vec<f64>; 2]) {
+    let copies = first.chunks(MERGED_SLOPES).zip(second.chunks(MERGED_SLOPES));
+    task.workers.map(slopes.chunks_mut(MERGED_SLOPES).zip(copies), |(slopes, (first, second))| {
+        for (slope, (first, second)) in slopes.iter_mut().zip(first.iter().zip(second)) {
+            *slope += ((first - *slope) + (second - *slope)) / ANTICIPATION;
+        }
+    });
 }
 
 fn has_only_ones(task: &Task<'_>) -> bool {

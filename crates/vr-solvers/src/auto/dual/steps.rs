@@ -18,7 +18,8 @@ const KEPT_PROBABILITY: f64 = 0.1;
 /// All that a step needs to know about its sample, and all that it finds out.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Visit {
-    pub(super) position: u32,
+    /// Its place in its lane.
+    pub(super) place: u32,
     pub(super) target: f64,
     pub(super) offset: f64,
     /// With one score.
@@ -32,28 +33,42 @@ pub(crate) struct Visit {
     pub(super) curvature: f64,
 }
 
-/// What the steps on some rows work with.
-pub(crate) struct Epoch<'a> {
+/// What is the same for all steps of an epoch.
+#[derive(Clone, Copy)]
+pub(super) struct Shared<'a> {
     pub(super) datafit: Datafit<'a>,
     /// The penalty, with the proximal term added to its L2 term.
     pub(super) columns: &'a Columns,
-    /// A table of the slopes that the penalty pairs with the weights.
-    pub(super) slopes: &'a mut [f64],
+    /// One over each column's L2 term, unless they are all the same.
+    pub(super) inverse_ridge: &'a [f64],
+    /// A sample's leverage over its share is the first of these times its norm, plus the second.
+    pub(super) leverage: (f64, f64),
     /// What turns the intercepts' slopes into them.
     pub(super) intercept_gain: f64,
-    pub(super) visits: &'a mut [Visit],
+    /// What multiplies a step's effect on the slopes, to allow for the other lane's steps.
+    pub(super) anticipation: f64,
     /// Whether every stored value is 1, so that none need be read.
     pub(super) are_ones: bool,
     /// The relative accuracy of an iterated step.
     pub(super) accuracy: f64,
     /// The rows between a prefetch and its use.
     pub(super) lookahead: usize,
+    /// The passes before the epoch.
+    pub(super) passes: f64,
+}
+
+/// What the steps on some rows work with.
+pub(crate) struct Epoch<'a> {
+    pub(super) shared: Shared<'a>,
+    /// A table of the slopes that the penalty pairs with the weights.
+    pub(super) slopes: &'a mut [f64],
+    pub(super) visits: &'a mut [Visit],
 }
 
 /// The steps for one score.
 #[inline(always)]
 pub(crate) fn on_rows(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
-    match epoch.are_ones {
+    match epoch.shared.are_ones {
         true => on_rows_of::<true>(matrix, batch, epoch),
         false => on_rows_of::<false>(matrix, batch, epoch),
     }
@@ -61,7 +76,8 @@ pub(crate) fn on_rows(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_
 
 #[inline(always)]
 fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
-    let Epoch { datafit, columns, intercept_gain, accuracy, lookahead, .. } = *epoch;
+    let Shared { datafit, columns, intercept_gain, anticipation, accuracy, lookahead, .. } =
+        epoch.shared;
     let (intercept_slope, slopes) =
         epoch.slopes.split_last_mut().expect("a table has an intercept");
     let mut own_slope = *intercept_slope;
@@ -95,7 +111,7 @@ fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mu
             Datafit::Kink(kink) => step_kink(kink, visit, margin),
             Datafit::Softmax => {}
         }
-        let change = visit.share * (old - visit.theta);
+        let change = anticipation * visit.share * (old - visit.theta);
         if change != 0.0 {
             row.update(slopes, |slope, value| *slope += change * entry(value));
             own_slope += change;
@@ -179,15 +195,16 @@ pub(super) fn on_panel(
     epoch: &mut Epoch<'_>,
 ) {
     let (slopes, intercept_slopes) = epoch.slopes.split_at_mut(epoch.slopes.len() - lines.stride);
-    let gain = if let Columns::Uniform(all) = epoch.columns { all.l2().recip() } else { 1.0 };
+    let Shared { columns, intercept_gain, .. } = epoch.shared;
+    let gain = if let Columns::Uniform(all) = columns { all.l2().recip() } else { 1.0 };
     let (mut line, mut scratch) = (lines.zeros(1), lines.zeros(1));
     for (k, visit) in epoch.visits.iter_mut().enumerate() {
         lines.gather(scaled.row(k), slopes, &mut line);
         for (margin, slope) in line.iter_mut().zip(&*intercept_slopes) {
-            *margin = gain * *margin + epoch.intercept_gain * slope;
+            *margin = gain * *margin + intercept_gain * slope;
         }
         softmax::differentiate(lines, &mut line, visit.target as usize);
-        let theta = &mut thetas[visit.position as usize * lines.stride..][..lines.stride];
+        let theta = &mut thetas[visit.place as usize * lines.stride..][..lines.stride];
         lines.simd.run_wide(
             #[inline(always)]
             || step_softmax(visit, &mut line, theta, &mut scratch),
