@@ -27,3 +27,10 @@ pub use penalty::{
 };
 pub use sampling::{AliasTable, Random};
 pub use simd::Simd;
+
+/// Asks for `table[index]` to be brought into cache.
+#[doc(hidden)]
+#[inline(always)]
+pub fn prefetch_entry(table: &[f64], index: usize) {
+    kernels::prefetch_line(table.as_ptr().wrapping_add(index));
+}

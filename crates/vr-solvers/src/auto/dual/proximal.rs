@@ -17,13 +17,15 @@ use crate::vector;
 const INTERCEPT_SHARE: f64 = 0.1;
 /// The proximal term brings [`ProximalTerm::condition`] down to this, so that an epoch nearly solves
 /// each proximal step.
-const CONDITION: f64 = 1.0;
+const CONDITION: f64 = 0.7;
 /// Before any epoch has measured the mean curvature, it is taken as this share of the largest.
 const CURVATURE_SHARE: f64 = 0.7;
 /// Wide data is often well conditioned whatever the penalty. It is accelerated only if, after the
 /// first moves, two of them leave more than this share of the slack.
 const FIRST_MOVES: usize = 3;
 const SLOW: f64 = 0.4;
+/// Stands in for a missing L2 term when we check that the rows' leverages cannot overflow.
+const LEAST_RIDGE: f64 = 1e-100;
 
 pub(super) struct ProximalTerm<'a> {
     task: &'a Task<'a>,
@@ -85,7 +87,7 @@ impl<'a> ProximalTerm<'a> {
             moves: 0,
         };
         let is_usable = (mean_norm.is_normal() || (mean_norm == 0.0 && has_ridge))
-            && (mean_norm / ridge.max(1e-100)).is_finite();
+            && (mean_norm / ridge.max(LEAST_RIDGE)).is_finite();
         if !has_ridge
             || (may_accelerate
                 && task.d() * 2 < task.n()

@@ -16,6 +16,8 @@ const LONGEST_WAIT: (f64, f64) = (12.0, 0.5);
 /// Newton's method takes about this many stored Hessians, or else about this many passes.
 const NEWTON_HESSIANS: f64 = 4.0;
 const NEWTON_PASSES: f64 = 500.0;
+/// While the gap says nothing yet, dual ascent may spend this share of that.
+const FAIR_CHANCE: f64 = 0.1;
 
 pub(super) struct Schedule {
     tolerance: f64,
@@ -63,7 +65,7 @@ impl Schedule {
         let earlier = self.checks.iter().rev().find(|(earlier, _)| *earlier <= 0.5 * passes);
         let (then, old_gap) = earlier.copied().unwrap_or((0.0, 1.0));
         let digits_left = (gap / self.tolerance.max(f64::EPSILON)).ln().max(1.0);
-        let has_had_its_chance = gap < 1.0 || passes >= 0.1 * self.rival;
+        let has_had_its_chance = gap < 1.0 || passes >= FAIR_CHANCE * self.rival;
         gap.is_nan()
             || (has_had_its_chance
                 && (old_gap / gap).ln() * self.rival < digits_left * (passes - then))

@@ -9,6 +9,8 @@ use crate::vector::{self, soft_threshold};
 
 /// A step whose margin moves further than this may meet another curvature, and so is iterated.
 const SHORT_TRAVEL: f64 = 0.3;
+/// More slopes than this miss the cache, so the next row's are fetched during a step.
+const CACHED_SLOPES: usize = 1 << 18;
 const MAX_ITERATIONS: usize = 60;
 /// The least share of a mismatch that the search for a step considers.
 const LEAST_SHARE: f64 = 1e-30;
@@ -80,6 +82,7 @@ fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mu
         epoch.shared;
     let (intercept_slope, slopes) =
         epoch.slopes.split_last_mut().expect("a table has an intercept");
+    let is_wide = slopes.len() > CACHED_SLOPES;
     let mut own_slope = *intercept_slope;
     let entry = |value: f64| if ONES { 1.0 } else { value };
     let (l1, gain) = match columns {
@@ -93,6 +96,9 @@ fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mu
             matrix.prefetch_bounds(far as usize);
             let near = matrix.row(batch.ahead[k] as usize);
             if ONES { near.prefetch_pattern() } else { near.prefetch() }
+        }
+        if let (true, Some(&next)) = (is_wide, batch.rows.get(k + 1)) {
+            matrix.row(next as usize).for_each(|j, _| vr_core::prefetch_entry(slopes, j));
         }
         let row = matrix.row(i as usize);
         let product = if l1 == 0.0 {
@@ -231,7 +237,7 @@ fn step_softmax(
     let own = std::mem::replace(&mut theta[class], 0.0);
     theta[class] = 1.0 + own;
     let terms = || derivatives.iter().zip(&*theta);
-    let mean = |(new, old): (&f64, &f64)| 0.5 * (new + old).abs() + 1e-300;
+    let mean = |(new, old): (&f64, &f64)| 0.5 * (new + old).abs() + f64::MIN_POSITIVE;
     scratch
         .iter_mut()
         .zip(terms())

@@ -15,6 +15,10 @@ use crate::workers::Workers;
 const DIAGONAL_SHARE: f64 = 0.03;
 /// The rows a column from which a score's block is estimated.
 const BLOCK_ROWS_PER_COLUMN: f64 = 4.0;
+/// Those rows miss rare columns. So a block's diagonal is raised to this share of the exact one, and
+/// this share is added.
+const LEAST_OF_EXACT: f64 = 0.7;
+const ADDED_OF_EXACT: f64 = 1e-3;
 
 pub(super) trait Preconditioner {
     fn apply(&self, residual: &[f64], out: &mut [f64]);
@@ -131,6 +135,9 @@ impl Blocks {
         let (seed, leverages, _) = sketcher.prepare(task);
         let sample = (!Sketcher::takes_all(task, rows)).then_some((rows, leverages));
         let one_score = task.one_score();
+        let exact = task.mean_of(task.size(), &|positions, block, totals| {
+            block.scatter_squares(&diagonals[task.span(&positions)], totals);
+        });
         let factors = task.workers.map(0..count, |score| {
             let sketch = Sketch::draw(
                 &one_score,
@@ -143,7 +150,12 @@ impl Blocks {
             let block = Gram::from_lower(size, lower).entries;
             // A weight of which nothing is known stays where it is.
             let entry = |j: usize| {
-                Some((1.0 + NOISE) * block[j * (size + 1)] + ridge[j]).filter(|&h| h > LEAST)
+                let (own, exact) = (block[j * (size + 1)], exact[j * lines.stride + score]);
+                let curvature = match sample {
+                    Some(_) => own.max(LEAST_OF_EXACT * exact) + ADDED_OF_EXACT * exact,
+                    None => own,
+                };
+                Some(curvature + NOISE * own + ridge[j]).filter(|&h| h > LEAST)
             };
             Cholesky::new(
                 &block,
