@@ -38,6 +38,22 @@ pub fn exp_negative(x: f64) -> f64 {
     if x < -700.0 { 0.0 } else { result }
 }
 
+/// eˣ for any x. It is 0 below −700, and infinite above 709.
+#[inline(always)]
+pub fn exp(x: f64) -> f64 {
+    let result = exp_negative(x);
+    if x > 709.0 { f64::INFINITY } else { result }
+}
+
+/// eˣ − 1 − x for |x| ≤ 1/8, where those terms cancel.
+#[inline(always)]
+pub fn exp_tail(x: f64) -> f64 {
+    let pair = |k: usize| INVERSE_FACTORIALS[k] + INVERSE_FACTORIALS[k + 1] * x;
+    let x2 = x * x;
+    let x4 = x2 * x2;
+    x2 * ((pair(2) + pair(4) * x2) + ((pair(6) + pair(8) * x2) + pair(10) * x4) * x4)
+}
+
 /// ln((1 + s) / (1 − s)) for |s| ≤ 0.172.
 #[inline(always)]
 fn ln_ratio(s: f64) -> f64 {
@@ -60,11 +76,17 @@ pub fn ln_1p_unit(x: f64) -> f64 {
 /// x·ln x for x ≥ 0.
 #[inline(always)]
 pub fn x_ln_x(x: f64) -> f64 {
+    x * ln(x)
+}
+
+/// ln x for x ≥ 0. It is about −709 at 0 and at subnormal numbers, so that 0·ln 0 is 0.
+#[inline(always)]
+pub fn ln(x: f64) -> f64 {
     // Split x into a power of two and a factor between 1/√2 and √2.
     let biased = x.to_bits().wrapping_add(1.0_f64.to_bits() - (SQRT_2 / 2.0).to_bits()) >> 52;
     let twos = f64::from_bits(ROUNDER.to_bits() + biased) - (ROUNDER + 1023.0);
     let factor = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(1023) << 52));
-    x * (twos * LN_2 + ln_ratio((factor - 1.0) / (factor + 1.0)))
+    twos * LN_2 + ln_ratio((factor - 1.0) / (factor + 1.0))
 }
 
 /// Moves `value` towards 0 by `threshold`, without crossing it. It keeps a NaN, and has no branch.
@@ -93,6 +115,8 @@ mod tests {
             let unit = f64::from(k) / 1e5;
             for x in [-unit, -699.0 * unit] {
                 assert_close(exp_negative(x), x.exp());
+                assert_close(exp(-x), (-x).exp());
+                assert_close(ln((-x).exp()), (-x).exp().ln());
             }
             for x in [unit, unit.powi(40)] {
                 assert_close(ln_1p_unit(x), x.ln_1p());
@@ -100,6 +124,7 @@ mod tests {
             }
         }
         assert_eq!(exp_negative(f64::NEG_INFINITY), 0.0);
+        assert_eq!(exp(1e300), f64::INFINITY);
         assert!(exp_negative(f64::NAN).is_nan());
     }
 }

@@ -10,7 +10,7 @@ mod penalty;
 mod sampling;
 mod simd;
 
-pub use loss::{Loss, LossBlock};
+pub use loss::{Loss, LossBlock, TargetRange};
 #[doc(hidden)]
 pub use matrix::StoredColumn;
 pub use matrix::{

@@ -27,6 +27,11 @@ pub trait Loss: Sync {
         false
     }
 
+    /// The targets at which a regression's loss is defined. A problem refuses the others.
+    fn target_range(&self) -> TargetRange {
+        TargetRange::Any
+    }
+
     /// Whether the curvature is the same at every margin and target, so that one Hessian serves a whole fit.
     fn is_quadratic(&self) -> bool {
         false
@@ -56,6 +61,40 @@ pub trait Loss: Sync {
                 }
             },
         );
+    }
+}
+
+/// The targets that a loss takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TargetRange {
+    /// Every finite number.
+    Any,
+    /// Those from 0 up, such as counts.
+    NonNegative,
+    /// Those above 0, such as the sizes of claims.
+    Positive,
+}
+
+impl TargetRange {
+    /// Whether `y` is one of them.
+    #[inline]
+    pub fn contains(self, y: f64) -> bool {
+        let least = match self {
+            Self::Any => f64::MIN,
+            Self::NonNegative => 0.0,
+            Self::Positive => f64::MIN_POSITIVE,
+        };
+        (least..=f64::MAX).contains(&y)
+    }
+
+    /// The words that complete "it must be".
+    pub fn requirement(self) -> &'static str {
+        match self {
+            Self::Any => "finite",
+            Self::NonNegative => "finite and at least 0",
+            Self::Positive => "finite and above 0",
+        }
     }
 }
 
@@ -120,6 +159,10 @@ impl<L: Loss + ?Sized> Loss for &L {
 
     fn is_classifier(&self) -> bool {
         (**self).is_classifier()
+    }
+
+    fn target_range(&self) -> TargetRange {
+        (**self).target_range()
     }
 
     fn is_quadratic(&self) -> bool {
