@@ -1,35 +1,12 @@
 //! Choosing a penalty by cross-validation.
 
-use vr_core::Random;
 use vr_solvers::Report;
 
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result};
 use crate::metric::{Answers, Truth};
 use crate::path::{walk, was_cancelled};
 use crate::training::{Place, Response, Task, in_parallel};
-use crate::{Estimator, Grid, Metric, Predictions, Strength, TrainingSet};
-
-/// How to split the rows, and how to score the held-out ones.
-///
-/// Each class is dealt evenly over the folds, in an order that the estimator's seed fixes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[must_use]
-pub struct Folds {
-    count: usize,
-    metric: Option<Metric>,
-}
-
-impl Folds {
-    /// This many folds, scored by the first of [`Metric::all_for`].
-    pub fn new(count: usize) -> Self {
-        Self { count, metric: None }
-    }
-
-    /// The metric. It counts sample weights, but not class weights.
-    pub fn metric(self, metric: Metric) -> Self {
-        Self { metric: Some(metric), ..self }
-    }
-}
+use crate::{Estimator, Folds, Grid, Metric, Predictions, Strength, TrainingSet};
 
 /// How one strength fared.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,15 +96,18 @@ impl Estimator {
         grid: &Grid,
         folds: Folds,
     ) -> Result<CrossValidation> {
-        let metric = folds.metric.unwrap_or(Metric::all_for(self.loss)[0]);
+        let is_own_regression = self.custom_loss.is_some() && !self.loss.is_classifier();
+        let usual =
+            if is_own_regression { Metric::Deviance } else { Metric::all_for(self.loss)[0] };
+        let metric = folds.metric.unwrap_or(usual);
         metric.require_suits(self.loss)?;
         let task = Task::new(self, set)?;
-        let fold_of_row = deal(&task, folds.count)?;
+        let (n_folds, fold_of_row) = folds.assign(&task)?;
         let strengths = {
             let whole = task.stage(set.sample_weights)?;
             grid.strengths(&whole, &whole.null_model(Place::default(), self.threads)?)?
         };
-        let by_fold = in_parallel(folds.count, self.threads, |fold, threads| {
+        let by_fold = in_parallel(n_folds, self.threads, |fold, threads| {
             score_fold(&task, &fold_of_row, fold, &strengths, metric, threads)
         })?;
         let candidate = |(index, &strength): (usize, &Strength)| {
@@ -143,36 +123,6 @@ impl Estimator {
         let candidates = strengths.iter().enumerate().map(candidate).collect();
         Ok(CrossValidation { metric, candidates, fold_of_row })
     }
-}
-
-/// Shuffles each class and deals its rows in turn, so that every training part holds every class.
-fn deal(task: &Task<'_>, count: usize) -> Result<Vec<Option<usize>>> {
-    /// Keeps the folds apart from the solver's draws.
-    const STREAM: u64 = u64::MAX;
-    let n_rows = task.set.n_rows();
-    let weights = [task.set.sample_weights, task.row_factors.as_deref()];
-    let mut members = vec![Vec::new(); task.rule.n_classes().max(1)];
-    for row in (0..n_rows).filter(|&row| weights.iter().flatten().all(|all| all[row] > 0.0)) {
-        members[task.response.class(row)].push(row);
-    }
-    let is_usable = (2..=members.iter().map(Vec::len).sum()).contains(&count);
-    require(is_usable, "the number of folds", count as f64, "from 2 to the number of rows")?;
-    if let Some((classes, lone)) =
-        task.rule.classes.as_ref().zip(members.iter().position(|rows| rows.len() < 2))
-    {
-        return Err(Error::unsupported(format!(
-            "the class {} has one row, and cross-validation needs two of each; give it a class \
-             weight of 0",
-            classes.quoted(lone)
-        )));
-    }
-    let mut random = Random::stream(task.estimator.seed, STREAM);
-    members.iter_mut().for_each(|rows| random.shuffle(rows));
-    let mut fold_of_row = vec![None; n_rows];
-    for (turn, row) in members.into_iter().flatten().enumerate() {
-        fold_of_row[row] = Some(turn % count);
-    }
-    Ok(fold_of_row)
 }
 
 /// One fold at one strength.
@@ -197,10 +147,14 @@ fn score_fold(
     held_out.iter().for_each(|&row| weights[row] = 0.0);
     let pick = |all: &[f64]| held_out.iter().map(|&row| all[row]).collect();
     let answers = match &task.response {
-        Response::Values(values) => Answers::Values(pick(values)),
+        Response::Values(..) => Answers::Values(
+            (0..task.rule.n_scores()).map(|k| pick(&task.response.targets(k))).collect(),
+        ),
         classes => Answers::Classes(held_out.iter().map(|&row| Some(classes.class(row))).collect()),
     };
-    let truth = Truth { answers, weights: sample_weights.map(pick) };
+    let (datafit, power) = (task.datafit.clone(), task.power());
+    let truth = Truth { answers, weights: sample_weights.map(pick), datafit, power };
+    let offsets = task.set.offsets.as_deref().map(pick);
 
     // A mean of all rows would tell the fit about the held-out ones.
     let refilled = task.set.refilled(&weights)?;
@@ -213,7 +167,8 @@ fn score_fold(
         if was_cancelled(&reports) {
             return Err(Error::Cancelled);
         }
-        let predictions = Predictions { rule: &task.rule, scores: task.scores(point, &held_out) };
+        let scores = task.scores(point, &held_out);
+        let predictions = Predictions { rule: &task.rule, scores, offsets: offsets.clone() };
         Ok(Trial {
             score: predictions.measure(metric, &truth)?,
             objective: reports.iter().map(Report::objective).sum(),

@@ -21,6 +21,9 @@ pub enum Error {
     #[error("the label of row {row} is not finite")]
     #[non_exhaustive]
     Label { row: usize },
+    #[error("the {what} of row {row} is {value}; it must be {expected}")]
+    #[non_exhaustive]
+    Value { what: &'static str, row: usize, value: f64, expected: &'static str },
     #[error("every row that counts has the label {label}, and a classifier needs two classes")]
     #[non_exhaustive]
     OneClass { label: String },

@@ -5,19 +5,24 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use vr_core::{Loss, Penalty};
 
+use crate::datafit::Datafit;
 use crate::error::Result;
 use crate::training::{Place, Task};
 use crate::{Fit, LossKind, Model, Progress, SolverKind, Strength, TrainingSet};
 
 /// How to fit a model. It minimises
-/// `Σ sᵢ·loss(aᵢ·w + b, yᵢ) / Σ sᵢ + (l2/2)·‖w‖² + l1·‖w‖₁`, with sample weights `s`.
+/// `Σ sᵢ·loss(aᵢ·w + b + oᵢ, yᵢ) / Σ sᵢ + (l2/2)·‖w‖² + l1·‖w‖₁`, with sample weights `s` and
+/// offsets `o`. With several targets, it minimises the sum of that over them.
 ///
 /// Settings are checked when a fit starts.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Estimator {
     pub(crate) loss: LossKind,
+    pub(crate) custom_loss: Option<Datafit>,
+    pub(crate) custom_penalty: Option<CustomPenalty>,
     pub(crate) l1: Option<f64>,
     pub(crate) l2: Option<f64>,
     /// C, and the share of the penalty that is L1.
@@ -97,12 +102,25 @@ impl fmt::Debug for Observer {
     }
 }
 
+type MakePenalty = dyn Fn(Strength) -> Box<dyn Penalty> + Send + Sync;
+
+#[derive(Clone)]
+pub(crate) struct CustomPenalty(pub(crate) Arc<MakePenalty>);
+
+impl fmt::Debug for CustomPenalty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CustomPenalty")
+    }
+}
+
 impl Estimator {
     /// An estimator with an intercept and the solver `Auto`. Until a penalty is set, `l2` is 1/n,
     /// where n counts the rows whose weight is not 0.
     pub fn new(loss: LossKind) -> Self {
         Self {
             loss,
+            custom_loss: None,
+            custom_penalty: None,
             l1: None,
             l2: None,
             cost: None,
@@ -122,6 +140,24 @@ impl Estimator {
             warm_start: None,
             observer: None,
         }
+    }
+
+    /// Fits your own `loss`. The model predicts, and is saved, as one of the estimator's
+    /// [`LossKind`]: choose `Squared` to predict the margin, `Poisson` for its exponential, and
+    /// `Hinge` for classes. Cross-validation scores a regression by [`Deviance`](crate::Metric::Deviance),
+    /// which is twice the mean of your loss.
+    pub fn custom_loss(self, loss: impl Loss + Send + 'static) -> Self {
+        Self { custom_loss: Some(Datafit::smooth(loss)), ..self }
+    }
+
+    /// Fits the penalty that `make` gives for each strength. It replaces groups, factors and bounds.
+    /// An `l1` grid starts where its prox first keeps every weight at 0.
+    pub fn custom_penalty<P: Penalty + 'static>(
+        self,
+        make: impl Fn(Strength) -> P + Send + Sync + 'static,
+    ) -> Self {
+        let boxed = move |strength| Box::new(make(strength)) as Box<dyn Penalty>;
+        Self { custom_penalty: Some(CustomPenalty(Arc::new(boxed))), ..self }
     }
 
     /// The strength of `‖w‖₁`, or of the [`groups`](Self::groups)' norms.
@@ -150,8 +186,8 @@ impl Estimator {
         Self { groups: Some(group_of), ..self }
     }
 
-    /// Makes a column's weights for all classes of a multinomial one group, so that the L1 term keeps
-    /// or drops them together. A group of columns then spans the classes too.
+    /// Makes a column's weights for all classes of a multinomial, or all targets, one group, so that
+    /// the L1 term keeps or drops them together. A group of columns then spans the classes too.
     pub fn group_classes(self, group_classes: bool) -> Self {
         Self { group_classes, ..self }
     }
@@ -235,6 +271,11 @@ impl Estimator {
         observer: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
     ) -> Self {
         Self { observer: Some(Observer(Arc::new(observer))), ..self }
+    }
+
+    pub(crate) fn datafit(&self) -> Result<Datafit> {
+        let named = self.loss.datafit()?;
+        Ok(self.custom_loss.clone().unwrap_or(named))
     }
 
     /// Fits a model. A spent budget or a cancelled fit still gives the best one so far.

@@ -29,7 +29,7 @@ pub struct Strength {
 pub struct Progress {
     /// The solver's measurements.
     pub check: Check,
-    /// In one-vs-rest, the number of the class.
+    /// The number of the class in one-vs-rest, or of a target that is fitted by itself.
     pub class: Option<usize>,
     /// On a path, the number of the point.
     pub point: Option<usize>,
@@ -68,7 +68,7 @@ impl Fit {
         self.separating_column
     }
 
-    /// The objective; in one-vs-rest, the sum over the classes.
+    /// The objective; the sum over the targets, or over the classes in one-vs-rest.
     pub fn objective(&self) -> f64 {
         self.reports.iter().map(Report::objective).sum()
     }
@@ -83,7 +83,8 @@ impl Fit {
         self.reports.iter().map(Report::passes).fold(0.0, f64::max)
     }
 
-    /// The solver's report, with its trace: one for each class in one-vs-rest, else just one.
+    /// The solver's report, with its trace: one for each class in one-vs-rest and for each target
+    /// that is fitted by itself, else just one.
     pub fn reports(&self) -> &[Report] {
         &self.reports
     }

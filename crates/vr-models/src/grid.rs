@@ -22,7 +22,8 @@ impl Grid {
     }
 
     /// `l2` = λ, from the loss's smoothness times the mean ‖aᵢ‖² down to a millionth of it, or to
-    /// 0.1/n if that is less. `l1` stays the estimator's.
+    /// 0.1/n if that is less. `l1` stays the estimator's. A loss without a largest curvature uses
+    /// that of the null model.
     pub fn l2() -> Self {
         Self::elastic_net(0.0)
     }
@@ -81,9 +82,9 @@ impl Grid {
             return Ok(values);
         }
         let (first, usual_ratio) = if self.l1_ratio > 0.0 {
-            (stage.largest_l1(null)? / self.l1_ratio, 1e-3)
+            (stage.largest_l1(null) / self.l1_ratio, 1e-3)
         } else {
-            let first = stage.largest_l2()?;
+            let first = stage.largest_l2(null);
             (first, (0.1 / stage.n_samples() as f64 / first).min(1e-6))
         };
         if !first.is_normal() {

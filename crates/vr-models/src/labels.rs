@@ -4,6 +4,8 @@ use std::fmt;
 
 use vr_data::{Labels, TextLabels};
 
+use crate::error::{Result, require, require_length};
+
 /// One label or prediction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Label<'a> {
@@ -34,14 +36,33 @@ pub enum Targets<'a> {
     Numeric(&'a [f64]),
     /// Named classes.
     Text(&'a TextLabels),
+    /// A regression's targets: this many for one row after another.
+    Many(&'a [f64], usize),
 }
 
 impl Targets<'_> {
+    /// The number of rows.
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Numeric(values) => values.len(),
             Self::Text(text) => text.codes().len(),
+            Self::Many(values, per_row) => values.len() / per_row.max(1),
         }
+    }
+
+    pub(crate) fn per_row(self) -> usize {
+        if let Self::Many(_, per_row) = self { per_row } else { 1 }
+    }
+
+    /// The same labels, if they suit `n_rows` rows. A single target becomes `Numeric`.
+    pub(crate) fn checked(self, n_rows: usize) -> Result<Self> {
+        let per_row = self.per_row();
+        require(per_row > 0, "the number of targets", 0.0, "at least 1")?;
+        let (Self::Numeric(values) | Self::Many(values, _)) = self else {
+            return require_length("labels", self.len(), n_rows).map(|()| self);
+        };
+        require_length("labels", values.len(), n_rows.saturating_mul(per_row))?;
+        Ok(if per_row == 1 { Self::Numeric(values) } else { self })
     }
 }
 
@@ -133,7 +154,7 @@ impl Classes {
     /// Each row's class, where its label is one.
     pub(crate) fn positions(&self, targets: Targets<'_>) -> Vec<Option<usize>> {
         match targets {
-            Targets::Numeric(values) => {
+            Targets::Numeric(values) | Targets::Many(values, _) => {
                 values.iter().map(|&value| self.position(Label::Number(value))).collect()
             }
             Targets::Text(text) => {

@@ -1,15 +1,18 @@
 #![doc = include_str!("../README.md")]
 
 mod cross_validation;
+mod datafit;
 mod error;
 mod estimator;
 mod file;
 mod fit;
+mod folds;
 mod grid;
 mod labels;
 mod loss_kind;
 mod metric;
 mod model;
+mod offset;
 mod path;
 mod prediction;
 mod solver_kind;
@@ -17,19 +20,21 @@ mod training;
 mod training_set;
 mod weights;
 
-pub use cross_validation::{Candidate, CrossValidation, Folds};
+pub use cross_validation::{Candidate, CrossValidation};
 pub use error::Error;
 pub use estimator::{ClassWeights, Estimator, Multiclass};
 pub use fit::{Fit, Progress, Strength};
+pub use folds::Folds;
 pub use grid::Grid;
 pub use labels::{Classes, Label, Targets};
 pub use loss_kind::LossKind;
 pub use metric::Metric;
 pub use model::{Model, Summary};
+pub use offset::Offset;
 pub use prediction::Predictions;
 pub use solver_kind::SolverKind;
 pub use training_set::TrainingSet;
 #[cfg(feature = "faer")]
 pub use vr_core::FaerView;
-pub use vr_core::{CsrView, DenseView, PenaltyError, Rows};
+pub use vr_core::{ColumnMajorView, CscView, CsrView, DenseView, PenaltyError, Rows, TargetRange};
 pub use weights::Weights;

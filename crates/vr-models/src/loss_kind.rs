@@ -2,9 +2,14 @@
 
 use std::fmt;
 
-use vr_losses::{Huber, Logistic, Loss, SmoothHinge, Squared, SquaredHinge};
+use vr_losses::{
+    Gamma, Huber, Logistic, Poisson, SmoothHinge, Squared, SquaredEpsilonInsensitive, SquaredHinge,
+    TargetRange, Tweedie,
+};
+use vr_solvers::Kink;
 
-use crate::error::Result;
+use crate::datafit::Datafit;
+use crate::error::{Result, require};
 
 /// The loss of a margin `z` and a label `y`. Classifiers see `y` as −1 or +1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,38 +27,102 @@ pub enum LossKind {
     Hinge,
     /// Squared for residuals up to this size, and linear beyond.
     Huber(f64),
+    /// Half the Poisson deviance at the mean eᶻ, for counts.
+    Poisson,
+    /// Half the Gamma deviance at the mean eᶻ, for positive amounts.
+    Gamma,
+    /// Half the Tweedie deviance at the mean eᶻ. This power is from 1, which is Poisson, to 2, which
+    /// is Gamma.
+    Tweedie(f64),
+    /// The pinball loss of this quantile, which is between 0 and 1.
+    Quantile(f64),
+    /// max(0, |z − y| − ε), with this ε.
+    EpsilonInsensitive(f64),
+    /// max(0, |z − y| − ε)², with this ε.
+    SquaredEpsilonInsensitive(f64),
 }
 
 impl LossKind {
     /// Whether the labels are classes.
     pub fn is_classifier(self) -> bool {
-        !matches!(self, Self::Squared | Self::Huber(_))
+        matches!(self, Self::Logistic | Self::SquaredHinge | Self::SmoothHinge(_) | Self::Hinge)
     }
 
-    /// The loss itself or, for the hinge, a smooth one with the same dual point at zero weights.
-    pub(crate) fn smooth(self) -> Result<Box<dyn Loss>> {
+    /// The labels that a regression takes.
+    pub fn target_range(self) -> TargetRange {
+        self.datafit().map_or(TargetRange::Any, |datafit| datafit.target_range())
+    }
+
+    /// The Tweedie power of a loss with a log link.
+    pub(crate) fn power(self) -> Option<f64> {
+        match self {
+            Self::Poisson => Some(1.0),
+            Self::Gamma => Some(2.0),
+            Self::Tweedie(power) => Some(power),
+            _ => None,
+        }
+    }
+
+    /// What a regressor predicts at this margin.
+    pub(crate) fn mean(self, margin: f64) -> f64 {
+        if self.power().is_some() { vr_core::elementary::exp(margin) } else { margin }
+    }
+
+    pub(crate) fn datafit(self) -> Result<Datafit> {
         Ok(match self {
-            Self::Logistic => Box::new(Logistic),
-            Self::Squared => Box::new(Squared),
-            Self::SquaredHinge => Box::new(SquaredHinge),
-            Self::SmoothHinge(width) => Box::new(SmoothHinge::new(width)?),
-            Self::Hinge => Box::new(SmoothHinge::new(1.0)?),
-            Self::Huber(delta) => Box::new(Huber::new(delta)?),
+            Self::Logistic => Datafit::smooth(Logistic),
+            Self::Squared => Datafit::smooth(Squared),
+            Self::SquaredHinge => Datafit::smooth(SquaredHinge),
+            Self::SmoothHinge(width) => Datafit::smooth(SmoothHinge::new(width)?),
+            Self::Hinge => Datafit::kink(Kink::Hinge)?,
+            Self::Huber(delta) => Datafit::smooth(Huber::new(delta)?),
+            Self::Poisson | Self::Tweedie(1.0) => Datafit::smooth(Poisson),
+            Self::Gamma | Self::Tweedie(2.0) => Datafit::smooth(Gamma),
+            Self::Tweedie(power) => {
+                require((1.0..=2.0).contains(&power), "the Tweedie power", power, "from 1 to 2")?;
+                Datafit::smooth(Tweedie::new(power)?)
+            }
+            Self::Quantile(level) => Datafit::kink(Kink::Quantile(level))?,
+            Self::EpsilonInsensitive(epsilon) => Datafit::kink(Kink::EpsilonInsensitive(epsilon))?,
+            Self::SquaredEpsilonInsensitive(epsilon) => {
+                Datafit::smooth(SquaredEpsilonInsensitive::new(epsilon)?)
+            }
         })
     }
 
-    pub(crate) fn parameter(self) -> Option<f64> {
+    /// The number that the variant holds, if any.
+    pub fn parameter(self) -> Option<f64> {
         match self {
-            Self::SmoothHinge(value) | Self::Huber(value) => Some(value),
+            Self::SmoothHinge(value)
+            | Self::Huber(value)
+            | Self::Tweedie(value)
+            | Self::Quantile(value)
+            | Self::EpsilonInsensitive(value)
+            | Self::SquaredEpsilonInsensitive(value) => Some(value),
             _ => None,
         }
     }
 
     /// The inverse of `Display` and [`parameter`](Self::parameter).
-    pub(crate) fn from_parts(name: &str, parameter: Option<f64>) -> Option<Self> {
-        let plain = [Self::Logistic, Self::Squared, Self::SquaredHinge, Self::Hinge];
-        let with_parameter = parameter.map(|value| [Self::SmoothHinge(value), Self::Huber(value)]);
-        let mut known = plain.into_iter().chain(with_parameter.into_iter().flatten());
+    pub fn from_parts(name: &str, parameter: Option<f64>) -> Option<Self> {
+        let plain = [
+            Self::Logistic,
+            Self::Squared,
+            Self::SquaredHinge,
+            Self::Hinge,
+            Self::Poisson,
+            Self::Gamma,
+        ];
+        let with_parameter = [
+            Self::SmoothHinge,
+            Self::Huber,
+            Self::Tweedie,
+            Self::Quantile,
+            Self::EpsilonInsensitive,
+            Self::SquaredEpsilonInsensitive,
+        ];
+        let with_parameter = with_parameter.into_iter().filter_map(|loss| parameter.map(loss));
+        let mut known = plain.into_iter().chain(with_parameter);
         known.find(|loss| loss.to_string() == name)
     }
 }
@@ -67,6 +136,12 @@ impl fmt::Display for LossKind {
             Self::SmoothHinge(_) => "smooth-hinge",
             Self::Hinge => "hinge",
             Self::Huber(_) => "huber",
+            Self::Poisson => "poisson",
+            Self::Gamma => "gamma",
+            Self::Tweedie(_) => "tweedie",
+            Self::Quantile(_) => "quantile",
+            Self::EpsilonInsensitive(_) => "epsilon-insensitive",
+            Self::SquaredEpsilonInsensitive(_) => "squared-epsilon-insensitive",
         })
     }
 }

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use crate::error::{Error, Result, require_length};
+use crate::datafit::{Datafit, Sample};
+use crate::error::{Error, Result, require};
 use crate::{LossKind, Predictions, Targets};
 
-/// A measure of predictions against true labels.
+/// A measure of predictions against true labels. With several targets, it is the mean over them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Metric {
@@ -22,6 +23,13 @@ pub enum Metric {
     Mae,
     /// The share of the labels' variance that is explained.
     R2,
+    /// The mean deviance, which is twice the mean loss.
+    Deviance,
+    /// The share of the deviance that is explained. The comparison is with the best constant on the
+    /// same rows, which keeps their offsets.
+    DevianceExplained,
+    /// The mean pinball loss, at the model's quantile.
+    Pinball,
 }
 
 impl Metric {
@@ -30,18 +38,23 @@ impl Metric {
         match loss {
             LossKind::Logistic => &[Self::LogLoss, Self::Accuracy, Self::Auc],
             _ if loss.is_classifier() => &[Self::Accuracy, Self::Auc],
+            _ if loss.power().is_some() => {
+                &[Self::Deviance, Self::DevianceExplained, Self::Rmse, Self::Mae, Self::R2]
+            }
+            LossKind::Quantile(_) => &[Self::Pinball, Self::Rmse, Self::Mae, Self::R2],
             _ => &[Self::Rmse, Self::Mae, Self::R2],
         }
     }
 
     /// Whether a larger value is a better one.
     pub fn is_maximized(self) -> bool {
-        matches!(self, Self::Accuracy | Self::Auc | Self::R2)
+        matches!(self, Self::Accuracy | Self::Auc | Self::R2 | Self::DevianceExplained)
     }
 
     pub(crate) fn require_suits(self, loss: LossKind) -> Result<()> {
         let suitable = Self::all_for(loss);
-        if suitable.contains(&self) {
+        let is_deviance = matches!(self, Self::Deviance | Self::DevianceExplained);
+        if suitable.contains(&self) || (is_deviance && !loss.is_classifier()) {
             return Ok(());
         }
         let names = suitable.iter().map(Self::to_string).collect::<Vec<_>>().join(" or ");
@@ -62,6 +75,9 @@ impl fmt::Display for Metric {
             Self::Rmse => "RMSE",
             Self::Mae => "MAE",
             Self::R2 => "R²",
+            Self::Deviance => "deviance",
+            Self::DevianceExplained => "deviance explained",
+            Self::Pinball => "pinball loss",
         })
     }
 }
@@ -70,10 +86,14 @@ impl fmt::Display for Metric {
 pub(crate) struct Truth {
     pub(crate) answers: Answers,
     pub(crate) weights: Option<Vec<f64>>,
+    /// The loss that deviances are of, and its Tweedie power if it has one.
+    pub(crate) datafit: Datafit,
+    pub(crate) power: Option<f64>,
 }
 
 pub(crate) enum Answers {
-    Values(Vec<f64>),
+    /// One list a target.
+    Values(Vec<Vec<f64>>),
     Classes(Vec<Option<usize>>),
 }
 
@@ -104,15 +124,20 @@ impl Predictions<'_> {
     /// If the metric does not suit the loss or is undefined on these labels, or the number of labels
     /// is wrong.
     pub fn evaluate<'t>(&self, metric: Metric, labels: impl Into<Targets<'t>>) -> Result<f64> {
-        let labels = labels.into();
-        metric.require_suits(self.rule.loss)?;
-        require_length("labels", labels.len(), self.n_rows())?;
-        let answers = match (&self.rule.classes, labels) {
-            (Some(classes), _) => Answers::Classes(classes.positions(labels)),
-            (None, Targets::Numeric(values)) => Answers::Values(values.to_vec()),
+        let (labels, loss) = (labels.into(), self.rule.loss);
+        metric.require_suits(loss)?;
+        let (given, needed) = (labels.per_row(), self.rule.targets.len().max(1));
+        require(given == needed, "the number of targets", given as f64, "the model's")?;
+        let answers = match (&self.rule.classes, labels.checked(self.n_rows())?) {
+            (Some(classes), labels) => Answers::Classes(classes.positions(labels)),
+            (None, Targets::Numeric(values) | Targets::Many(values, _)) => {
+                let target = |k| values.iter().skip(k).step_by(given).copied().collect();
+                Answers::Values((0..given).map(target).collect())
+            }
             (None, Targets::Text(_)) => return Err(Error::TextTarget),
         };
-        self.measure(metric, &Truth { answers, weights: None })
+        let (datafit, power) = (loss.datafit()?, loss.power());
+        self.measure(metric, &Truth { answers, weights: None, datafit, power })
     }
 
     /// The metric must suit the loss.
@@ -121,14 +146,38 @@ impl Predictions<'_> {
             return Err(metric.undefined("there are no rows"));
         }
         match &truth.answers {
-            Answers::Values(values) => self.measure_values(metric, values, truth),
+            Answers::Values(targets) => {
+                let of_target = |k: usize| self.measure_values(metric, k, &targets[k], truth);
+                Ok((0..targets.len()).map(of_target).sum::<Result<f64>>()? / targets.len() as f64)
+            }
             Answers::Classes(classes) => self.measure_classes(metric, classes, truth),
         }
     }
 
-    fn measure_values(&self, metric: Metric, values: &[f64], truth: &Truth) -> Result<f64> {
-        let errors = self.scores.iter().zip(values).map(|(score, value)| score - value);
+    fn measure_values(
+        &self,
+        metric: Metric,
+        target: usize,
+        values: &[f64],
+        truth: &Truth,
+    ) -> Result<f64> {
+        let scores = self.scores[target..].iter().step_by(self.rule.n_scores()).copied();
+        let pairs = scores.zip(values.iter().copied());
+        let errors = pairs.clone().map(|(score, value)| self.rule.loss.mean(score) - value);
+        let mean_loss = || truth.mean(pairs.clone().map(|(z, y)| truth.datafit.value(z, y)));
+        let range = truth.datafit.target_range();
         match metric {
+            Metric::Deviance | Metric::DevianceExplained
+                if !values.iter().all(|&value| range.contains(value)) =>
+            {
+                Err(metric.undefined("some labels are outside the range of the loss"))
+            }
+            Metric::Deviance => Ok(2.0 * mean_loss()),
+            Metric::DevianceExplained => match self.null_loss(values, truth) {
+                Some(null) => Ok(1.0 - mean_loss() / null),
+                None => Err(metric.undefined("a constant fits the labels exactly")),
+            },
+            Metric::Pinball => Ok(mean_loss()),
             Metric::Mae => Ok(truth.mean(errors.map(f64::abs))),
             Metric::R2 if values.iter().all(|&value| value == values[0]) => {
                 Err(metric.undefined("the labels are all equal"))
@@ -140,6 +189,22 @@ impl Predictions<'_> {
             }
             _ => Ok(truth.root_mean_square(errors)),
         }
+    }
+
+    /// The mean loss of the best constant, unless that leaves nothing to explain.
+    fn null_loss(&self, values: &[f64], truth: &Truth) -> Option<f64> {
+        let sample = |(row, &target)| {
+            let offset = self.offsets.as_deref().map_or(0.0, |all: &[f64]| all[row]);
+            Sample { target, offset, weight: truth.weight(row) }
+        };
+        let samples: Vec<Sample> = values.iter().enumerate().map(sample).collect();
+        let constant = truth.datafit.best_constant(&samples, truth.power);
+        let null =
+            truth.mean(samples.iter().map(|s| truth.datafit.value(constant + s.offset, s.target)));
+        let first = samples[0];
+        let is_level = |s: &Sample| s.target == first.target && s.offset == first.offset;
+        let is_all_zero = truth.power.is_some() && values.iter().all(|&value| value == 0.0);
+        (null > 0.0 && !is_all_zero && !samples.iter().all(is_level)).then_some(null)
     }
 
     fn measure_classes(

@@ -5,12 +5,12 @@ use vr_data::Schema;
 use vr_data::limits::MAX_COLUMNS;
 
 use crate::error::{Error, Result, require_length};
-use crate::{Classes, LossKind, Multiclass, Weights};
+use crate::{Classes, LossKind, Multiclass, Offset, Weights};
 
 /// A linear classifier or regressor, with all that prediction needs.
 ///
-/// A regressor has one score, and so has a classifier of two classes: it is positive for the larger
-/// label. With more classes there is one score for each.
+/// A regressor has a score for each target. A classifier of two classes has one, which is positive
+/// for the larger label. With more classes there is one score for each.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Model {
     pub(crate) rule: Rule,
@@ -18,6 +18,7 @@ pub struct Model {
     pub(crate) intercepts: Vec<f64>,
     pub(crate) schema: Schema,
     pub(crate) normalize_rows: bool,
+    pub(crate) offset: Option<Offset>,
     pub(crate) summary: Option<Summary>,
 }
 
@@ -30,6 +31,8 @@ pub(crate) struct Rule {
     pub(crate) multiclass: Option<Multiclass>,
     /// The classes in the order in which they win a tie, unless that is ascending.
     pub(crate) tie_order: Option<Vec<usize>>,
+    /// The names of a regressor's targets, if it has several.
+    pub(crate) targets: Vec<String>,
 }
 
 /// How a model was fitted. Prediction needs none of it.
@@ -61,7 +64,16 @@ impl Rule {
         };
         let is_multiclass = classes.as_ref().is_some_and(|classes| classes.count() > 2);
         let multiclass = is_multiclass.then_some(multiclass.unwrap_or(usual));
-        Self { loss, classes, multiclass, tie_order: None }
+        Self { loss, classes, multiclass, tie_order: None, targets: Vec::new() }
+    }
+
+    /// Targets without `names` go by their numbers, from 0.
+    pub(crate) fn with_targets(self, count: usize, names: Option<&[String]>) -> Self {
+        if count < 2 || self.loss.is_classifier() {
+            return self;
+        }
+        let numbers = || (0..count).map(|target| target.to_string()).collect();
+        Self { targets: names.map_or_else(numbers, <[String]>::to_vec), ..self }
     }
 
     pub(crate) fn n_classes(&self) -> usize {
@@ -69,7 +81,7 @@ impl Rule {
     }
 
     pub(crate) fn n_scores(&self) -> usize {
-        if self.n_classes() > 2 { self.n_classes() } else { 1 }
+        if self.n_classes() > 2 { self.n_classes() } else { self.targets.len().max(1) }
     }
 
     /// The class that comes at `rank` in a tie.
@@ -85,7 +97,8 @@ impl Rule {
             sorted.into_iter().eq(0..n_classes)
         };
         Some(match &self.classes {
-            _ if self.loss.smooth().is_err() => "the loss's parameter is not above 0",
+            _ if self.loss.datafit().is_err() => "the loss's parameter is out of range",
+            Some(_) if !self.targets.is_empty() => "a classifier has several targets",
             None if self.loss.is_classifier() => "a classifier has no classes",
             Some(_) if !self.loss.is_classifier() => "a regressor has classes",
             Some(_) if n_classes < 2 => "there are fewer than two classes",
@@ -108,7 +121,7 @@ impl Rule {
 
 impl Model {
     /// A model from weights found elsewhere: one list and one intercept for each score. A logistic
-    /// model of more than two classes is multinomial.
+    /// model of more than two classes is multinomial, and a regressor has a target for each list.
     ///
     /// # Errors
     /// If the parts do not agree, or a number is not finite.
@@ -121,11 +134,12 @@ impl Model {
         let list =
             |values: &Vec<f64>| Weights::new(values.len(), values.iter().copied().enumerate());
         Self {
-            rule: Rule::new(loss, classes, None),
+            rule: Rule::new(loss, classes, None).with_targets(weights.len(), None),
             weights: weights.iter().map(list).collect(),
             intercepts: intercepts.to_vec(),
             schema: Schema::positional(weights.first().map_or(0, Vec::len)),
             normalize_rows: false,
+            offset: None,
             summary: None,
         }
         .validated()
@@ -163,6 +177,17 @@ impl Model {
     /// How more than two classes were fitted.
     pub fn multiclass(&self) -> Option<Multiclass> {
         self.rule.multiclass
+    }
+
+    /// The names of a regressor's targets if it has several, and otherwise none. Targets that were
+    /// given no names go by their numbers, from 0.
+    pub fn targets(&self) -> &[String] {
+        &self.rule.targets
+    }
+
+    /// Set if the model was fitted with offsets or exposures. Its predictions then need them too.
+    pub fn offset(&self) -> Option<&Offset> {
+        self.offset.as_ref()
     }
 
     /// The number of columns.

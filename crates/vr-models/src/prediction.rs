@@ -5,6 +5,7 @@ use vr_core::{Row, Rows};
 
 use crate::error::{Error, Result, require_length};
 use crate::model::Rule;
+use crate::offset::{check_offsets, offsets_of};
 use crate::{Label, LossKind, Model, Multiclass};
 
 /// What a model says about each row of a matrix.
@@ -15,11 +16,14 @@ pub struct Predictions<'a> {
     pub(crate) rule: &'a Rule,
     /// One row after another.
     pub(crate) scores: Vec<f64>,
+    /// One a row. The scores include them.
+    pub(crate) offsets: Option<Vec<f64>>,
 }
 
 impl Model {
     /// Scores each row of `matrix`. A sparse matrix may have any width: absent columns are zero, and
-    /// columns that the model lacks are ignored.
+    /// columns that the model lacks are ignored. Offsets are 0 and exposures are 1, until
+    /// [`Predictions::with_offsets`] or [`Predictions::with_exposures`] gives them.
     ///
     /// # Errors
     /// If a dense matrix has another width than the model, or a score overflows.
@@ -31,10 +35,7 @@ impl Model {
         let mut scores = vec![0.0; matrix.n_rows() * n_scores];
         let rows = scores.par_chunks_mut(n_scores).enumerate().with_min_len(4096);
         rows.for_each(|(i, scores)| self.score(matrix.row(i), scores));
-        match scores.iter().position(|score| !score.is_finite()) {
-            Some(position) => Err(Error::Overflow { row: position / n_scores }),
-            None => Ok(Predictions { rule: &self.rule, scores }),
-        }
+        Predictions { rule: &self.rule, scores, offsets: None }.finite()
     }
 
     /// Sums by ascending column, as LIBLINEAR does, so that even near ties fall the same way.
@@ -68,6 +69,38 @@ fn length(row: impl Row, n_cols: usize) -> (f64, f64) {
 }
 
 impl<'a> Predictions<'a> {
+    /// Adds an offset to each row's scores.
+    ///
+    /// # Errors
+    /// If there is not one finite offset for each row, or a prediction overflows.
+    pub fn with_offsets(mut self, offsets: &[f64]) -> Result<Self> {
+        check_offsets(offsets, self.n_rows())?;
+        let totals = self.offsets.get_or_insert_with(|| vec![0.0; offsets.len()]);
+        let rows = self.scores.chunks_mut(self.rule.n_scores()).zip(totals);
+        for ((scores, total), offset) in rows.zip(offsets) {
+            scores.iter_mut().chain([total]).for_each(|sum| *sum += offset);
+        }
+        self.finite()
+    }
+
+    /// Adds the logarithm of an exposure to each row's scores.
+    ///
+    /// # Errors
+    /// If there is not one positive exposure for each row, or a prediction overflows.
+    pub fn with_exposures(self, exposures: &[f64]) -> Result<Self> {
+        let offsets = offsets_of(exposures, self.n_rows())?;
+        self.with_offsets(&offsets)
+    }
+
+    fn finite(self) -> Result<Self> {
+        let overflows =
+            |&score: &f64| !score.is_finite() || self.rule.loss.mean(score).is_infinite();
+        match self.scores.iter().position(overflows) {
+            Some(position) => Err(Error::Overflow { row: position / self.rule.n_scores() }),
+            None => Ok(self),
+        }
+    }
+
     /// The number of rows.
     pub fn n_rows(&self) -> usize {
         self.scores.len() / self.rule.n_scores()
@@ -77,7 +110,8 @@ impl<'a> Predictions<'a> {
     #[must_use]
     pub fn select(&self, rows: &[usize]) -> Self {
         let scores = rows.iter().flat_map(|&row| self.scores(row)).copied().collect();
-        Self { rule: self.rule, scores }
+        let offsets = self.offsets.as_ref().map(|all| rows.iter().map(|&row| all[row]).collect());
+        Self { rule: self.rule, scores, offsets }
     }
 
     /// The row's margins: one for each entry of [`Model::weights`].
@@ -86,12 +120,17 @@ impl<'a> Predictions<'a> {
         &self.scores[row * n_scores..][..n_scores]
     }
 
-    /// The predicted label, or a regressor's value. In a tie the smaller label wins, except in a
-    /// model of LIBLINEAR's, which keeps its own order.
+    /// A regressor's prediction of each target. With a log link it is the mean, exp(score).
+    pub fn values(&self, row: usize) -> impl ExactSizeIterator<Item = f64> {
+        self.scores(row).iter().map(|&score| self.rule.loss.mean(score))
+    }
+
+    /// The predicted label, or a regressor's first [value](Self::values). In a tie the smaller label
+    /// wins, except in a model of LIBLINEAR's, which keeps its own order.
     pub fn label(&self, row: usize) -> Label<'a> {
         match &self.rule.classes {
             Some(classes) => classes.label(self.class(row)),
-            None => Label::Number(self.scores[row]),
+            None => Label::Number(self.rule.loss.mean(self.scores(row)[0])),
         }
     }
 

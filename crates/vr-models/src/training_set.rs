@@ -7,15 +7,21 @@ use vr_core::Rows;
 use vr_data::{Dataset, Role, Schema};
 use vr_solvers::SolveError;
 
-use crate::Targets;
 use crate::error::{Error, Result, require_length, require_non_negative};
+use crate::offset::{check_offsets, offsets_of};
 use crate::training::Source;
+use crate::{Offset, Targets};
 
-/// A borrowed matrix with a label for each row, and perhaps a weight.
+/// A borrowed matrix with a label for each row, and perhaps a weight, an offset and a group.
 pub struct TrainingSet<'a> {
     pub(crate) matrix: Source<'a>,
     pub(crate) labels: Targets<'a>,
     pub(crate) sample_weights: Option<&'a [f64]>,
+    pub(crate) offsets: Option<Cow<'a, [f64]>>,
+    is_exposure: bool,
+    offset_column: Option<&'a str>,
+    pub(crate) row_groups: Option<&'a [usize]>,
+    pub(crate) target_names: Option<&'a [String]>,
     pub(crate) schema: Cow<'a, Schema>,
     pub(crate) unit_rows: bool,
     /// Where the matrix came from, for learning a table's means again.
@@ -28,13 +34,7 @@ impl<'a> TrainingSet<'a> {
     /// # Errors
     /// If there are no rows, or not one finite label for each.
     pub fn new<M: Rows>(matrix: &'a M, labels: impl Into<Targets<'a>>) -> Result<Self> {
-        let labels = labels.into();
-        require_length("labels", labels.len(), matrix.n_rows())?;
-        if let Targets::Numeric(values) = labels
-            && let Some(row) = values.iter().position(|value| !value.is_finite())
-        {
-            return Err(Error::Label { row });
-        }
+        let labels = finite(labels.into(), matrix.n_rows())?;
         Self::of(Source::View(matrix), labels, Cow::Owned(Schema::positional(matrix.n_cols())))
     }
 
@@ -64,7 +64,67 @@ impl<'a> TrainingSet<'a> {
             let (name, value) = ("the number of columns", schema.n_cols() as f64);
             return Err(Error::Setting { name, value, expected: "at most a billion" });
         }
-        Ok(Self { matrix, labels, sample_weights: None, schema, unit_rows: false, dataset: None })
+        Ok(Self {
+            matrix,
+            labels,
+            sample_weights: None,
+            offsets: None,
+            is_exposure: false,
+            offset_column: None,
+            row_groups: None,
+            target_names: None,
+            schema,
+            unit_rows: false,
+            dataset: None,
+        })
+    }
+
+    /// Replaces the labels by a number for each of `names`, for one row after another. The model
+    /// remembers the names of several.
+    ///
+    /// # Errors
+    /// If their number is wrong, or one is not finite.
+    pub fn with_targets(self, values: &'a [f64], names: &'a [String]) -> Result<Self> {
+        let labels = finite(Targets::Many(values, names.len()), self.n_rows())?;
+        Ok(Self { labels, target_names: Some(names), ..self })
+    }
+
+    /// One number a row, which is added to its margin. All targets of a row share it.
+    ///
+    /// # Errors
+    /// If their number is wrong, or one is not finite.
+    pub fn with_offsets(self, offsets: &'a [f64]) -> Result<Self> {
+        check_offsets(offsets, self.n_rows())?;
+        Ok(Self { offsets: Some(offsets.into()), is_exposure: false, ..self })
+    }
+
+    /// Makes the logarithms of `exposures` the offsets, so that a log link fits a rate.
+    ///
+    /// # Errors
+    /// If their number is wrong, or one is not positive and finite.
+    pub fn with_exposures(self, exposures: &[f64]) -> Result<Self> {
+        let offsets = offsets_of(exposures, self.n_rows())?;
+        Ok(Self { offsets: Some(offsets.into()), is_exposure: true, ..self })
+    }
+
+    /// Names the table's column that the offsets or exposures came from, for the model to remember.
+    #[must_use]
+    pub fn with_offset_column(self, name: &'a str) -> Self {
+        Self { offset_column: Some(name), ..self }
+    }
+
+    pub(crate) fn offset(&self) -> Option<Offset> {
+        let column = self.offset_column.map(String::from);
+        self.offsets.as_ref().map(|_| Offset { is_exposure: self.is_exposure, column })
+    }
+
+    /// Any number for each row. Cross-validation keeps the rows of one number in one fold.
+    ///
+    /// # Errors
+    /// If there is not one for each row.
+    pub fn with_row_groups(self, groups: &'a [usize]) -> Result<Self> {
+        require_length("row groups", groups.len(), self.n_rows())?;
+        Ok(Self { row_groups: Some(groups), ..self })
     }
 
     /// One weight a row. A weight of 2 equals repeating the row, and 0 equals deleting it. That
@@ -87,7 +147,8 @@ impl<'a> TrainingSet<'a> {
     pub(crate) fn refilled(&self, weights: &[f64]) -> Result<Option<TrainingSet<'_>>> {
         let has_gaps = self.schema.columns().iter().any(|column| column.role == Role::Imputed);
         let schema = Cow::Borrowed(&*self.schema);
-        let same = TrainingSet { matrix: self.matrix.borrowed(), schema, ..*self };
+        let offsets = self.offsets.as_deref().map(Cow::Borrowed);
+        let same = TrainingSet { matrix: self.matrix.borrowed(), schema, offsets, ..*self };
         has_gaps.then(|| same.with_means_of(weights)).transpose()
     }
 
@@ -116,6 +177,16 @@ impl<'a> TrainingSet<'a> {
     pub fn n_cols(&self) -> usize {
         self.schema.n_cols()
     }
+}
+
+fn finite(labels: Targets<'_>, n_rows: usize) -> Result<Targets<'_>> {
+    let labels = labels.checked(n_rows)?;
+    if let Targets::Numeric(values) | Targets::Many(values, _) = labels
+        && let Some(position) = values.iter().position(|value| !value.is_finite())
+    {
+        return Err(Error::Label { row: position / labels.per_row() });
+    }
+    Ok(labels)
 }
 
 impl fmt::Debug for TrainingSet<'_> {

@@ -1,6 +1,6 @@
 //! Problems whose loss has a kink.
 
-use vr_core::{Penalty, Rows};
+use vr_core::{Penalty, Rows, TargetRange};
 
 use crate::{Kink, Problem, SolveError};
 
@@ -32,7 +32,8 @@ impl<'a, M: Rows, P: Penalty> KinkProblem<'a, M, P> {
         penalty: P,
     ) -> Result<Self, SolveError> {
         kink.validate()?;
-        Problem::checked(matrix, targets, 1, kink == Kink::Hinge, kink, penalty).map(Self)
+        let range = (kink != Kink::Hinge).then_some(TargetRange::Any);
+        Problem::checked(matrix, targets, 1, range, kink, penalty).map(Self)
     }
 
     /// See [`Problem::with_intercept`].

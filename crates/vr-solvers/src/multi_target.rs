@@ -6,6 +6,7 @@ use crate::datafit::Datafit;
 use crate::design::Lines;
 use crate::error::require;
 use crate::linear::{Parts, Samples, Task};
+use crate::problem::range_of;
 use crate::{Control, Problem, SolveError};
 
 /// The sum of one [`Problem`] for each of several targets, on the same matrix.
@@ -43,8 +44,7 @@ impl<'a, M: Rows, L: Loss, P: Penalty> MultiTargetProblem<'a, M, L, P> {
         penalty: P,
     ) -> Result<Self, SolveError> {
         require(n_targets > 0, "the number of targets", 0.0, "at least 1")?;
-        let problem =
-            Problem::checked(matrix, targets, n_targets, loss.is_classifier(), loss, penalty)?;
+        let problem = Problem::checked(matrix, targets, n_targets, range_of(&loss), loss, penalty)?;
         Ok(Self { problem, n_targets, groups_targets: false })
     }
 

@@ -1,6 +1,6 @@
 //! What is to be minimised.
 
-use vr_core::{Loss, Penalty, Rows};
+use vr_core::{Loss, Penalty, Rows, TargetRange};
 
 use crate::SolveError;
 use crate::datafit::Datafit;
@@ -27,23 +27,23 @@ impl<'a, M: Rows, L: Loss, P: Penalty> Problem<'a, M, L, P> {
     /// # Errors
     /// If there are no rows, the sizes disagree, or a target does not suit the loss.
     pub fn new(matrix: &'a M, targets: &'a [f64], loss: L, penalty: P) -> Result<Self, SolveError> {
-        Self::checked(matrix, targets, 1, loss.is_classifier(), loss, penalty)
+        Self::checked(matrix, targets, 1, range_of(&loss), loss, penalty)
     }
 }
 
 impl<'a, M: Rows, L, P: Penalty> Problem<'a, M, L, P> {
-    /// A problem with `per_row` targets a row, which are −1 or +1 if they are `classes`.
+    /// A problem with `per_row` targets a row, which are in `range`, or else −1 or +1.
     pub(crate) fn checked(
         matrix: &'a M,
         targets: &'a [f64],
         per_row: usize,
-        classes: bool,
+        range: Option<TargetRange>,
         loss: L,
         penalty: P,
     ) -> Result<Self, SolveError> {
         check_sizes(matrix, penalty.n_cols())?;
         require_length("targets", targets.len(), matrix.n_rows().saturating_mul(per_row))?;
-        check_targets(targets, per_row, classes)?;
+        check_targets(targets, per_row, range)?;
         let (sample_weights, offsets) = (None, None);
         Ok(Self { matrix, targets, sample_weights, offsets, loss, penalty, intercept: false })
     }
@@ -100,10 +100,21 @@ pub(crate) fn check_sizes(
     require_length("columns in the penalty", penalised_columns.unwrap_or(n_cols), n_cols)
 }
 
-fn check_targets(targets: &[f64], per_row: usize, classes: bool) -> Result<(), SolveError> {
-    let (least, most, expected) =
-        if classes { (1.0, 1.0, "-1 or +1") } else { (0.0, f64::MAX, "finite") };
-    match targets.iter().position(|y| !(least..=most).contains(&y.abs())) {
+/// `None` for a classifier.
+pub(crate) fn range_of(loss: &impl Loss) -> Option<TargetRange> {
+    (!loss.is_classifier()).then(|| loss.target_range())
+}
+
+fn check_targets(
+    targets: &[f64],
+    per_row: usize,
+    range: Option<TargetRange>,
+) -> Result<(), SolveError> {
+    let (outside, expected) = match range {
+        Some(range) => (targets.iter().position(|&y| !range.contains(y)), range.requirement()),
+        None => (targets.iter().position(|y| y.abs() != 1.0), "-1 or +1"),
+    };
+    match outside {
         Some(k) => Err(SolveError::Target { row: k / per_row, value: targets[k], expected }),
         None => Ok(()),
     }

@@ -13,7 +13,7 @@ use vr_data::limits::MAX_COLUMNS;
 use super::version::{self, NEWEST};
 use crate::error::{Error, Result};
 use crate::model::Rule;
-use crate::{Classes, Label, LossKind, Model, Multiclass, Summary, Weights};
+use crate::{Classes, Label, LossKind, Model, Multiclass, Offset, Summary, Weights};
 
 /// Past this many columns, only the non-zero weights are listed.
 const MAX_LISTED_COLUMNS: usize = 1 << 20;
@@ -31,6 +31,9 @@ struct Document {
     classes: Option<Vec<Value>>,
     multiclass: Option<Multiclass>,
     tie_order: Option<Vec<usize>>,
+    #[serde(default)]
+    targets: Vec<String>,
+    offset: Option<Offset>,
     normalize_rows: bool,
     #[serde(flatten)]
     summary: Option<Summary>,
@@ -109,7 +112,8 @@ pub(super) fn read(text: &str) -> Result<Model> {
     let classes = document.classes.as_deref().map(classes_of).transpose()?;
     let entries = document.weights.into_iter();
     Ok(Model {
-        rule: Rule { loss, classes, multiclass, tie_order },
+        rule: Rule { loss, classes, multiclass, tie_order, targets: document.targets },
+        offset: document.offset,
         weights: entries.map(|entry| entry.into_weights(schema.n_cols())).collect::<Result<_>>()?,
         intercepts: document.intercepts,
         schema,
@@ -153,7 +157,7 @@ fn key(out: &mut dyn Write, name: &str, value: Option<impl Serialize>) -> io::Re
 }
 
 pub(super) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
-    let Rule { loss, classes, multiclass, tie_order } = &model.rule;
+    let Rule { loss, classes, multiclass, tie_order, targets } = &model.rule;
     let labels = classes.as_ref().map(|all| all.iter().map(label_value).collect::<Vec<_>>());
     out.write_all(b"{\n")?;
     key(out, "format_version", Some(version::needed_by(model)))?;
@@ -162,6 +166,8 @@ pub(super) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     key(out, "classes", labels)?;
     key(out, "multiclass", *multiclass)?;
     key(out, "tie_order", tie_order.as_ref())?;
+    key(out, "targets", Some(targets).filter(|names| !names.is_empty()))?;
+    key(out, "offset", model.offset.as_ref())?;
     key(out, "normalize_rows", Some(model.normalize_rows))?;
     if let Some(Summary { converged, objective, l1, l2, standardize }) = model.summary {
         key(out, "standardize", Some(standardize))?;

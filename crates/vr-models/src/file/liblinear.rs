@@ -35,7 +35,8 @@ fn solver_type_of(model: &Model) -> &'static str {
         LossKind::SquaredHinge if is_lasso => "L1R_L2LOSS_SVC",
         LossKind::SquaredHinge => "L2R_L2LOSS_SVC",
         LossKind::Hinge | LossKind::SmoothHinge(_) => "L2R_L1LOSS_SVC_DUAL",
-        LossKind::Squared | LossKind::Huber(_) => "L2R_L2LOSS_SVR",
+        LossKind::Quantile(_) | LossKind::EpsilonInsensitive(_) => "L2R_L1LOSS_SVR_DUAL",
+        _ => "L2R_L2LOSS_SVR",
     }
 }
 
@@ -150,6 +151,7 @@ pub(super) fn read(text: &str) -> Result<Model> {
         intercepts: scores.iter().map(intercept).collect(),
         schema: Schema::positional(n_cols).with_index_base(IndexBase::One),
         normalize_rows: false,
+        offset: None,
         summary: None,
     })
 }
@@ -159,6 +161,16 @@ fn has_intercept(model: &Model) -> bool {
 }
 
 pub(super) fn require_expressible(model: &Model) -> Result<()> {
+    let features = [
+        (model.loss().power().is_some(), "log link"),
+        (model.offset.is_some(), "offsets"),
+        (!model.targets().is_empty(), "model of several targets"),
+    ];
+    if let Some((_, feature)) = features.iter().find(|(is_used, _)| *is_used) {
+        return Err(Error::unsupported(format!(
+            "LIBLINEAR has no {feature}, so it would predict otherwise; keep this model as JSON"
+        )));
+    }
     let is_integer =
         |label| matches!(label, Label::Number(value) if f64::from(value as i32) == value);
     if let Some(classes) = model.classes().filter(|classes| !classes.iter().all(is_integer)) {

@@ -61,8 +61,8 @@ impl Model {
     /// becomes feature `j + 1`.
     ///
     /// # Errors
-    /// If LIBLINEAR cannot express the model: its classes are 32-bit integers, and it does not
-    /// normalise rows.
+    /// If LIBLINEAR cannot express the model: its classes are 32-bit integers, and it has no
+    /// log link, offsets, several targets or normalising of rows.
     pub fn to_liblinear(&self) -> Result<String> {
         liblinear::require_expressible(self)?;
         Ok(text_of(|out| liblinear::write(self, out)))

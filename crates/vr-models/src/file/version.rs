@@ -5,7 +5,7 @@
 
 use vr_data::Role;
 
-use crate::Model;
+use crate::{LossKind, Model};
 
 /// The newest version that this release reads.
 pub(super) const NEWEST: u64 = 2;
@@ -15,7 +15,12 @@ type Addition = (u64, fn(&Model) -> bool);
 
 /// Whatever changes a prediction is listed here. A key that an old reader can ignore is not: without
 /// a column's mean, for one, it refuses a missing cell and predicts every other row the same.
-const ADDITIONS: &[Addition] = &[(2, marks_missing_numbers)];
+const ADDITIONS: &[Addition] = &[
+    (2, marks_missing_numbers),
+    (2, has_later_loss),
+    (2, |model| model.offset().is_some()),
+    (2, |model| !model.targets().is_empty()),
+];
 
 pub(super) fn needed_by(model: &Model) -> u64 {
     let used = ADDITIONS.iter().filter(|(_, is_used_by)| is_used_by(model));
@@ -24,4 +29,9 @@ pub(super) fn needed_by(model: &Model) -> u64 {
 
 fn marks_missing_numbers(model: &Model) -> bool {
     model.schema().columns().iter().any(|column| column.role == Role::Imputed)
+}
+
+fn has_later_loss(model: &Model) -> bool {
+    use LossKind::{Hinge, Huber, Logistic, SmoothHinge, Squared, SquaredHinge};
+    !matches!(model.loss(), Logistic | Squared | SquaredHinge | SmoothHinge(_) | Hinge | Huber(_))
 }

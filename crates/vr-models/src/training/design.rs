@@ -5,20 +5,21 @@ use std::borrow::Cow;
 use vr_core::{Loss, Penalty, Row, Rows};
 use vr_data::Matrix;
 use vr_solvers::{
-    Control, HingeProblem, MultinomialProblem, MultinomialSolver, Problem, Report, ScaledAuto,
-    Smoothing, Solution, SolveError, Solver,
+    Control, Kink, KinkProblem, MultiTargetProblem, MultinomialProblem, MultinomialSolver, Problem,
+    Report, ScaledAuto, Smoothing, Solution, SolveError, Solver,
 };
 
 use super::Point;
 use crate::SolverKind;
+use crate::datafit::Datafit;
 
 /// A problem, apart from its matrix and its targets.
 pub(crate) struct Job<'a> {
     pub(crate) solver: SolverKind,
-    /// `None` is the hinge, which solvers reach through smoothing.
-    pub(crate) loss: Option<&'a dyn Loss>,
+    pub(crate) loss: Datafit<&'a dyn Loss>,
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) sample_weights: Option<&'a [f64]>,
+    pub(crate) offsets: Option<&'a [f64]>,
     pub(crate) intercept: bool,
     /// `auto`, on the columns as it is to see them.
     pub(crate) view: ScaledAuto<'a>,
@@ -31,6 +32,17 @@ macro_rules! weighted {
         let problem = $problem.with_intercept($job.intercept);
         match $job.sample_weights {
             Some(weights) => problem.with_sample_weights(weights)?,
+            None => problem,
+        }
+    }};
+}
+
+/// As `weighted`, with the job's offsets too.
+macro_rules! shifted {
+    ($problem:expr, $job:expr) => {{
+        let problem = weighted!($problem, $job);
+        match $job.offsets {
+            Some(offsets) => problem.with_offsets(offsets)?,
             None => problem,
         }
     }};
@@ -57,6 +69,15 @@ pub(crate) trait Design: Sync {
         job: &Job<'_>,
         classes: &[usize],
         n_classes: usize,
+        control: Control<'_>,
+    ) -> Result<(Point, Report), SolveError>;
+
+    /// All targets together, by `auto`.
+    fn solve_targets(
+        &self,
+        job: &Job<'_>,
+        loss: &dyn Loss,
+        targets: &[f64],
         control: Control<'_>,
     ) -> Result<(Point, Report), SolveError>;
 }
@@ -128,6 +149,21 @@ impl<M: Rows> Design for M {
         let (weights, intercepts, report) = solution?.into_parts();
         Ok((Point { weights, intercepts }, report))
     }
+
+    fn solve_targets(
+        &self,
+        job: &Job<'_>,
+        loss: &dyn Loss,
+        targets: &[f64],
+        control: Control<'_>,
+    ) -> Result<(Point, Report), SolveError> {
+        let n_targets = targets.len() / self.n_rows();
+        let problem =
+            shifted!(MultiTargetProblem::new(self, targets, n_targets, loss, job.penalty)?, job);
+        let problem = problem.with_grouped_targets(job.group_classes);
+        let (weights, intercepts, report) = job.view.solve_targets(&problem, control)?.into_parts();
+        Ok((Point { weights, intercepts }, report))
+    }
 }
 
 fn run(
@@ -137,11 +173,15 @@ fn run(
     targets: &[f64],
     control: Control<'_>,
 ) -> Result<Solution, SolveError> {
-    let Some(loss) = job.loss else {
-        let problem = weighted!(HingeProblem::new(matrix, targets, job.penalty)?, job);
-        return Smoothing::new(solver).solve(&problem, control);
-    };
-    solver.solve(&weighted!(Problem::new(matrix, targets, loss, job.penalty)?, job), control)
+    match job.loss {
+        Datafit::Smooth(loss) => {
+            solver.solve(&shifted!(Problem::new(matrix, targets, loss, job.penalty)?, job), control)
+        }
+        Datafit::Kink(kink) => {
+            let problem = shifted!(KinkProblem::new(matrix, targets, kink, job.penalty)?, job);
+            Smoothing::new(solver).solve_kink(&problem, control)
+        }
+    }
 }
 
 /// The solvers on a matrix as it is stored. `vr-bench` measures them through this, so that their
@@ -159,9 +199,10 @@ impl SolverKind {
         let (view, group_classes) = Default::default();
         let job = Job {
             solver: self,
-            loss,
+            loss: loss.map_or(Datafit::Kink(Kink::Hinge), Datafit::Smooth),
             penalty,
             sample_weights: None,
+            offsets: None,
             intercept,
             view,
             group_classes,

@@ -20,6 +20,7 @@ pub(crate) use response::Response;
 pub(crate) use stage::{Place, Stage};
 use vr_solvers::{Report, SolveError};
 
+use crate::datafit::Datafit;
 use crate::error::Result;
 use crate::model::Rule;
 use crate::{Estimator, Fit, Model, Strength, Summary, TrainingSet, Weights};
@@ -35,6 +36,7 @@ pub(crate) struct Task<'a> {
     pub(crate) estimator: &'a Estimator,
     pub(crate) set: &'a TrainingSet<'a>,
     pub(crate) rule: Rule,
+    pub(crate) datafit: Datafit,
     pub(crate) response: Response<'a>,
     /// Each row's factor, where class weights were given by label.
     pub(crate) row_factors: Option<Vec<f64>>,
@@ -48,18 +50,22 @@ impl<'a> Task<'a> {
         settings::validate(estimator, set.n_cols())?;
         let response::Encoded { response, classes, row_factors } =
             response::encode(estimator, set)?;
-        let rule = Rule::new(estimator.loss, classes, estimator.multiclass);
+        let rule = Rule::new(estimator.loss, classes, estimator.multiclass)
+            .with_targets(set.labels.per_row(), set.target_names);
+        let datafit = estimator.datafit()?;
+        settings::validate_offsets(set, &rule)?;
         settings::validate_solver(estimator.solver, &rule)?;
-        settings::validate_grouped_classes(estimator, &rule)?;
+        settings::validate_grouped_classes(estimator, &rule, &datafit)?;
         // An empty column counts towards its group's size, and a bound can force a weight on it.
         let empty_columns_are_idle = estimator.groups.is_none()
+            && estimator.custom_penalty.is_none()
             && estimator.bounds.all(|lower, upper| lower <= 0.0 && upper >= 0.0);
         let (columns, matrix) =
             match empty_columns_are_idle.then(|| set.matrix.with(compact::compact)).flatten() {
                 Some((columns, matrix)) => (Some(columns), Source::Stored(Cow::Owned(matrix))),
                 None => (None, set.matrix.borrowed()),
             };
-        let task = Self { estimator, set, rule, response, row_factors, matrix, columns };
+        let task = Self { estimator, set, rule, datafit, response, row_factors, matrix, columns };
         settings::require_memory(&task.rule, set.n_rows(), task.width())?;
         Ok(task)
     }
@@ -81,12 +87,24 @@ impl<'a> Task<'a> {
         self.estimator.bounds.of(self.column(j))
     }
 
+    fn offset(&self, row: usize) -> f64 {
+        self.set.offsets.as_ref().map_or(0.0, |offsets| offsets[row])
+    }
+
+    /// The Tweedie power of the loss that is fitted, if it has one.
+    pub(crate) fn power(&self) -> Option<f64> {
+        self.estimator.loss.power().filter(|_| self.estimator.custom_loss.is_none())
+    }
+
     /// The scores of `rows`, one row after another.
     pub(crate) fn scores(&self, point: &Point, rows: &[usize]) -> Vec<f64> {
         self.matrix.with(|matrix| {
             let scores = point.weights.iter().zip(&point.intercepts);
-            let of_row =
-                |&row| scores.clone().map(move |(weights, b)| matrix.dot(row, weights) + b);
+            let of_row = |&row| {
+                scores
+                    .clone()
+                    .map(move |(weights, b)| matrix.dot(row, weights) + b + self.offset(row))
+            };
             rows.iter().flat_map(of_row).collect()
         })
     }
@@ -111,6 +129,7 @@ impl<'a> Task<'a> {
             intercepts: point.intercepts.iter().map(|intercept| intercept + 0.0).collect(),
             schema: self.set.schema.clone().into_owned(),
             normalize_rows: self.set.unit_rows,
+            offset: self.set.offset(),
             summary: None,
         };
         let separating = reports.iter().find_map(Report::separating_column);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use vr_core::Loss;
-
 use super::{Place, Point, Stage};
+use crate::datafit::{Datafit, Sample};
 use crate::error::Result;
+use crate::estimator::CustomPenalty;
 use crate::prediction::log_softmax;
 use crate::{Multiclass, Strength};
 
@@ -14,7 +14,7 @@ impl Stage<'_> {
     pub(crate) fn null_model(&self, place: Place, threads: usize) -> Result<Point> {
         let task = self.task;
         let weights = vec![vec![0.0; task.width()]; task.rule.n_scores()];
-        let constant = Point { weights, intercepts: self.best_constants()? };
+        let constant = Point { weights, intercepts: self.best_constants() };
         if self.null_model_is_constant() {
             return Ok(constant);
         }
@@ -32,42 +32,99 @@ impl Stage<'_> {
             && estimator.bounds.all(|lower, upper| lower <= 0.0 && upper >= 0.0)
     }
 
+    /// The rows that have weight, with the targets of one score.
+    fn samples(&self, score: usize) -> Vec<Sample> {
+        let targets = self.task.response.targets(score);
+        let sample = |(row, &target)| Sample {
+            target,
+            offset: self.task.offset(row),
+            weight: self.weight(row),
+        };
+        targets.iter().enumerate().map(sample).filter(|sample| sample.weight > 0.0).collect()
+    }
+
+    fn weight(&self, row: usize) -> f64 {
+        self.sample_weights().map_or(1.0, |all| all[row])
+    }
+
     /// The intercepts that are optimal when every weight is 0.
-    fn best_constants(&self) -> Result<Vec<f64>> {
+    fn best_constants(&self) -> Vec<f64> {
         let task = self.task;
-        let (rule, loss) = (&task.rule, task.estimator.loss.smooth()?);
+        let rule = &task.rule;
+        let best = |samples: &[Sample]| task.datafit.best_constant(samples, task.power());
         if !task.estimator.intercept {
-            return Ok(vec![0.0; rule.n_scores()]);
+            return vec![0.0; rule.n_scores()];
         }
-        if rule.classes.is_none() {
-            let weight = |row: usize| self.sample_weights().map_or(1.0, |all| all[row]);
-            let targets = task.response.targets(0);
-            let samples: Vec<_> =
-                targets.iter().enumerate().map(|(i, &y)| (y, weight(i))).collect();
-            return Ok(vec![best_constant(&*loss, &samples)]);
+        if rule.classes.is_none() || task.set.offsets.is_some() {
+            return (0..rule.n_scores()).map(|score| best(&self.samples(score))).collect();
         }
         let totals =
             task.response.totals(task.set.n_rows(), rule.n_classes(), self.sample_weights());
         let total: f64 = totals.iter().sum();
-        let against_rest = |&own: &f64| best_constant(&*loss, &[(1.0, own), (-1.0, total - own)]);
-        Ok(match rule.multiclass {
+        let against_rest = |&own: &f64| {
+            best(&[(1.0, own), (-1.0, total - own)].map(|(target, weight)| Sample {
+                target,
+                offset: 0.0,
+                weight,
+            }))
+        };
+        match rule.multiclass {
             None => vec![against_rest(&totals[1])],
             Some(Multiclass::OneVsRest) => totals.iter().map(against_rest).collect(),
             Some(Multiclass::Multinomial) => {
                 let mean = totals.iter().map(|own| own.ln()).sum::<f64>() / totals.len() as f64;
                 totals.iter().map(|own| own.ln() - mean).collect()
             }
-        })
+        }
     }
 
     /// The smallest `l1` at which `null`, the null model, is optimal.
-    pub(crate) fn largest_l1(&self, null: &Point) -> Result<f64> {
+    pub(crate) fn largest_l1(&self, null: &Point) -> f64 {
+        let gradients = self.gradients(null);
+        let largest = match &self.task.estimator.custom_penalty {
+            Some(make) => self.largest_by_prox(make, &gradients),
+            None => self.dual_norm(&gradients),
+        };
+        // The margin keeps the first point's zeros exact, whatever the error of the null model.
+        largest * (1.0 + if self.null_model_is_constant() { 1e-10 } else { 1e-4 })
+    }
+
+    /// Weights of 0 are optimal if a proximal gradient step leaves them there. It is infinite if no
+    /// strength does that.
+    fn largest_by_prox(&self, make: &CustomPenalty, gradients: &[Vec<f64>]) -> f64 {
+        /// Powers of two whose squares do not overflow, and enough halvings to exhaust a double.
+        const EXPONENTS: (f64, f64) = (-400.0, 400.0);
+        const HALVINGS: usize = 64;
+        let holds_at_zero = |exponent: f64| {
+            let penalty = make.0(Strength { l1: exponent.exp2(), l2: 0.0 });
+            gradients.iter().all(|gradient| {
+                let mut step =
+                    Vec::from_iter(gradient.iter().enumerate().map(|(j, g)| -g / self.scale(j)));
+                let is_sized = penalty.n_cols().is_none_or(|n_cols| n_cols == step.len());
+                if is_sized {
+                    penalty.prox(&mut step, 1.0);
+                }
+                step.iter().all(|&weight| weight == 0.0)
+            })
+        };
+        let (mut low, mut high) = EXPONENTS;
+        if !holds_at_zero(high) {
+            return f64::INFINITY;
+        }
+        for _ in 0..HALVINGS {
+            let middle = low.midpoint(high);
+            *(if holds_at_zero(middle) { &mut high } else { &mut low }) = middle;
+        }
+        high.exp2()
+    }
+
+    fn dual_norm(&self, gradients: &[Vec<f64>]) -> f64 {
         let task = self.task;
         let estimator = task.estimator;
         // Each group's gradient norm and size, by its number and its score.
         let mut groups = BTreeMap::<(usize, usize), (f64, f64)>::new();
         let mut largest = 0.0_f64;
-        for (score, gradient) in self.gradients(null)?.iter().enumerate() {
+        for (score, gradient) in gradients.iter().enumerate() {
             for j in (0..task.width()).filter(|&j| task.penalty_factor(j) > 0.0) {
                 let (lower, upper) = task.bounds(j);
                 let may_move = if gradient[j] < 0.0 { upper > 0.0 } else { lower < 0.0 };
@@ -86,79 +143,106 @@ impl Stage<'_> {
                 *size += 1.0;
             }
         }
-        let largest =
-            groups.values().map(|(norm, size)| norm / size.sqrt()).fold(largest, f64::max);
-        // The margin keeps the first point's zeros exact, whatever the error of the null model.
-        Ok(largest * (1.0 + if self.null_model_is_constant() { 1e-10 } else { 1e-4 }))
+        groups.values().map(|(norm, size)| norm / size.sqrt()).fold(largest, f64::max)
     }
 
-    /// The gradient of the mean loss in the weights of each score.
-    fn gradients(&self, point: &Point) -> Result<Vec<Vec<f64>>> {
-        let task = self.task;
-        let (loss, total) = (task.estimator.loss.smooth()?, self.total_weight());
-        let n_scores = task.rule.n_scores();
-        let targets = task.rule.multiclass.is_none().then(|| task.response.targets(0));
-        let is_constant = self.null_model_is_constant();
-        let mut gradients = vec![vec![0.0; task.width()]; n_scores];
+    /// The gradient of the mean loss in the weights of each score, at the null model.
+    fn gradients(&self, null: &Point) -> Vec<Vec<f64>> {
+        let (task, total) = (self.task, self.total_weight());
+        let mut gradients = vec![vec![0.0; task.width()]; task.rule.n_scores()];
+        let rows = (0..task.set.n_rows()).filter(|&row| self.weight(row) > 0.0);
         task.matrix.with(|matrix| {
-            for row in 0..matrix.height() {
-                let share = self.sample_weights().map_or(1.0, |all| all[row]) / total;
-                let mut scores =
-                    if is_constant { point.intercepts.clone() } else { task.scores(point, &[row]) };
-                if task.rule.multiclass == Some(Multiclass::Multinomial) {
-                    scores = log_softmax(scores);
-                }
+            if task.rule.multiclass != Some(Multiclass::Multinomial) {
                 for (score, gradient) in gradients.iter_mut().enumerate() {
-                    let is_own = f64::from(task.response.class(row) == score);
-                    let derivative = match (&targets, task.rule.multiclass) {
-                        (Some(targets), _) => loss.derivative(scores[score], targets[row]),
-                        (_, Some(Multiclass::Multinomial)) => scores[score].exp() - is_own,
-                        _ => loss.derivative(scores[score], 2.0 * is_own - 1.0),
-                    };
-                    matrix.add_to(row, share * derivative, gradient);
+                    for (row, slope) in rows.clone().zip(self.slopes(null, score)) {
+                        matrix.add_to(row, self.weight(row) / total * slope, gradient);
+                    }
+                }
+                return;
+            }
+            let is_constant = self.null_model_is_constant();
+            for row in rows {
+                let scores =
+                    if is_constant { null.intercepts.clone() } else { task.scores(null, &[row]) };
+                for (class, (gradient, chance)) in
+                    gradients.iter_mut().zip(log_softmax(scores)).enumerate()
+                {
+                    let slope = chance.exp() - f64::from(task.response.class(row) == class);
+                    matrix.add_to(row, self.weight(row) / total * slope, gradient);
                 }
             }
         });
-        Ok(gradients)
+        gradients
+    }
+
+    /// [`samples`](Self::samples), with their whole margins at the null model in place of offsets.
+    fn at_null_model(&self, null: &Point, score: usize) -> Vec<Sample> {
+        let mut samples = self.samples(score);
+        samples.iter_mut().for_each(|sample| sample.offset += null.intercepts[score]);
+        if !self.null_model_is_constant() {
+            let rows = (0..self.task.set.n_rows()).filter(|&row| self.weight(row) > 0.0);
+            self.task.matrix.with(|matrix| {
+                for (sample, row) in samples.iter_mut().zip(rows) {
+                    sample.offset += matrix.dot(row, &null.weights[score]);
+                }
+            });
+        }
+        samples
+    }
+
+    /// The loss's slope on each row that has weight. Rows on a kink get the one mixture of its two
+    /// slopes at which the intercept is optimal.
+    fn slopes(&self, null: &Point, score: usize) -> Vec<f64> {
+        /// A margin this close to a kink, relative to its terms, is on it but for rounding.
+        const ON_KINK: f64 = 1e-12;
+        let (datafit, samples) = (&self.task.datafit, self.at_null_model(null, score));
+        let slopes_at = |shift: f64| {
+            let size = |s: &Sample| s.offset.abs() + s.target.abs() + null.intercepts[score].abs();
+            let step = |s: &Sample| shift * size(s).max(f64::EPSILON);
+            Vec::from_iter(samples.iter().map(|s| datafit.slope(s.offset + step(s), s.target)))
+        };
+        if matches!(datafit, Datafit::Smooth(_)) || !self.task.estimator.intercept {
+            return slopes_at(0.0);
+        }
+        let (below, above) = (slopes_at(-ON_KINK), slopes_at(ON_KINK));
+        let sum = |slopes: &[f64]| {
+            samples.iter().zip(slopes).map(|(s, slope)| s.weight * slope).sum::<f64>()
+        };
+        let (least, most) = (sum(&below), sum(&above));
+        let share = if most > least { (least / (least - most)).clamp(0.0, 1.0) } else { 0.0 };
+        below.iter().zip(&above).map(|(below, above)| below + share * (above - below)).collect()
+    }
+
+    /// The loss's largest curvature, or else a typical one at the null model.
+    fn curvature(&self, null: &Point) -> f64 {
+        let datafit = &self.task.datafit;
+        let mean = |score, term: &dyn Fn(f64, f64) -> f64| {
+            let terms = self.at_null_model(null, score).into_iter();
+            terms.map(|s| s.weight * term(s.offset, s.target)).sum::<f64>() / self.total_weight()
+        };
+        let of_score = |score| match datafit {
+            Datafit::Smooth(loss) if loss.smoothness().is_finite() => loss.smoothness(),
+            Datafit::Smooth(loss) => mean(score, &|z, y| loss.curvature(z, y)),
+            Datafit::Kink(_) if datafit.is_classifier() => 1.0,
+            // The slope turns by about 1 over the spread of the residuals.
+            Datafit::Kink(_) => mean(score, &|z, y| datafit.value(z, y)).recip(),
+        };
+        (0..self.task.rule.n_scores()).map(of_score).fold(0.0, f64::max)
     }
 
     /// An `l2` that shrinks every direction by at least half: a bound on the trace of the Hessian.
-    pub(crate) fn largest_l2(&self) -> Result<f64> {
-        let task = self.task;
-        let smoothness = task.estimator.loss.smooth()?.smoothness();
+    pub(crate) fn largest_l2(&self, null: &Point) -> f64 {
+        let (task, curvature) = (self.task, self.curvature(null));
         if task.estimator.standardize {
-            return Ok(smoothness * task.width() as f64);
+            return curvature * task.width() as f64;
         }
         let (total, mut trace) = (self.total_weight(), 0.0);
         task.matrix.with(|matrix| {
             for row in 0..matrix.height() {
-                let share = self.sample_weights().map_or(1.0, |all| all[row]) / total;
+                let share = self.weight(row) / total;
                 matrix.visit(row, &mut |_, value| trace += share * value * value);
             }
         });
-        Ok(smoothness * trace)
+        curvature * trace
     }
-}
-
-/// The margin that minimises the loss of `(target, weight)` pairs, by bisection.
-fn best_constant(loss: &dyn Loss, samples: &[(f64, f64)]) -> f64 {
-    if loss.is_quadratic() {
-        let total: f64 = samples.iter().map(|(_, weight)| weight).sum();
-        return samples.iter().map(|(y, weight)| y * (weight / total)).sum();
-    }
-    /// No ratio of two weights has a larger logarithm.
-    const REACH: f64 = 1500.0;
-    let reach = if loss.is_classifier() { REACH } else { 0.0 };
-    let (mut low, mut high) = samples.iter().fold((f64::MAX, f64::MIN), |(low, high), &(y, _)| {
-        (low.min(y - reach), high.max(y + reach))
-    });
-    for _ in 0..80 {
-        let middle = low.midpoint(high);
-        let slope: f64 = samples.iter().map(|&(y, s)| s * loss.derivative(middle, y)).sum();
-        if slope == 0.0 || middle == low || middle == high {
-            break;
-        }
-        *(if slope > 0.0 { &mut high } else { &mut low }) = middle;
-    }
-    low.midpoint(high)
 }

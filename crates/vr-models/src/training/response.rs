@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use vr_core::TargetRange;
 use vr_data::limits::MAX_CLASSES;
 
 use crate::error::{Error, Result, require_non_negative};
 use crate::{ClassWeights, Classes, Estimator, Label, Targets, TrainingSet};
 
 pub(crate) enum Response<'a> {
-    Values(&'a [f64]),
+    /// This many for one row after another.
+    Values(&'a [f64], usize),
     /// −1 for the smaller label and +1 for the larger.
     Signs(Cow<'a, [f64]>),
     /// The numbers of more than two classes.
@@ -20,7 +22,10 @@ impl<'a> Response<'a> {
     /// The targets of one score: in one-vs-rest, that class's.
     pub(crate) fn targets(&self, score: usize) -> Cow<'_, [f64]> {
         match self {
-            Self::Values(values) => Cow::Borrowed(values),
+            Self::Values(values, 1) => Cow::Borrowed(values),
+            Self::Values(values, per_row) => {
+                values[score..].iter().step_by(*per_row).copied().collect()
+            }
             Self::Signs(signs) => Cow::Borrowed(signs),
             Self::Codes(codes) => codes.iter().map(|&code| sign(code == score)).collect(),
         }
@@ -29,7 +34,7 @@ impl<'a> Response<'a> {
     /// 0 in regression.
     pub(crate) fn class(&self, row: usize) -> usize {
         match self {
-            Self::Values(_) => 0,
+            Self::Values(..) => 0,
             Self::Signs(signs) => usize::from(signs[row] > 0.0),
             Self::Codes(codes) => codes[row],
         }
@@ -70,9 +75,21 @@ pub(crate) struct Encoded<'a> {
 /// A class without weight is left out, as if its rows were deleted.
 pub(crate) fn encode<'a>(estimator: &Estimator, set: &TrainingSet<'a>) -> Result<Encoded<'a>> {
     let (mut classes, mut response) = match set.labels {
-        Targets::Numeric(values) if !estimator.loss.is_classifier() => {
-            let response = Response::Values(values);
+        Targets::Numeric(values) | Targets::Many(values, _) if !estimator.loss.is_classifier() => {
+            let (per_row, range) = (set.labels.per_row(), estimator.datafit()?.target_range());
+            if range != TargetRange::Any
+                && let Some(k) = values.iter().position(|&value| !range.contains(value))
+            {
+                let (row, value, expected) = (k / per_row, values[k], range.requirement());
+                return Err(Error::Value { what: "label", row, value, expected });
+            }
+            let response = Response::Values(values, per_row);
             return Ok(Encoded { response, classes: None, row_factors: None });
+        }
+        Targets::Many(..) => {
+            return Err(Error::unsupported(
+                "several targets need a regression loss, such as squared; a classifier takes one label",
+            ));
         }
         Targets::Text(_) if !estimator.loss.is_classifier() => return Err(Error::TextTarget),
         Targets::Numeric(values) => match two_classes(values) {

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, Penalty};
+use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, Loss, Penalty};
 use vr_solvers::{Control, Report};
 
 use super::design::Job;
 use super::scaling::Scaling;
 use super::{Point, Response, Source, Task, in_parallel};
+use crate::datafit::Datafit;
 use crate::error::{Error, Result};
 use crate::{ClassWeights, LossKind, Multiclass, Progress, SolverKind, Strength};
 
@@ -40,6 +41,8 @@ impl Task<'_> {
     pub(crate) fn stage<'s>(&'s self, sample_weights: Option<&'s [f64]>) -> Result<Stage<'s>> {
         let estimator = self.estimator;
         let weights = self.with_class_weights(sample_weights);
+        self.require_some_count(weights.as_deref())?;
+        let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
         let learn = |matrix: &dyn super::Design| {
             Scaling::learn(matrix, weights.as_deref(), estimator.intercept)
         };
@@ -50,10 +53,32 @@ impl Task<'_> {
                 let copy = self.matrix.with(|matrix| scaling.apply(matrix))?;
                 Scales::Copy(Source::Stored(Cow::Owned(copy)))
             }
-            Some(scaling) if estimator.groups.is_none() && scaling.is_moderate() => Scales::Penalty,
+            Some(scaling) if is_by_column && scaling.is_moderate() => Scales::Penalty,
             Some(_) => Scales::View,
         };
         Ok(Stage { task: self, weights, scaling, scales })
+    }
+
+    /// The logarithm of a mean of 0 is not finite.
+    fn require_some_count(&self, weights: Option<&[f64]>) -> Result<()> {
+        let is_all_zero = |score| {
+            let counts = |row: usize| weights.is_none_or(|all| all[row] > 0.0);
+            self.response
+                .targets(score)
+                .iter()
+                .enumerate()
+                .all(|(row, &y)| y == 0.0 || !counts(row))
+        };
+        if self.power().is_some()
+            && self.estimator.intercept
+            && (0..self.rule.n_scores()).any(is_all_zero)
+        {
+            return Err(Error::unsupported(
+                "every label that a fit or a fold trains on is 0, so the intercept of a log link has \
+                 no optimum",
+            ));
+        }
+        Ok(())
     }
 
     fn with_class_weights<'s>(&'s self, weights: Option<&'s [f64]>) -> Option<Cow<'s, [f64]>> {
@@ -118,6 +143,9 @@ impl Stage<'_> {
 
     fn penalty(&self, Strength { l1, l2 }: Strength) -> Result<Box<dyn Penalty>> {
         let estimator = self.task.estimator;
+        if let Some(make) = &estimator.custom_penalty {
+            return Ok(make.0(Strength { l1, l2 }));
+        }
         if let Some(groups) = &estimator.groups {
             let lasso = GroupLasso::new(groups, l1, l2)?;
             return Ok(Box::new(match &estimator.penalty_factors {
@@ -191,30 +219,40 @@ impl Stage<'_> {
         threads: usize,
     ) -> Result<(Point, Vec<Report>)> {
         let Task { estimator, rule, response, .. } = self.task;
-        let smooth = estimator.loss.smooth()?;
         let matrix = if let Scales::Copy(copy) = &self.scales { copy } else { &self.task.matrix };
         let view = self.scaling.as_ref().filter(|_| matches!(self.scales, Scales::View));
         let job = Job {
             view: view.map(Scaling::view).unwrap_or_default(),
             group_classes: estimator.group_classes,
             solver: estimator.solver,
-            loss: (estimator.loss != LossKind::Hinge).then_some(&*smooth),
+            loss: self.task.datafit.borrowed(),
+            offsets: self.task.set.offsets.as_deref(),
             penalty,
             sample_weights: self.sample_weights(),
             intercept: estimator.intercept,
         };
-        if let (Some(Multiclass::Multinomial), Response::Codes(codes)) = (rule.multiclass, response)
-        {
-            let mut control = self.control(place, None, threads);
-            if let Some(start) = start {
-                control = control.warm_start_multinomial(&start.weights, &start.intercepts);
+        let joint_control = || match start {
+            Some(start) => self
+                .control(place, None, threads)
+                .warm_start_multinomial(&start.weights, &start.intercepts),
+            None => self.control(place, None, threads),
+        };
+        let together = matrix.with(|m| match (response, &job.loss) {
+            (Response::Codes(codes), _) if rule.multiclass == Some(Multiclass::Multinomial) => {
+                Some(m.solve_multinomial(&job, codes, rule.n_classes(), joint_control()))
             }
-            let (point, report) =
-                matrix.with(|m| m.solve_multinomial(&job, codes, rule.n_classes(), control))?;
+            (Response::Values(values, 2..), Datafit::Smooth(loss))
+                if self.joins_targets(*loss, penalty) =>
+            {
+                Some(m.solve_targets(&job, *loss, values, joint_control()))
+            }
+            _ => None,
+        });
+        if let Some((point, report)) = together.transpose()? {
             return Ok((point, vec![report]));
         }
         let solutions = in_parallel(rule.n_scores(), threads, |score, threads| {
-            let mut control = self.control(place, rule.multiclass.map(|_| score), threads);
+            let mut control = self.control(place, (rule.n_scores() > 1).then_some(score), threads);
             if let Some(start) = start {
                 control = control.warm_start(&start.weights[score], start.intercepts[score]);
             }
@@ -222,6 +260,19 @@ impl Stage<'_> {
         })?;
         let (weights, intercepts, reports) = solutions.into_iter().collect();
         Ok((Point { weights, intercepts }, reports))
+    }
+
+    /// Targets are one problem if the penalty groups them, or if they share a ridge's Hessian.
+    /// Otherwise each has its own, so that a large target cannot hide the error of a small one.
+    fn joins_targets(&self, loss: &dyn Loss, penalty: &dyn Penalty) -> bool {
+        let estimator = self.task.estimator;
+        let is_ridge = || {
+            estimator.bounds.are_absent()
+                && (0..self.task.width())
+                    .all(|j| penalty.column(j).is_some_and(|column| column.l1() == 0.0))
+        };
+        matches!(estimator.solver, SolverKind::Auto(_))
+            && (estimator.group_classes || (loss.is_quadratic() && is_ridge()))
     }
 
     fn control(

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use vr_data::Schema;
 
 use super::{Point, Task};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require_length};
 use crate::{Model, Weights};
 
 impl Task<'_> {
@@ -22,6 +22,11 @@ impl Task<'_> {
                 describe(self.rule.classes.as_ref()),
             )));
         }
+        require_length(
+            "targets in the model to start from",
+            model.weights.len(),
+            self.rule.n_scores(),
+        )?;
         let column_in_model = matching(&self.set.schema, &model.schema);
         let gather = |weights: &Weights| {
             let weight =

@@ -23,7 +23,8 @@ pub enum Kink {
 }
 
 impl Kink {
-    pub(crate) fn validate(self) -> Result<(), SolveError> {
+    #[doc(hidden)]
+    pub fn validate(self) -> Result<(), SolveError> {
         match self {
             Self::Hinge => Ok(()),
             Self::Quantile(q) => require(0.0 < q && q < 1.0, "the quantile", q, "between 0 and 1"),
@@ -49,14 +50,16 @@ impl Kink {
     }
 
     #[inline(always)]
-    fn subgradient(self, z: f64, y: f64) -> f64 {
+    #[doc(hidden)]
+    pub fn subgradient(self, z: f64, y: f64) -> f64 {
         let (least, greatest) = self.slopes(y);
         let excess = soft_threshold(z - y, self.epsilon());
         f64::from(excess < 0.0) * least + f64::from(excess > 0.0) * greatest
     }
 
     #[inline(always)]
-    pub(crate) fn value(self, z: f64, y: f64) -> f64 {
+    #[doc(hidden)]
+    pub fn value(self, z: f64, y: f64) -> f64 {
         self.subgradient(z, y) * soft_threshold(z - y, self.epsilon())
     }
 

@@ -1,0 +1,144 @@
+//! Which rows each fold of cross-validation holds out.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use vr_core::Random;
+
+use crate::Metric;
+use crate::error::{Error, Result, require};
+use crate::training::Task;
+
+/// Keeps the folds apart from the solver's draws.
+const STREAM: u64 = u64::MAX;
+
+/// How to split the rows, and how to score the held-out ones.
+///
+/// Each class is dealt evenly over the folds, in an order that the estimator's seed fixes. So are the
+/// zeros of a log link. If the set has [row groups](crate::TrainingSet::with_row_groups), whole groups
+/// are dealt instead, to make folds of about one size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Folds {
+    /// `None` is one for each group.
+    count: Option<usize>,
+    pub(crate) metric: Option<Metric>,
+}
+
+impl Folds {
+    /// This many folds, scored by the first of [`Metric::all_for`].
+    pub fn new(count: usize) -> Self {
+        Self { count: Some(count), metric: None }
+    }
+
+    /// Your own folds: one for each of the set's [row groups](crate::TrainingSet::with_row_groups),
+    /// by ascending number.
+    pub fn given() -> Self {
+        Self { count: None, metric: None }
+    }
+
+    /// The metric. It counts sample weights, but not class weights.
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric: Some(metric), ..self }
+    }
+
+    /// The number of folds, and the fold of each row that has weight.
+    pub(crate) fn assign(self, task: &Task<'_>) -> Result<(usize, Vec<Option<usize>>)> {
+        let n_rows = task.set.n_rows();
+        let weights = [task.set.sample_weights, task.row_factors.as_deref()];
+        let counts = |&row: &usize| weights.iter().flatten().all(|all| all[row] > 0.0);
+        let rows: Vec<usize> = (0..n_rows).filter(counts).collect();
+        let folds = match (task.set.row_groups, self.count) {
+            (None, Some(count)) => deal_rows(task, &rows, count)?,
+            (None, None) => {
+                return Err(Error::unsupported("given folds need a training set with row groups"));
+            }
+            (Some(group_of), count) => {
+                let folds = deal_groups(task, &rows, group_of, count)?;
+                require_every_class(task, &folds)?;
+                folds
+            }
+        };
+        let mut fold_of_row = vec![None; n_rows];
+        for (fold, rows) in folds.iter().enumerate() {
+            rows.iter().for_each(|&row| fold_of_row[row] = Some(fold));
+        }
+        Ok((folds.len(), fold_of_row))
+    }
+}
+
+/// Shuffles each class and deals its rows in turn, so that every training part holds every class.
+fn deal_rows(task: &Task<'_>, rows: &[usize], count: usize) -> Result<Vec<Vec<usize>>> {
+    let is_usable = (2..=rows.len()).contains(&count);
+    require(is_usable, "the number of folds", count as f64, "from 2 to the number of rows")?;
+    let counts = task.power().map(|_| task.response.targets(0));
+    let stratum = |row: usize| {
+        counts.as_ref().map_or(task.response.class(row), |all| usize::from(all[row] > 0.0))
+    };
+    let mut members = vec![Vec::new(); task.rule.n_classes().max(2)];
+    rows.iter().for_each(|&row| members[stratum(row)].push(row));
+    if let Some((classes, lone)) =
+        task.rule.classes.as_ref().zip(members.iter().position(|rows| rows.len() < 2))
+    {
+        return Err(Error::unsupported(format!(
+            "the class {} has one row, and cross-validation needs two of each; give it a class \
+             weight of 0",
+            classes.quoted(lone)
+        )));
+    }
+    let mut random = Random::stream(task.estimator.seed, STREAM);
+    members.iter_mut().for_each(|rows| random.shuffle(rows));
+    let mut folds = vec![Vec::new(); count];
+    for (turn, row) in members.into_iter().flatten().enumerate() {
+        folds[turn % count].push(row);
+    }
+    Ok(folds)
+}
+
+/// From the largest group down, each goes to the fold with the fewest rows.
+fn deal_groups(
+    task: &Task<'_>,
+    rows: &[usize],
+    group_of: &[usize],
+    count: Option<usize>,
+) -> Result<Vec<Vec<usize>>> {
+    let mut by_number = BTreeMap::<usize, Vec<usize>>::new();
+    rows.iter().for_each(|&row| by_number.entry(group_of[row]).or_default().push(row));
+    let mut groups: Vec<Vec<usize>> = by_number.into_values().collect();
+    let Some(count) = count else {
+        require(groups.len() > 1, "the number of folds", groups.len() as f64, "at least 2")?;
+        return Ok(groups);
+    };
+    let is_usable = (2..=groups.len()).contains(&count);
+    require(is_usable, "the number of folds", count as f64, "from 2 to the number of groups")?;
+    Random::stream(task.estimator.seed, STREAM).shuffle(&mut groups);
+    groups.sort_by_key(|rows| Reverse(rows.len()));
+    let mut folds = vec![Vec::new(); count];
+    let mut sizes: BinaryHeap<_> = (0..count).map(|fold| Reverse((0, fold))).collect();
+    for group in groups {
+        let mut smallest = sizes.peek_mut().expect("there are two folds or more");
+        let Reverse((size, fold)) = &mut *smallest;
+        *size += group.len();
+        folds[*fold].extend(group);
+    }
+    Ok(folds)
+}
+
+/// A fold that holds all of a class would leave its fit without it.
+fn require_every_class(task: &Task<'_>, folds: &[Vec<usize>]) -> Result<()> {
+    let Some(classes) = &task.rule.classes else { return Ok(()) };
+    let mut spans = vec![None; classes.count()];
+    for (fold, rows) in folds.iter().enumerate() {
+        for &row in rows {
+            spans[task.response.class(row)].get_or_insert((fold, fold)).1 = fold;
+        }
+    }
+    match spans.iter().position(|span| span.is_some_and(|(first, last)| first == last)) {
+        Some(class) => Err(Error::unsupported(format!(
+            "every row of the class {} is in one fold, which leaves none to train on; spread them \
+             over two, or give it a class weight of 0",
+            classes.quoted(class)
+        ))),
+        None => Ok(()),
+    }
+}
