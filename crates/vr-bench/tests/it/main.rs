@@ -4,5 +4,6 @@ mod compare;
 mod real_data;
 mod reference;
 mod report;
+mod routes;
 mod snapshots;
 mod variant_snapshots;

@@ -8,5 +8,6 @@ mod hinge;
 mod multinomial;
 mod reference;
 mod solving;
+mod storage;
 mod support;
 mod theory;
