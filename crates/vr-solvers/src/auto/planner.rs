@@ -1,5 +1,7 @@
 //! Which method runs: dual ascent for as long as it suits and is quick, and then Newton's method.
 
+use std::cell::Cell;
+
 use vr_core::Loss;
 
 use super::costs::Costs;
@@ -40,9 +42,15 @@ impl<'a> Planner<'a> {
         let dual = dual_ascent_if_suited(task, &control);
         let primal = match task.datafit {
             Datafit::Kink(kink) => {
-                let solve = Box::new(|loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
-                    solve_stage(task, loss, offsets, control)
-                });
+                // A smoothed kink makes steps stagnate now and then, so only a stage that fails
+                // casts doubt on the Gram matrix.
+                let has_failed = Cell::new(false);
+                let solve =
+                    Box::new(move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
+                        solve_stage(task, (loss, offsets), has_failed.get(), control).inspect(
+                            |(_, report)| has_failed.set(has_failed.get() || !report.converged()),
+                        )
+                    });
                 Primal::Stages(Box::new(Stages::new(task, kink, solve, &control)))
             }
             _ => Primal::Newton(Box::new(Newton::on(task, &control))),
@@ -90,13 +98,15 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
 
 fn solve_stage(
     task: &Task<'_>,
-    loss: &dyn Loss,
-    offsets: &[f64],
+    (loss, offsets): (&dyn Loss, &[f64]),
+    may_refine: bool,
     control: Control<'_>,
 ) -> Result<(Vec<f64>, Report), SolveError> {
     let mut stage = Task { datafit: Datafit::Loss(loss), is_recentred: false, ..task.borrowed() };
     stage.samples.offsets = Some(offsets.into());
-    stage.drive(&stage, &mut Newton::on(&stage, &control), control)
+    let mut newton = Newton::on(&stage, &control);
+    newton.may_refine = may_refine;
+    stage.drive(&stage, &mut newton, control)
 }
 
 impl Method<Sweep> for Planner<'_> {

@@ -103,7 +103,8 @@ pub(crate) struct Newton<'a, M> {
     /// The last check, and the steps in a row that were stagnant before it.
     check: Option<Check>,
     stagnant: usize,
-    /// Whether steps have come from the trusted factorisation.
+    /// Whether steps may come from the trusted factorisation, and whether some have.
+    pub(crate) may_refine: bool,
     is_exact: bool,
 }
 
@@ -165,6 +166,7 @@ impl<'a, M: Model> Newton<'a, M> {
             is_trusted,
             check: None,
             stagnant: 0,
+            may_refine: tolerance > 0.0,
             is_exact: false,
         }
     }
@@ -230,7 +232,7 @@ impl<'a, M: Model> Newton<'a, M> {
         let was_refuted =
             self.check.is_some_and(|check| check.residual.is_some() && check.gap.is_some());
         let is_stuck = self.stagnant > 0 && (was_refuted || last.is_some_and(is_negligible));
-        self.tolerance > 0.0 && (self.is_exact || is_stuck || self.stagnant >= STAGNANT_STEPS)
+        self.may_refine && (self.is_exact || is_stuck || self.stagnant >= STAGNANT_STEPS)
     }
 
     /// Nearly collinear columns have large weights that cancel, so their margins lose digits.
