@@ -113,11 +113,25 @@ impl Task<'_> {
             };
             return (0..self.d()).filter_map(level).collect();
         }
-        let mut reader = self.reader().copying(false);
         let mut levels = Vec::new();
+        let is_dense = self.design.is_dense();
+        // Two rows rule out nearly every column, which matters when there are many.
+        if is_dense
+            && let Some(ends) =
+                self.reader().copying(true).panel(&[rows[0], rows[rows.len() - 1]], &[])
+        {
+            let (first, last) = ends.values().split_at(self.d());
+            let pairs = first.iter().zip(last).enumerate();
+            let near = pairs.filter(|&(j, (&first, &last))| start(j, first).admits(last));
+            levels.extend(near.map(|(j, (&first, _))| start(j, first)));
+        }
+        let mut reader = self.reader().copying(false);
         for (k, &row) in rows.iter().enumerate() {
+            if levels.is_empty() && (is_dense || k > 0) {
+                break;
+            }
             let Some(entries) = reader.panel(&[row], &[]).map(|panel| panel.row(0)) else { break };
-            if k == 0 {
+            if k == 0 && !is_dense {
                 entries.for_each(|j, value| levels.push(start(j, value)));
             }
             let mut next = 0;
@@ -126,9 +140,6 @@ impl Task<'_> {
                 next += entries.columns[next..].iter().take_while(|&&other| other < column).count();
                 entries.columns.get(next) == Some(&column) && level.admits(entries.values[next])
             });
-            if levels.is_empty() {
-                break;
-            }
         }
         levels
     }
