@@ -39,8 +39,24 @@ pub(super) fn minimise(
 ) -> Vec<f64> {
     let is_direct = hessian.solves_directly();
     let steepness = vec![1.0; frame.groups.len()];
-    let mut descent =
-        Descent { hessian, frame, start, gradient, penalties, weights: start.to_vec(), steepness };
+    let mut order = Vec::from_iter(frame.n_grouped()..start.len());
+    if !is_direct {
+        // The gap depends on the largest error of a gradient, in units of `l1`. Heavy columns have the
+        // largest, so they go last, where no other step disturbs them.
+        let curvatures = &hessian.diagonal().curvatures;
+        let heaviness = |k: usize| curvatures[k] / penalties[k].l1().powi(2).max(f64::MIN_POSITIVE);
+        order.sort_by(|&a, &b| heaviness(a).total_cmp(&heaviness(b)));
+    }
+    let mut descent = Descent {
+        hessian,
+        frame,
+        start,
+        gradient,
+        penalties,
+        weights: start.to_vec(),
+        steepness,
+        order,
+    };
     let mut largest_move = 0.0_f64;
     let mut is_solved = false;
     let mut recent = Vec::new();
@@ -84,6 +100,8 @@ struct Descent<'a> {
     weights: Vec<f64>,
     /// For each group, how many times its diagonal bounds its Hessian, as far as steps have shown.
     steepness: Vec<f64>,
+    /// The weights outside the groups, in the order of a cycle.
+    order: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -107,7 +125,9 @@ impl Descent<'_> {
                 self.step_group(group, members.clone(), *l1, &mut cycle);
             }
         }
-        for (k, penalty) in self.penalties.iter().enumerate().skip(self.frame.n_grouped()) {
+        for turn in 0..self.order.len() {
+            let k = self.order[turn];
+            let penalty = &self.penalties[k];
             let old = self.weights[k];
             let old_range = smooth_range(penalty, old);
             if !visits_all && old_range.is_none() {
