@@ -33,15 +33,20 @@ fn factor(matrix: MatMut<'_, f64>, regularization: LltRegularization<f64>) -> bo
 }
 
 /// Factors `matrix` in place. A pivot below `least` becomes huge, so the later columns ignore its own.
-pub(crate) fn factor_skipping(matrix: MatMut<'_, f64>, least: f64) -> bool {
+pub(crate) fn factor_skipping(mut matrix: MatMut<'_, f64>, least: f64) -> bool {
     const HUGE: f64 = 1e60;
-    factor(
-        matrix,
-        LltRegularization {
-            dynamic_regularization_delta: HUGE,
-            dynamic_regularization_epsilon: least,
-        },
-    )
+    let skipping = LltRegularization {
+        dynamic_regularization_delta: HUGE,
+        dynamic_regularization_epsilon: least,
+    };
+    let is_factored = factor(matrix.as_mut(), skipping);
+    // faer divides the column by the huge pivot's root, but leaves the old pivot's quotient on top.
+    for entry in matrix.diagonal_mut().column_vector_mut().iter_mut() {
+        if *entry < least {
+            *entry = HUGE.sqrt();
+        }
+    }
+    is_factored
 }
 
 impl Cholesky {

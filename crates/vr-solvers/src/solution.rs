@@ -175,6 +175,8 @@ pub enum Cause {
     /// A column varies by less than a thousandth of its values. It is then nearly the intercept's
     /// own, which slows every first-order method.
     ColumnOffset,
+    /// The columns agree in scale, but are all far larger or smaller than the intercept's 1.
+    InterceptScale,
 }
 
 impl fmt::Display for Cause {
@@ -188,6 +190,9 @@ impl fmt::Display for Cause {
             ),
             Self::ColumnOffset => {
                 f.write_str("a column varies by less than a thousandth of its values")
+            }
+            Self::InterceptScale => {
+                f.write_str("the columns are far larger or smaller than the intercept's own 1")
             }
             Self::ColumnScales { ratio } => {
                 write!(f, "the columns differ in scale by a ratio of {ratio:.1e}")

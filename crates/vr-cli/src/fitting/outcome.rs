@@ -93,14 +93,14 @@ pub(crate) fn warn_unless_converged(fit: &Fit, run: &Run<'_>) {
             "give every column a penalty factor above 0"
         }
         Cause::Separation | Cause::PartialSeparation => "add a penalty, such as --l2 1e-6",
-        Cause::ColumnScales { .. } | Cause::ColumnOffset if is_auto => "raise --max-passes",
-        Cause::ColumnOffset => "use --solver auto or --standardize",
-        Cause::ColumnScales { .. } => "use --solver auto, --standardize or --normalize-rows",
+        Cause::ColumnScales { .. } | Cause::ColumnOffset | Cause::InterceptScale if !is_auto => {
+            "use --solver auto; --standardize helps too, unless the columns are nearly collinear"
+        }
         Cause::Magnitude => "rescale them, or use --standardize",
         Cause::LargeStep => "lower --step",
         Cause::Rounding => "raise --tol",
         _ if is_auto => "raise --max-passes",
-        _ => "raise --max-passes, or use --solver auto",
+        _ => "use --solver auto, or raise --max-passes",
     };
     let classes = match fit.reports().len() {
         1 => String::new(),

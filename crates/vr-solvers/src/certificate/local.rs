@@ -24,8 +24,8 @@ pub(super) fn prove(task: &Task<'_>, point: &[f64], at: &Sweep, request: Request
     if task.datafit.may_recede() && task.regulariser().has_unpenalised() {
         let is_saturated =
             task.lines.each(&at.derivatives).flatten().any(|theta| theta.abs() < SATURATED);
-        let is_separated =
-            task.classifies_all(at) && at.objective <= request.tolerance * task.loss_at_zero();
+        let is_separated = at.objective <= request.tolerance * task.loss_at_zero()
+            && task.separates_without_penalised_weights(point);
         if is_separated || ((is_saturated || request.is_last) && task.separating_column().is_some())
         {
             return Proof::Separation;
@@ -119,7 +119,10 @@ impl Oracle for LocalOracle<'_> {
     }
 
     fn quartic(&self, step: &[f64]) -> Option<f64> {
-        Some(vector::sum_of(&self.sketch.task.times(step), |shift| shift.powi(4)))
+        let Sketch { task, curvatures, .. } = &self.sketch;
+        let mut shifts = task.times(step);
+        task.datafit.remove_common_shift(task.lines, curvatures, &mut shifts);
+        Some(vector::sum_of(&shifts, |shift| shift.powi(4)))
     }
 
     fn objective(&self, point: &[f64]) -> Option<f64> {

@@ -6,6 +6,7 @@
 mod gap;
 mod local;
 mod projection;
+mod ridge;
 mod separation;
 mod whitening;
 
@@ -72,7 +73,6 @@ impl Objective for Task<'_> {
 
     fn obstacle(&self) -> Option<Cause> {
         let mut scales = self.column_magnitudes();
-        scales.extend(self.intercept.then_some(1.0));
         scales.retain(|&scale| scale > 0.0);
         if scales.iter().any(|scale| !SQUARABLE.contains(scale)) {
             return Some(Cause::Magnitude);
@@ -81,8 +81,13 @@ impl Objective for Task<'_> {
             return Some(Cause::ColumnOffset);
         }
         let smallest = scales.iter().copied().reduce(f64::min)?;
-        let ratio = scales.iter().copied().reduce(f64::max)? / smallest;
-        (ratio >= NOTABLE_SCALE_RATIO).then_some(Cause::ColumnScales { ratio })
+        let largest = scales.iter().copied().reduce(f64::max)?;
+        let own_ratio = largest / smallest;
+        let ratio = if self.intercept { largest.max(1.0) / smallest.min(1.0) } else { own_ratio };
+        if own_ratio >= NOTABLE_SCALE_RATIO {
+            return Some(Cause::ColumnScales { ratio });
+        }
+        (ratio >= NOTABLE_SCALE_RATIO).then_some(Cause::InterceptScale)
     }
 
     fn separating_column(&self) -> Option<usize> {

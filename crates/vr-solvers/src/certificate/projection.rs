@@ -5,7 +5,7 @@
 //! Hessian times its change of margin. That projects the dual point onto the constraints, and the gap
 //! there is about the Newton decrement, which no linear change of the columns alters.
 
-use super::whitening::noise_of;
+use super::whitening::product_noise;
 use super::{DualPoint, Slack, Whitening};
 use crate::datafit::Datafit;
 use crate::driver::{IMMEASURABLE, Proof};
@@ -122,6 +122,7 @@ impl Projection<'_> {
         let spread = task.spread_at(at.objective);
         let factor = Whitening::new(task, oracle, places)?;
         let mut step = vec![0.0; task.size()];
+        vector::put(&mut step, places, &factor.ridge.shifts(&vector::pick(point, places)));
         let mut image = self.image.to_vec();
         let gradient = self.violations(places, &image, &step);
         factor.null_descent(&gradient, spread).is_none().then_some(())?;
@@ -141,10 +142,10 @@ impl Projection<'_> {
             && task.regulariser().has_unpenalised()
             && oracle.quartic(&step)? > MOVING
         {
-            let mut far = point.to_vec();
-            let free = places.iter().filter(|&&place| task.regulariser().is_unpenalised(place));
-            free.for_each(|&place| far[place] += RECESSION_STEPS * step[place]);
-            let recedes = oracle.objective(&far)? <= at.objective * (1.0 + IMMEASURABLE);
+            let (free, mut far) = (task.unpenalised_part(&step), point.to_vec());
+            vector::add_scaled(&mut far, RECESSION_STEPS, &free);
+            let recedes = oracle.quartic(&free)? > MOVING
+                && oracle.objective(&far)? <= at.objective * (1.0 + IMMEASURABLE);
             return recedes.then_some(Proof::Separation);
         }
         let hidden = factor.hidden_decrement(spread);
@@ -186,26 +187,30 @@ impl Projection<'_> {
         for place in regulariser.places() {
             let Some(entry) = regulariser.entry(place) else { continue };
             let violation = entry.residual(self.point[place], image[place]);
-            if violation.abs() <= spread * noise_of(self.task, self.task.lines.locate(place).0) {
+            if violation.abs() <= spread * product_noise(self.task, self.task.lines.locate(place).0)
+            {
                 image[place] -= violation;
             }
         }
     }
 
-    /// The objective that the rounding of the margins alone would cause.
+    /// The objective that the rounding of the margins alone would cause, as far as that is small.
     fn rounding_floor(&self) -> f64 {
         /// A margin is a sum of several rounded terms.
         const ERROR: f64 = 4.0 * f64::EPSILON;
+        /// Huge weights that cancel have a large error, which must not pass for a perfect fit. Its
+        /// residuals are at most this share of the null model's.
+        const PERFECT: f64 = 1e-6;
         let task = self.task;
         let mut stored = self.point.to_vec();
         task.shift_intercepts(-1.0, &mut stored);
         let sizes = task.lines.each(&stored).zip(task.column_squares());
         let square: f64 = sizes.map(|(line, square)| square * vector::dot(line, line)).sum();
-        let floor = match task.datafit {
-            Datafit::Kink(_) => ERROR * square.sqrt(),
-            _ => 0.5 * task.typical_curvature() * ERROR * ERROR * square,
+        let (floor, share) = match task.datafit {
+            Datafit::Kink(_) => (ERROR * square.sqrt(), PERFECT),
+            _ => (0.5 * task.typical_curvature() * ERROR * ERROR * square, PERFECT * PERFECT),
         };
-        if floor.is_finite() { floor } else { 0.0 }
+        if floor.is_finite() { floor.min(share * task.null_model().loss) } else { 0.0 }
     }
 
     /// The optimum of least norm where there are many, after an exact `step` if there is one.

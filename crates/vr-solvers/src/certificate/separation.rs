@@ -38,6 +38,22 @@ impl Task<'_> {
         self.datafit.may_recede() && (0..self.n()).all(|i| self.is_right(at, i))
     }
 
+    /// The `table` with 0 in the place of each penalised weight.
+    pub(super) fn unpenalised_part(&self, table: &[f64]) -> Vec<f64> {
+        let (regulariser, mut free) = (self.regulariser(), table.to_vec());
+        for place in regulariser.places().filter(|&place| !regulariser.is_unpenalised(place)) {
+            free[place] = 0.0;
+        }
+        free
+    }
+
+    /// Whether the unpenalised part of `point` classifies every sample by itself.
+    pub(super) fn separates_without_penalised_weights(&self, point: &[f64]) -> bool {
+        let (free, mut at) = (self.unpenalised_part(point), Sweep::default());
+        self.sweep(&free, &mut at);
+        self.classifies_all(&at) && self.grows_for_free(&free)
+    }
+
     fn is_right(&self, at: &Sweep, position: usize) -> bool {
         let target = self.samples.targets_at(position..position + 1)[0];
         let margins = &self.lines.at(&at.margins, position)[..self.lines.scores];

@@ -11,6 +11,7 @@ use faer::linalg::triangular_solve::solve_upper_triangular_in_place;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
 use super::Oracle;
+use super::ridge::Ridge;
 use crate::cholesky::{self, Cholesky};
 use crate::linear::Task;
 use crate::vector;
@@ -24,6 +25,8 @@ const MAX_ROUNDS: usize = 6;
 /// direction whose margins are smaller is no direction: its columns are collinear.
 const COLUMN_NOISE: f64 = 64.0 * f64::EPSILON;
 const CENTRE_NOISE: f64 = 2.0 * f64::EPSILON;
+/// A direction whose noise is below this share of its squared length is as clean as any column.
+const CLEAN: f64 = 1e-24;
 /// The most numbers in the directions of one round.
 const MAX_DOUBTFUL_ENTRIES: usize = 1 << 25;
 
@@ -34,21 +37,31 @@ pub(crate) struct Whitening {
     basis: Vec<f64>,
     /// Directions in which no margin with any curvature moves.
     null: Vec<f64>,
-    /// For each place, the error of its column's entries.
+    pub(super) ridge: Ridge,
+    /// For each place, the error of its column's entries, and that of a product with the column.
     noise: Vec<f64>,
+    product_noise: Vec<f64>,
 }
 
 impl Whitening {
     pub(crate) fn new(task: &Task<'_>, oracle: &dyn Oracle, places: &[usize]) -> Option<Self> {
         let size = places.len();
-        let ridge = Vec::from_iter(places.iter().map(|&place| task.regulariser().l2(place)));
-        let noise =
-            places.iter().map(|&place| noise_of(task, task.lines.locate(place).0)).collect();
-        let mut this = Self { size, basis: Vec::new(), null: Vec::new(), noise };
+        let of_places = |noise: fn(&Task<'_>, usize) -> f64| {
+            places.iter().map(|&place| noise(task, task.lines.locate(place).0)).collect()
+        };
+        let mut this = Self {
+            size,
+            basis: Vec::new(),
+            null: Vec::new(),
+            ridge: Ridge::new(task, places),
+            noise: of_places(entry_noise),
+            product_noise: of_places(product_noise),
+        };
 
         let mut gram = Mat::zeros(size, size);
         gram.copy_from(columns(&oracle.gram(places)?, size));
-        (0..size).for_each(|k| gram[(k, k)] += ridge[k]);
+        (0..size)
+            .for_each(|k| this.ridge.add_product(&unit_vector(size, k), gram.col_as_slice_mut(k)));
         let mut doubtful = None;
         let mut lengths = Vec::from_iter((0..size).map(|k| gram[(k, k)]));
         for _ in 0..MAX_ROUNDS {
@@ -59,7 +72,7 @@ impl Whitening {
             } else if count * task.size() > MAX_DOUBTFUL_ENTRIES {
                 return None;
             }
-            (gram, lengths) = this.reorthogonalise(task, oracle, places, &ridge, &mut left)?;
+            (gram, lengths) = this.reorthogonalise(task, oracle, places, &mut left)?;
             doubtful = Some(left);
         }
         None
@@ -77,10 +90,10 @@ impl Whitening {
         let size = self.size;
         let direction = |k: usize| match &directions {
             Some(all) => all[k * size..][..size].to_vec(),
-            None => (0..size).map(|other| f64::from(other == k)).collect(),
+            None => unit_vector(size, k),
         };
         let mut live = Vec::new();
-        for (k, &length) in lengths.iter().enumerate() {
+        for (k, &length) in lengths.iter().enumerate().rev() {
             let direction = direction(k);
             let floor = curvature * self.noise_along(&direction).powi(2);
             if !length.is_finite() {
@@ -88,11 +101,16 @@ impl Whitening {
             } else if gram[(k, k)].max(TRUSTED * length) <= floor {
                 self.null.extend(direction);
             } else {
-                live.push(k);
+                // What is left of it beside the others must not be trusted below the floor either.
+                let scale = length.max(floor / TRUSTED).sqrt().recip();
+                live.push(((floor / gram[(k, k)].abs()).max(CLEAN), k, scale));
             }
         }
+        // A direction inherits the noise of those before it, and could drown in that. So the cleanest
+        // go first, and among them the intercepts, which are the last places.
+        live.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (live, scales): (Vec<_>, Vec<_>) = live.iter().map(|&(_, k, scale)| (k, scale)).unzip();
         let count = live.len();
-        let scales = Vec::from_iter(live.iter().map(|&k| lengths[k].sqrt().recip()));
         let mut lower =
             Mat::from_fn(count, count, |a, b| gram[(live[a], live[b])] * scales[a] * scales[b]);
         cholesky::factor_skipping(lower.as_mut(), TRUSTED).then_some(())?;
@@ -125,7 +143,6 @@ impl Whitening {
         task: &Task<'_>,
         oracle: &dyn Oracle,
         places: &[usize],
-        ridge: &[f64],
         directions: &mut [f64],
     ) -> Option<(Mat<f64>, Vec<f64>)> {
         let (size, count) = (self.size, directions.len() / self.size);
@@ -135,7 +152,10 @@ impl Whitening {
         }
         let (images, inner) = oracle.products(&tables)?;
         let mut gram = columns(&inner, count).to_owned();
-        let of_ridge = Mat::from_fn(size, count, |k, r| ridge[k] * directions[r * size + k]);
+        let mut of_ridge = Mat::zeros(size, count);
+        for (r, direction) in directions.chunks(size).enumerate() {
+            self.ridge.add_product(direction, of_ridge.col_as_slice_mut(r));
+        }
         add_product(gram.as_mut(), 1.0, columns(directions, size).transpose(), of_ridge.as_ref());
         let lengths = (0..count).map(|r| gram[(r, r)]).collect();
 
@@ -152,7 +172,7 @@ impl Whitening {
     }
 
     fn noise_along(&self, direction: &[f64]) -> f64 {
-        vector::sum_of_pairs(direction, &self.noise, |entry, noise| entry.abs() * noise)
+        error_along(direction, &self.noise)
     }
 
     fn directions(all: &[f64], size: usize) -> impl Iterator<Item = &[f64]> {
@@ -178,7 +198,7 @@ impl Whitening {
     pub(super) fn hidden_decrement(&self, spread: f64) -> f64 {
         let share = f64::EPSILON / COLUMN_NOISE * spread;
         Self::directions(&self.basis, self.size)
-            .map(|t| (share * self.noise_along(t)).powi(2))
+            .map(|t| (share * error_along(t, &self.product_noise)).powi(2))
             .sum()
     }
 
@@ -230,11 +250,24 @@ impl Whitening {
     }
 }
 
-/// The error of the entries of column `j`, or of the intercepts' column.
-pub(super) fn noise_of(task: &Task<'_>, j: usize) -> f64 {
+/// The error of a product with column `j`, or with the intercepts' column. Centring adds none.
+pub(super) fn product_noise(task: &Task<'_>, j: usize) -> f64 {
+    COLUMN_NOISE * task.column_squares()[j].sqrt()
+}
+
+/// The same with the error that its entries had before they were centred.
+fn entry_noise(task: &Task<'_>, j: usize) -> f64 {
     let view = task.design.view.as_ref().filter(|_| task.is_recentred);
     let centre = view.map_or(0.0, |view| view.centre(j));
-    COLUMN_NOISE * task.column_squares()[j].sqrt() + CENTRE_NOISE * centre.abs()
+    product_noise(task, j) + CENTRE_NOISE * centre.abs()
+}
+
+fn error_along(direction: &[f64], errors: &[f64]) -> f64 {
+    vector::sum_of_pairs(direction, errors, |entry, error| entry.abs() * error)
+}
+
+fn unit_vector(size: usize, k: usize) -> Vec<f64> {
+    (0..size).map(|other| f64::from(other == k)).collect()
 }
 
 fn columns(entries: &[f64], height: usize) -> MatRef<'_, f64> {
