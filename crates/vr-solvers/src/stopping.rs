@@ -11,9 +11,12 @@ const MAX_DOUBLINGS: usize = 64;
 /// A model that gains less than this share of its objective over the null model has its gap measured
 /// against that gain too. Otherwise a strong penalty would leave its weights without a correct digit.
 const SMALL_GAIN: f64 = 0.1;
-/// That stricter test is given up after this many checks that leave this share of the gap.
-const PATIENCE: usize = 2;
-const LITTLE_PROGRESS: f64 = 0.9;
+/// That stricter test is given up after this many checks that together leave this share of the gap.
+const PATIENCE: (usize, f64) = (2, 0.9);
+/// The same for a method that does not descend, whose gap falls slowly. It also swings, ever more
+/// slowly under momentum, so such a method waits for this many times its earlier checks as well.
+const PATIENCE_WITHOUT_DESCENT: (usize, f64) = (12, 0.99);
+const SWING: usize = 2;
 /// The objective has settled if it fell by less than this share of the tolerance, while the gap
 /// kept this share of itself. The dual point is then to blame, and a better one is worth its cost.
 const SETTLED_FALL: f64 = 0.01;
@@ -38,15 +41,24 @@ pub(crate) struct StoppingRule<'a, E> {
     floor: f64,
     /// The passes at the last proof that was computed.
     proved_at: f64,
-    /// The least gap within the tolerance so far, and the checks since it last fell.
+    /// The gap at its last real fall within the tolerance, and the number of that check.
     least_gap: f64,
-    waited: usize,
+    fell_at: usize,
+    checks: usize,
 }
 
 impl<'a, E: Default> StoppingRule<'a, E> {
     pub(crate) fn new(objective: &'a dyn Objective<Evaluation = E>, tolerance: f64) -> Self {
         let floor = objective.rounding_floor();
-        Self { objective, tolerance, floor, proved_at: 0.0, least_gap: f64::INFINITY, waited: 0 }
+        Self {
+            objective,
+            tolerance,
+            floor,
+            proved_at: 0.0,
+            least_gap: f64::INFINITY,
+            fell_at: 0,
+            checks: 0,
+        }
     }
 
     /// Certifies the evaluated `point`. A verdict that ends the fit may come with a better point.
@@ -59,19 +71,19 @@ impl<'a, E: Default> StoppingRule<'a, E> {
         passes: f64,
         is_last: bool,
     ) -> (Certificate, Verdict) {
-        let proposal = method.dual();
+        self.checks += 1;
+        let (proposal, descends) = (method.dual(), method.safeguard() == Safeguard::Descends);
         let mut certificate = self.objective.certify(point, at, proposal);
         if certificate.separable {
             // A method that descends also widens the margin on its way, which scaling does not.
-            let goes_on = method.safeguard() == Safeguard::Descends && !is_last;
-            return self.follow_separation(point, at, certificate, goes_on);
+            return self.follow_separation(point, at, certificate, descends && !is_last);
         } else if self.tolerance == 0.0 || !certificate.objective.is_finite() {
             return (certificate, Verdict::Undecided);
         }
 
         let is_due = is_last || passes >= BACKOFF * self.proved_at;
         // A stochastic method's objective also stands still by chance.
-        let is_stuck = method.safeguard() == Safeguard::Descends && history.idle() >= IDLE_TO_PROVE;
+        let is_stuck = descends && history.idle() >= IDLE_TO_PROVE;
         if is_due && self.wants_proof(&certificate, history, is_last, is_stuck) {
             let allowance = passes - self.proved_at;
             let request = Request { proposal, tolerance: self.tolerance, allowance, is_last };
@@ -104,7 +116,9 @@ impl<'a, E: Default> StoppingRule<'a, E> {
             }
         }
         let verdict = match self.meets(&certificate, self.floor) {
-            true if is_last || self.has_its_digits(point, at, &certificate) => Verdict::Converged,
+            true if is_last || self.has_its_digits(point, at, &certificate, descends) => {
+                Verdict::Converged
+            }
             true => Verdict::WithinTolerance,
             false => Verdict::Undecided,
         };
@@ -136,17 +150,26 @@ impl<'a, E: Default> StoppingRule<'a, E> {
     }
 
     /// Whether the gap is small beside the gain over the null model too, or has stopped falling.
-    fn has_its_digits(&mut self, point: &[f64], at: &E, certificate: &Certificate) -> bool {
+    fn has_its_digits(
+        &mut self,
+        point: &[f64],
+        at: &E,
+        certificate: &Certificate,
+        descends: bool,
+    ) -> bool {
         let Certificate { objective, gap, .. } = *certificate;
         let gap = gap.unwrap_or(0.0);
         let Some(null) = self.objective.null_objective(point, at) else { return true };
         let gain = null - objective + gap;
-        self.waited = if gap < LITTLE_PROGRESS * self.least_gap { 0 } else { self.waited + 1 };
-        self.least_gap = self.least_gap.min(gap);
+        let (patience, share) = if descends { PATIENCE } else { PATIENCE_WITHOUT_DESCENT };
+        if gap < share * self.least_gap {
+            (self.least_gap, self.fell_at) = (gap, self.checks);
+        }
+        let patience = patience + if descends { 0 } else { SWING * self.fell_at };
         gain >= SMALL_GAIN * objective
             || gap <= self.tolerance * gain
             || objective <= self.floor
-            || self.waited >= PATIENCE
+            || self.checks >= self.fell_at + patience
     }
 
     /// Takes `tidied` for the point, if the same lower bound certifies it too.
