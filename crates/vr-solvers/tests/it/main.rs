@@ -1,13 +1,18 @@
 //! The solvers, through their public interface. All data here is synthetic.
 
+mod awkward;
 mod certificate;
+mod conditioning;
 mod determinism;
 mod extensions;
 mod finite_sum;
 mod hinge;
 mod multinomial;
+mod nist;
 mod reference;
+mod shards;
 mod solving;
 mod storage;
 mod support;
 mod theory;
+mod wrong_conjugates;

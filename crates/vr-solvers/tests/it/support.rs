@@ -16,6 +16,11 @@ pub(crate) fn tight() -> Control<'static> {
     Control::new().tolerance(1e-12).max_passes(20_000.0)
 }
 
+/// A standard normal number, by the method of Box and Muller.
+pub(crate) fn normal(random: &mut Random) -> f64 {
+    (-2.0 * (1.0 - random.unit()).ln()).sqrt() * (std::f64::consts::TAU * random.unit()).cos()
+}
+
 #[track_caller]
 pub(crate) fn assert_close(found: f64, expected: f64, within: f64, what: impl std::fmt::Debug) {
     assert!((found - expected).abs() <= within, "{what:?}: {found} is not {expected}");
@@ -83,6 +88,11 @@ impl Data {
 
     pub(crate) fn dense(&self) -> DenseMatrix {
         DenseMatrix::new(self.rows.len(), self.width(), self.rows.concat()).unwrap()
+    }
+
+    /// The entries, column after column.
+    pub(crate) fn by_columns(&self) -> Vec<f64> {
+        (0..self.width()).flat_map(|j| self.rows.iter().map(move |row| row[j])).collect()
     }
 
     pub(crate) fn sparse(&self) -> CsrMatrix {
