@@ -97,7 +97,7 @@ impl<'a> Sketch<'a> {
             let pairs = tables.chunks(task.size()).zip(images.chunks_mut(task.size()));
             for ((shifts, weighted), (table, image)) in each.zip(pairs) {
                 block.margins(table, shifts);
-                task.datafit.remove_common_shift(task.lines, curvatures, shifts);
+                task.datafit.remove_large_common_shift(task.lines, curvatures, shifts);
                 weighted
                     .iter_mut()
                     .zip(shifts.iter().zip(curvatures))

@@ -89,6 +89,16 @@ pub(crate) struct LocalOracle<'a> {
     pub(crate) sketch: Sketch<'a>,
 }
 
+impl LocalOracle<'_> {
+    /// The margins of `step`, as far as the loss sees them.
+    fn shifts(&self, step: &[f64]) -> Vec<f64> {
+        let Sketch { task, curvatures, .. } = &self.sketch;
+        let mut shifts = task.times(step);
+        task.datafit.remove_large_common_shift(task.lines, curvatures, &mut shifts);
+        shifts
+    }
+}
+
 impl Oracle for LocalOracle<'_> {
     fn gram(&self, places: &[usize]) -> Option<Vec<f64>> {
         let Sketch { task, curvatures, .. } = &self.sketch;
@@ -107,7 +117,7 @@ impl Oracle for LocalOracle<'_> {
 
     fn loss_slack(&self, step: &[f64], factor: f64) -> Option<Slack> {
         let (task, sketch, stride) = (self.task, &self.sketch, self.task.lines.stride);
-        let mut changes = sketch.task.times(step);
+        let mut changes = self.shifts(step);
         task.datafit.multiply(task.lines, &sketch.curvatures, &mut changes);
         let mut duals = self.duals.to_vec();
         for (k, change) in changes.chunks_exact(stride).enumerate() {
@@ -119,10 +129,7 @@ impl Oracle for LocalOracle<'_> {
     }
 
     fn quartic(&self, step: &[f64]) -> Option<f64> {
-        let Sketch { task, curvatures, .. } = &self.sketch;
-        let mut shifts = task.times(step);
-        task.datafit.remove_common_shift(task.lines, curvatures, &mut shifts);
-        Some(vector::sum_of(&shifts, |shift| shift.powi(4)))
+        Some(vector::sum_of(&self.shifts(step), |shift| shift.powi(4)))
     }
 
     fn objective(&self, point: &[f64]) -> Option<f64> {

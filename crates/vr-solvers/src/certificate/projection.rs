@@ -187,7 +187,11 @@ impl Projection<'_> {
         for place in regulariser.places() {
             let Some(entry) = regulariser.entry(place) else { continue };
             let violation = entry.residual(self.point[place], image[place]);
-            if violation.abs() <= spread * product_noise(self.task, self.task.lines.locate(place).0)
+            // A free line sums to 0, so the class that was left out follows the others.
+            let follows = self.task.datafit.is_coupled() && entry == vr_core::ColumnPenalty::FREE;
+            if follows
+                || violation.abs()
+                    <= spread * product_noise(self.task, self.task.lines.locate(place).0)
             {
                 image[place] -= violation;
             }

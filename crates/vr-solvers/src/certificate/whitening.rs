@@ -60,12 +60,18 @@ impl Whitening {
 
         let mut gram = Mat::zeros(size, size);
         gram.copy_from(columns(&oracle.gram(places)?, size));
+        // Noise counts by the curvature here, which is far below the typical one near separation.
+        let curvature_of = |(k, &place): (usize, &usize)| {
+            gram[(k, k)] / task.column_squares()[task.lines.locate(place).0]
+        };
+        let curvature = places.iter().enumerate().map(curvature_of).fold(0.0, f64::max);
+        let curvature = curvature.min(task.typical_curvature());
         (0..size)
             .for_each(|k| this.ridge.add_product(&unit_vector(size, k), gram.col_as_slice_mut(k)));
         let mut doubtful = None;
         let mut lengths = Vec::from_iter((0..size).map(|k| gram[(k, k)]));
         for _ in 0..MAX_ROUNDS {
-            let mut left = this.sort_out(doubtful, &gram, &lengths, task.typical_curvature())?;
+            let mut left = this.sort_out(doubtful, &gram, &lengths, curvature)?;
             let count = left.len() / size.max(1);
             if count == 0 {
                 return Some(this);

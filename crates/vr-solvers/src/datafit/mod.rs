@@ -124,6 +124,18 @@ impl Datafit<'_> {
         }
     }
 
+    /// The same for steps in nearly collinear columns, whose common shift may dwarf the rest. One
+    /// removal leaves a rounding error of that shift's size, and a second takes it away.
+    pub(crate) fn remove_large_common_shift(
+        self,
+        lines: Lines,
+        curvatures: &[f64],
+        shifts: &mut [f64],
+    ) {
+        (0..2).for_each(|_| self.remove_common_shift(lines, curvatures, shifts));
+        clear_padding(lines, shifts);
+    }
+
     /// The diagonals of the Hessians that `curvatures` stand for.
     pub(crate) fn diagonals(self, lines: Lines, curvatures: &[f64]) -> Vec<f64> {
         let mut diagonals = curvatures.to_vec();
