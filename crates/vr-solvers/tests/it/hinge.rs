@@ -109,3 +109,17 @@ fn a_stage_that_fails_fails_the_fit() {
     assert!(matches!(error(100.0), SolveError::Diverged { .. }));
     assert!(matches!(error(-1.0), SolveError::Setting { .. }));
 }
+
+#[test]
+fn an_endless_budget_ends_at_an_invalid_step_or_a_stall() {
+    let data = Data::random(1, 40, 4, 1.0);
+    let endless = || Control::new().max_passes(f64::INFINITY);
+    let refused = fit(&data, Svrg::vr_sgd().step(f64::NAN), &ridge(0.1), endless());
+    assert!(matches!(refused, Err(SolveError::Setting { .. })));
+    let unreachable = || endless().tolerance(1e-30);
+    let by_auto = fit(&data, Auto::new(), &ridge(0.1), unreachable());
+    for solution in [by_auto, fit(&data, Svrg::vr_sgd(), &ridge(0.1), unreachable())] {
+        let report = solution.unwrap().into_parts().2;
+        assert_eq!((report.stop(), report.cause()), (Stop::Stalled, Some(&Cause::Rounding)));
+    }
+}
