@@ -21,6 +21,9 @@ const SWING: usize = 2;
 /// kept this share of itself. The dual point is then to blame, and a better one is worth its cost.
 const SETTLED_FALL: f64 = 0.01;
 const SETTLED_GAP: f64 = 0.5;
+/// A looser tolerance than this counts as this one when we ask whether progress has ended.
+/// Otherwise a rough fit would pay for factorisations that a fine one does without.
+pub(crate) const FINE: f64 = 1e-6;
 /// Checks without progress after which a residual that misses the tolerance is not waited for.
 const IDLE_TO_PROVE: usize = 3;
 /// After a proof that fails, the passes must grow by this factor before the next.
@@ -143,7 +146,7 @@ impl<'a, E: Default> StoppingRule<'a, E> {
             return is_last || is_stuck || is_small || objective <= self.floor;
         };
         let has_settled = history.last().is_some_and(|last| {
-            last.objective - objective <= SETTLED_FALL * self.tolerance * objective
+            last.objective - objective <= SETTLED_FALL * self.tolerance.min(FINE) * objective
                 && last.gap.is_some_and(|last| gap > SETTLED_GAP * last)
         });
         !self.meets(certificate, self.floor) && (has_settled || is_last)

@@ -2,7 +2,7 @@
 
 use super::{BLOCK, Samples, Task, split};
 use crate::datafit::{Datafit, Terms};
-use crate::vector::Total;
+use crate::vector::{self, Total};
 
 /// The search ends once the loss can fall by no more than this share of itself.
 const ACCURACY: f64 = 1e-14;
@@ -66,10 +66,12 @@ impl Task<'_> {
 
     /// A task of two samples whose loss at any constant margin is the same as this one's.
     fn merged_by_class(&self) -> Task<'_> {
-        let targets = self.samples.targets.iter().enumerate();
-        let weights = targets.fold([0.0; 2], |[negative, positive], (i, &y)| {
-            let weight = self.samples.weight(i);
-            [negative + 0.5 * (1.0 - y) * weight, positive + 0.5 * (1.0 + y) * weight]
+        let targets = &self.samples.targets;
+        let weights = [-1.0, 1.0].map(|class| match &self.samples.weights {
+            Some(weights) => {
+                vector::sum_of_pairs(targets, weights, |y, s| f64::from(y == class) * s)
+            }
+            None => vector::sum_of(targets, |y| f64::from(y == class)),
         });
         self.of_two_classes(weights)
     }

@@ -13,6 +13,7 @@ pub(crate) use local::LocalModel;
 use super::line_search::Line;
 use crate::driver::{Advance, IMMEASURABLE, Method, Safeguard};
 use crate::linear::{Sweep, Task};
+use crate::stopping::FINE;
 use crate::{Check, Control, vector};
 
 /// The next step needs no search if the last one's fall was within this share of its promise.
@@ -28,10 +29,11 @@ const SLOW: (f64, f64) = (1e-4, 0.2);
 const RETREAT: (f64, f64) = (0.01, 0.5);
 /// A step that is still too long at this length is abandoned.
 const SHORTEST: f64 = 1e-6;
-/// A step is stagnant if it leaves this share of the gap. The Gram matrix is suspected of having lost
-/// its digits after one that promised less than this share of the tolerance, or after this many.
-const STAGNANT: f64 = 0.5;
-const NEGLIGIBLE_PROMISE: f64 = 0.1;
+/// A step is stagnant if it leaves these shares of the gap and of the objective. The Gram matrix is
+/// suspected of having lost its digits after one that promised less than this share of the
+/// tolerance, or after this many.
+const STAGNANT: (f64, f64) = (0.5, 0.99);
+const NEGLIGIBLE_PROMISE: f64 = 1e-3;
 const STAGNANT_STEPS: usize = 8;
 
 /// A step, and what was known before it.
@@ -130,8 +132,9 @@ impl<M: Model> Method<Sweep> for Newton<'_, M> {
         let is_stagnant = self
             .check
             .as_ref()
+            .filter(|last| check.objective > STAGNANT.1 * last.objective)
             .and_then(distances)
-            .is_some_and(|(before, now)| now > STAGNANT * before);
+            .is_some_and(|(before, now)| now > STAGNANT.0 * before);
         self.stagnant = if is_stagnant { self.stagnant + 1 } else { 0 };
         self.check = Some(*check);
     }
@@ -227,8 +230,9 @@ impl<'a, M: Model> Newton<'a, M> {
     }
 
     fn suspects_the_gram_matrix(&self, last: Option<&Step>) -> bool {
-        let is_negligible =
-            |last: &Step| last.promise <= NEGLIGIBLE_PROMISE * self.tolerance * last.objective;
+        let is_negligible = |last: &Step| {
+            last.promise <= NEGLIGIBLE_PROMISE * self.tolerance.min(FINE) * last.objective
+        };
         let was_refuted =
             self.check.is_some_and(|check| check.residual.is_some() && check.gap.is_some());
         let is_stuck = self.stagnant > 0 && (was_refuted || last.is_some_and(is_negligible));
