@@ -5,10 +5,8 @@ use vr_core::{Row, Rows};
 use crate::linear::Task;
 use crate::sampling::Sampler;
 
-/// Draws gathered at a time. Their cache misses overlap, which those of single draws would not.
-const GATHERED: usize = 1024;
 /// How many steps ahead a row is prefetched. Its place in the matrix is fetched twice as far ahead.
-const LOOKAHEAD: usize = 6;
+pub(crate) const LOOKAHEAD: usize = 6;
 
 /// All that a step needs to know about its sample.
 #[derive(Clone, Copy, Debug)]
@@ -21,17 +19,19 @@ pub(crate) struct Draw {
     pub(crate) factor: f64,
 }
 
-/// Draws `batch` samples for each of `steps` steps, and hands them to `run` in whole batches.
+/// Draws `batch` samples for each of `steps` steps, and hands them to `run` in whole batches,
+/// about `gathered` at a time.
 pub(crate) fn in_runs(
     task: &Task<'_>,
     sampler: &mut Sampler,
     (steps, batch): (usize, usize),
-    run: &mut dyn FnMut(&[Draw]),
+    gathered: usize,
+    run: &mut dyn FnMut(&mut [Draw]),
 ) {
     let (mut positions, mut draws) = (Vec::new(), Vec::new());
     let mut remaining = steps;
     while remaining > 0 {
-        let count = remaining.min(GATHERED.div_ceil(batch));
+        let count = remaining.min(gathered.div_ceil(batch));
         positions.clear();
         positions.extend((0..count * batch).map(|_| sampler.draw()));
         draws.clear();
@@ -42,7 +42,7 @@ pub(crate) fn in_runs(
             offset: task.samples.offset(position),
             factor: sampler.factor(position) / batch as f64,
         }));
-        run(&draws);
+        run(&mut draws);
         remaining -= count;
     }
 }

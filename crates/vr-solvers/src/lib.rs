@@ -23,6 +23,7 @@ mod multinomial;
 mod penalty;
 mod problem;
 mod sampling;
+mod sdca;
 mod settings;
 #[doc(hidden)]
 pub mod sharded;
@@ -52,6 +53,7 @@ pub use multi_target::MultiTargetProblem;
 pub use multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
 pub use problem::Problem;
 pub use sampling::Sampling;
+pub use sdca::Sdca;
 pub use settings::Update;
 pub use smoothing::Smoothing;
 pub use solution::{Cause, Check, Report, Solution, Stop};

@@ -75,26 +75,29 @@ impl Sampler {
         Self { random: Random::new(seed), n, order, factors }
     }
 
-    /// The sampler of `task`, and the L that a step is measured in: the largest smoothness constant
-    /// of a drawn term, plus the penalty's `l2`.
+    /// The sampler of `task`, and each sample's squared length times its factor.
+    pub(crate) fn with_norms(
+        task: &Task<'_>,
+        sampling: Sampling,
+        batch: usize,
+        seed: u64,
+    ) -> (Self, Vec<f64>) {
+        let mut norms = task.squared_norms();
+        let sampler = Self::new(sampling, &norms, task.samples.weights.as_deref(), batch, seed);
+        norms.iter_mut().enumerate().for_each(|(i, norm)| *norm *= sampler.factor(i));
+        (sampler, norms)
+    }
+
+    /// The sampler of `task`, and the L that a step is measured in.
     pub(crate) fn with_smoothness(
         task: &Task<'_>,
         sampling: Sampling,
         batch: usize,
         seed: u64,
     ) -> Result<(Self, f64), SolveError> {
-        let norms = task.squared_norms();
-        let sampler = Self::new(sampling, &norms, task.samples.weights.as_deref(), batch, seed);
-        let scaled = norms.iter().enumerate().map(|(i, norm)| norm * sampler.factor(i));
-        let smoothness = scaled.fold(0.0, f64::max) * task.datafit.smoothness() + task.penalty.l2();
-        if smoothness.is_normal() {
-            Ok((sampler, smoothness))
-        } else if smoothness == 0.0 && task.column_magnitudes().iter().all(|&top| top == 0.0) {
-            // The loss is constant, so any step will do.
-            Ok((sampler, 1.0))
-        } else {
-            Err(SolveError::Magnitude)
-        }
+        require_bounded_curvature(task)?;
+        let (sampler, norms) = Self::with_norms(task, sampling, batch, seed);
+        Ok((sampler, smoothness(task, &norms, task.datafit.smoothness())?))
     }
 
     #[inline]
@@ -116,4 +119,27 @@ impl Sampler {
     pub(crate) fn factor(&self, position: usize) -> f64 {
         self.factors.as_ref().map_or(1.0, |factors| factors[position])
     }
+}
+
+/// The largest smoothness constant of a drawn term, plus the penalty's `l2`.
+pub(crate) fn smoothness(
+    task: &Task<'_>,
+    norms: &[f64],
+    curvature: f64,
+) -> Result<f64, SolveError> {
+    let smoothness = norms.iter().copied().fold(0.0, f64::max) * curvature + task.penalty.l2();
+    if smoothness.is_normal() {
+        Ok(smoothness)
+    } else if smoothness == 0.0 && task.column_magnitudes().iter().all(|&top| top == 0.0) {
+        // The loss is constant, so any step will do.
+        Ok(1.0)
+    } else {
+        Err(SolveError::Magnitude)
+    }
+}
+
+pub(crate) fn require_bounded_curvature(task: &Task<'_>) -> Result<(), SolveError> {
+    let what = "this loss has no bound on its curvature, so it needs the solver auto, vr-sgd, svrg \
+                or prox-svrg";
+    task.datafit.smoothness().is_finite().then_some(()).ok_or(SolveError::Unsupported { what })
 }

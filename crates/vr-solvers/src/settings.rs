@@ -3,7 +3,7 @@
 use vr_core::{ColumnPenalty, Penalty};
 
 use crate::driver::Safeguard;
-use crate::error::require_positive;
+use crate::error::{require, require_positive};
 use crate::linear::{Columns, Task};
 use crate::sampling::Sampler;
 use crate::{Sampling, SolveError};
@@ -70,6 +70,7 @@ impl Settings {
     ) -> Result<(Plan, Sampler), SolveError> {
         let multiple = self.step.unwrap_or(default);
         require_positive("the step", multiple)?;
+        require(self.batch > 0, "the batch size", 0.0, "at least 1")?;
         let batch = self.batch.min(task.n());
         let (sampler, smoothness) = Sampler::with_smoothness(task, self.sampling, batch, seed)?;
         let is_safe = self.is_proven && self.step.is_none();

@@ -149,7 +149,7 @@ impl Datafit<'_> {
     }
 }
 
-fn clear_padding(lines: Lines, table: &mut [f64]) {
+pub(crate) fn clear_padding(lines: Lines, table: &mut [f64]) {
     if lines.stride > lines.scores {
         table.chunks_exact_mut(lines.stride).for_each(|line| line[lines.scores..].fill(0.0));
     }

@@ -6,10 +6,13 @@ mod tests;
 use vr_core::{Loss, Penalty, Rows};
 
 use crate::driver::{Advance, Method, Safeguard};
-use crate::iterate::{General, Iterate, Rule};
+use crate::iterate::{ByScore, General, Iterate, Rule};
 use crate::linear::{Sweep, Task};
 use crate::settings::{Plan, Settings, named_solver};
-use crate::{Control, Problem, Solution, SolveError, Solver, vector};
+use crate::{
+    Control, MultinomialProblem, MultinomialSolution, MultinomialSolver, Problem, Solution,
+    SolveError, Solver, vector,
+};
 
 named_solver! {
     /// Proximal gradient descent: one step for each full gradient.
@@ -25,38 +28,34 @@ named_solver! {
     step
 }
 
-impl Solver for ProximalGradient {
-    fn solve<M: Rows, L: Loss, P: Penalty>(
-        &self,
-        problem: &Problem<'_, M, L, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        solve(&Task::new(problem, &control)?, self.0, false, control)
-    }
-}
+/// Implements both solver traits for `$name`.
+macro_rules! descends {
+    ($name:ident, accelerated: $accelerated:literal) => {
+        impl Solver for $name {
+            fn solve<M: Rows, L: Loss, P: Penalty>(
+                &self,
+                problem: &Problem<'_, M, L, P>,
+                control: Control<'_>,
+            ) -> Result<Solution, SolveError> {
+                let task = Task::new(problem, &control)?;
+                task.solve(&mut Descent::new(&task, self.0, $accelerated)?, control)
+            }
+        }
 
-impl Solver for Fista {
-    fn solve<M: Rows, L: Loss, P: Penalty>(
-        &self,
-        problem: &Problem<'_, M, L, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        solve(&Task::new(problem, &control)?, self.0, true, control)
-    }
+        impl MultinomialSolver for $name {
+            fn solve_multinomial<M: Rows, P: Penalty>(
+                &self,
+                problem: &MultinomialProblem<'_, M, P>,
+                control: Control<'_>,
+            ) -> Result<MultinomialSolution, SolveError> {
+                let task = problem.task(&control)?;
+                task.solve_multinomial(&mut Descent::new(&task, self.0, $accelerated)?, control)
+            }
+        }
+    };
 }
-
-fn solve(
-    task: &Task<'_>,
-    settings: Settings,
-    accelerated: bool,
-    control: Control<'_>,
-) -> Result<Solution, SolveError> {
-    let (plan, _) = settings.plan(task, 1.0, control.seed)?;
-    let step = if settings.step.is_some() { plan.step } else { longest_step(task, &plan) };
-    let (previous, base, gradient) = Default::default();
-    let mut descent = Descent { task, plan, accelerated, step, t: 0.0, previous, base, gradient };
-    task.solve(&mut descent, control)
-}
+descends!(ProximalGradient, accelerated: false);
+descends!(Fista, accelerated: true);
 
 /// The step that the steepest single column allows, from which backtracking starts.
 fn longest_step(task: &Task<'_>, plan: &Plan) -> f64 {
@@ -96,19 +95,21 @@ impl Method<Sweep> for Descent<'_> {
             let next_t = 0.5 + (0.25 + self.t * self.t).sqrt();
             if self.accelerated && self.t > 1.0 {
                 self.base = extrapolate(&here, &self.previous, (self.t - 1.0) / next_t);
-                self.gradient = self.gradient_at(&self.base.margins);
+                self.gradient = self.task.gradient_at(&self.base.margins);
             } else {
                 (self.base, self.gradient) = (here.clone(), at.gradient.clone());
             }
             (self.t, self.previous) = (next_t, here);
         }
 
-        let (d, start) = (self.task.d(), &self.base.point);
+        let end = self.task.n_weights();
+        let (start, intercepts) = self.base.point.split_at(end);
         let rule = Rule::new(self.step, self.plan.explicit_l2);
-        let mut weights = General::new(self.task.penalty, rule, &start[..d], &self.gradient[..d]);
+        let mut weights = General::new(ByScore::of(self.task), rule, start, &self.gradient[..end]);
         weights.step();
-        weights.finish(&mut point[..d], &mut vec![0.0; d]);
-        point[d] = start[d] - self.step * self.gradient[d];
+        weights.finish(&mut point[..end], &mut vec![0.0; end]);
+        point[end..].copy_from_slice(intercepts);
+        vector::add_scaled(&mut point[end..], -self.step, &self.gradient[end..]);
         Advance { passes: 0.0, used_evaluation: true }
     }
 
@@ -122,7 +123,14 @@ impl Method<Sweep> for Descent<'_> {
     }
 }
 
-impl Descent<'_> {
+impl<'a> Descent<'a> {
+    fn new(task: &'a Task<'a>, settings: Settings, accelerated: bool) -> Result<Self, SolveError> {
+        let (plan, _) = settings.plan(task, 1.0, 0)?;
+        let step = if settings.step.is_some() { plan.step } else { longest_step(task, &plan) };
+        let (previous, base, gradient) = Default::default();
+        Ok(Self { task, plan, accelerated, step, t: 0.0, previous, base, gradient })
+    }
+
     /// A shorter step, if the last one was too long for the curvature along its own direction.
     fn backtrack(&self, reached: &Located) -> Option<f64> {
         if self.t == 0.0 || self.step <= self.plan.step {
@@ -136,10 +144,6 @@ impl Descent<'_> {
         let allowed = 1.0 / (stretch * self.task.datafit.smoothness() + self.plan.explicit_l2);
         // The room to spare keeps the number of retries logarithmic.
         (allowed < self.step).then(|| (0.8 * allowed).max(self.plan.step))
-    }
-
-    fn gradient_at(&self, margins: &[f64]) -> Vec<f64> {
-        self.task.gradient_at(margins)
     }
 }
 

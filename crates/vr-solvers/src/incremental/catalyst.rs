@@ -5,6 +5,7 @@ use vr_core::estimator;
 
 use crate::driver::ROUNDING;
 use crate::settings::named_solver;
+use crate::stochastic::Choice;
 use crate::{Epoch, StochasticMethod, vector};
 
 named_solver! {
@@ -48,8 +49,8 @@ impl StochasticMethod for Accelerated {
         epoch.point_mut().copy_from_slice(&self.last);
         // The snapshot is the mean of all iterates but the last.
         let near = (&self.centre[..], kappa);
-        let snapshot = epoch.take_steps_near(&mut self.estimator, 2 * n - 1, near);
-        epoch.take_steps_near(&mut self.estimator, 1, near);
+        let snapshot = epoch.take_steps_near(Choice::Svrg(&mut self.estimator), 2 * n - 1, near);
+        epoch.take_steps_near(Choice::Svrg(&mut self.estimator), 1, near);
         self.last.copy_from_slice(epoch.point());
         epoch.point_mut().copy_from_slice(&snapshot);
     }

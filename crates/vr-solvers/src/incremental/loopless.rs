@@ -1,6 +1,7 @@
 use vr_core::estimator;
 
 use crate::settings::named_solver;
+use crate::stochastic::Choice;
 use crate::{Epoch, StochasticMethod};
 
 named_solver! {
@@ -25,11 +26,11 @@ impl StochasticMethod for CoinFlips {
     fn advance(&mut self, epoch: &mut Epoch<'_>) {
         // The step that came up heads still has the old snapshot.
         if epoch.number() > 1 {
-            epoch.take_steps(&mut self.0, 1, epoch.step());
+            epoch.take_steps_by(Choice::Svrg(&mut self.0), 1, epoch.step());
         }
         epoch.anchor(&mut self.0);
         let n = epoch.n_samples();
         let tails = (0..).take_while(|_| epoch.random().below(n) != 0).count();
-        epoch.take_steps(&mut self.0, tails, epoch.step());
+        epoch.take_steps_by(Choice::Svrg(&mut self.0), tails, epoch.step());
     }
 }

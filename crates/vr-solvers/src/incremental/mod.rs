@@ -27,6 +27,16 @@ macro_rules! runs {
                 $crate::stochastic::solve(problem, self.0, $method::default(), control)
             }
         }
+
+        impl $crate::MultinomialSolver for $name {
+            fn solve_multinomial<M: vr_core::Rows, P: vr_core::Penalty>(
+                &self,
+                problem: &$crate::MultinomialProblem<'_, M, P>,
+                control: $crate::Control<'_>,
+            ) -> Result<$crate::MultinomialSolution, $crate::SolveError> {
+                $crate::stochastic::solve_multinomial(problem, self.0, $method::default(), control)
+            }
+        }
     };
 }
 use runs;

@@ -1,6 +1,7 @@
 use vr_core::estimator;
 
 use crate::settings::named_solver;
+use crate::stochastic::Choice;
 use crate::{Epoch, StochasticMethod};
 
 named_solver! {
@@ -22,6 +23,6 @@ impl StochasticMethod for Recursion {
 
     fn advance(&mut self, epoch: &mut Epoch<'_>) {
         epoch.anchor(&mut self.0);
-        epoch.take_steps(&mut self.0, 2 * epoch.n_samples(), epoch.step());
+        epoch.take_steps_by(Choice::Sarah(&mut self.0), 2 * epoch.n_samples(), epoch.step());
     }
 }

@@ -1,6 +1,7 @@
 use vr_core::estimator;
 
 use crate::settings::named_solver;
+use crate::stochastic::Choice;
 use crate::{Epoch, StochasticMethod};
 
 named_solver! {
@@ -23,6 +24,6 @@ impl StochasticMethod for FallingStep {
 
     fn advance(&mut self, epoch: &mut Epoch<'_>) {
         let slowdown = 1.0 / epoch.number() as f64;
-        epoch.take_steps(&mut self.0, epoch.n_samples(), epoch.step() * slowdown);
+        epoch.take_steps_by(Choice::Sgd(&mut self.0), epoch.n_samples(), epoch.step() * slowdown);
     }
 }

@@ -3,10 +3,36 @@
 use vr_core::{Penalty, Row};
 
 use super::{Iterate, Rule};
+use crate::design::Lines;
+use crate::linear::Task;
 use crate::vector;
 
+/// A penalty on each score's weights in a table.
+#[derive(Clone, Copy)]
+pub(crate) struct ByScore<'a> {
+    pub(crate) penalty: &'a dyn Penalty,
+    pub(crate) lines: Lines,
+}
+
+impl<'a> ByScore<'a> {
+    pub(crate) fn of(task: &Task<'a>) -> Self {
+        Self { penalty: task.penalty, lines: task.lines }
+    }
+
+    pub(crate) fn prox(self, table: &mut [f64], step: f64) {
+        if self.lines.scores == 1 {
+            return self.penalty.prox(table, step);
+        }
+        for score in 0..self.lines.scores {
+            let mut weights = self.lines.score(table, score);
+            self.penalty.prox(&mut weights, step);
+            self.lines.set_score(table, score, &weights);
+        }
+    }
+}
+
 pub(crate) struct General<'a> {
-    penalty: &'a dyn Penalty,
+    penalty: ByScore<'a>,
     rule: Rule,
     drift: Vec<f64>,
     weights: Vec<f64>,
@@ -15,7 +41,7 @@ pub(crate) struct General<'a> {
 }
 
 impl<'a> General<'a> {
-    pub(crate) fn new(penalty: &'a dyn Penalty, rule: Rule, start: &[f64], drift: &[f64]) -> Self {
+    pub(crate) fn new(penalty: ByScore<'a>, rule: Rule, start: &[f64], drift: &[f64]) -> Self {
         let sum = vec![0.0; start.len()];
         Self {
             penalty,
@@ -57,7 +83,7 @@ impl Iterate for General<'_> {
     fn step(&mut self) {
         let Rule { step, explicit_l2, .. } = self.rule;
         let gradient_l2 = self.rule.gradient_l2();
-        let shrink = 1.0 / (1.0 + step * (self.penalty.l2() - explicit_l2));
+        let shrink = 1.0 / (1.0 + step * (self.penalty.penalty.l2() - explicit_l2));
         for ((w, g), &drift) in self.weights.iter_mut().zip(&mut self.gradient).zip(&self.drift) {
             *w = shrink * (*w - step * (*g + gradient_l2 * *w));
             *g = drift;

@@ -1,4 +1,4 @@
-//! The weights during an epoch.
+//! The weights during an epoch. With many scores, they are all the places of one table.
 //!
 //! Every step is `x ← prox(x − step·(drift + Σ scaleᵢ·aᵢ + l2·x))`, with a `drift` that
 //! only rows can change. The four representations give the same iterates at different costs.
@@ -10,7 +10,7 @@ mod lazy;
 
 pub(crate) use affine::Affine;
 pub(crate) use eager::Eager;
-pub(crate) use general::General;
+pub(crate) use general::{ByScore, General};
 pub(crate) use lazy::Lazy;
 use vr_core::{ColumnPenalty, IdleSteps, Row};
 
@@ -105,7 +105,7 @@ impl Representation {
 /// Evaluates `$body` with `$new(start, drift)` making the cheapest iterate that suits the task.
 macro_rules! with_iterate {
     ($task:expr, $rule:expr, |$new:ident| $body:expr) => {{
-        use $crate::iterate::{Affine, Eager, General, Lazy, Representation};
+        use $crate::iterate::{Affine, ByScore, Eager, General, Lazy, Representation};
         match Representation::choose($task, $rule) {
             Representation::Affine => {
                 let $new = |start: &[f64], drift: &[f64]| Affine::new($task, $rule, start, drift);
@@ -120,8 +120,9 @@ macro_rules! with_iterate {
                 $body
             }
             Representation::General => {
-                let $new =
-                    |start: &[f64], drift: &[f64]| General::new($task.penalty, $rule, start, drift);
+                let $new = |start: &[f64], drift: &[f64]| {
+                    General::new(ByScore::of($task), $rule, start, drift)
+                };
                 $body
             }
         }
@@ -129,9 +130,9 @@ macro_rules! with_iterate {
 }
 pub(crate) use with_iterate;
 
-/// The repeated step of column `j`. The representation was chosen to have one.
-fn idle_steps(task: &Task<'_>, rule: Rule, j: usize) -> IdleSteps {
-    let column = task.columns.get(j);
+/// The repeated step of the weight at `place`. The representation was chosen to have one.
+fn idle_steps(task: &Task<'_>, rule: Rule, place: usize) -> IdleSteps {
+    let column = task.columns.get(task.lines.locate(place).0);
     column
         .and_then(|column| rule.idle_steps(&column))
         .expect("only `General` is chosen for a penalty without repeated steps")

@@ -1,9 +1,10 @@
 //! Any penalty, by a loop over all of the columns at every step.
 
-use vr_core::{ColumnPenalty, Penalty, Row};
+use vr_core::{ColumnPenalty, Row};
 
 use super::ShortStep;
 use super::coupling::{Column, Coupled, Coupling};
+use crate::iterate::ByScore;
 use crate::linear::{Columns, Task};
 use crate::vector::soft_threshold;
 
@@ -12,7 +13,7 @@ enum Prox<'a> {
     Identity,
     /// Soft thresholds for y and z.
     Thresholds([f64; 2]),
-    Opaque(&'a dyn Penalty),
+    Opaque(ByScore<'a>),
 }
 
 pub(super) struct Eager<'a> {
@@ -39,7 +40,7 @@ impl<'a> Eager<'a> {
             {
                 Prox::Thresholds(coupling.prox_steps().map(|step| step * column.l1()))
             }
-            _ => Prox::Opaque(task.penalty),
+            _ => Prox::Opaque(ByScore::of(task)),
         };
         let each = |field: &dyn Fn(&Column) -> f64| columns.iter().map(field).collect();
         Self {
@@ -61,7 +62,7 @@ impl<'a> Eager<'a> {
         fused_loop(*coupling, x, y, z, sum, gradient, snapshot, drift, prox);
     }
 
-    fn opaque_step(&mut self, penalty: &dyn Penalty) {
+    fn opaque_step(&mut self, penalty: ByScore<'_>) {
         let Self { coupling, x, y, z, sum, gradient, snapshot, drift, .. } = self;
         let by_momentum = coupling.short_step == ShortStep::Momentum;
         for (((y, z), &x), &gradient) in y.iter_mut().zip(&mut *z).zip(&*x).zip(&*gradient) {

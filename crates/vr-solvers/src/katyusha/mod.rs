@@ -18,8 +18,11 @@ use crate::driver::{Advance, Method, Safeguard};
 use crate::linear::{Sweep, Task};
 use crate::sampling::Sampler;
 use crate::settings::{Plan, named_solver, strong_convexity};
-use crate::steps::{One, Scores};
-use crate::{Control, Problem, Solution, SolveError, Solver};
+use crate::steps::{Copied, One, Scores, Source};
+use crate::{
+    Control, MultinomialProblem, MultinomialSolution, MultinomialSolver, Problem, Solution,
+    SolveError, Solver,
+};
 
 /// The rows that an epoch draws, over n.
 const EPOCH: f64 = 2.0;
@@ -55,15 +58,24 @@ impl Katyusha {
         Self(self.0, short_step)
     }
 
-    fn epochs<'a, M, S>(
+    fn solve_classes(
         &self,
-        (matrix, scores): (&'a M, S),
+        task: &Task<'_>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        let mut epochs = self.epochs((Copied::new(task), task), task, control.seed)?;
+        task.solve_multinomial(&mut epochs, control)
+    }
+
+    fn epochs<'a, R, S>(
+        &self,
+        (source, scores): (R, S),
         task: &'a Task<'a>,
         seed: u64,
-    ) -> Result<Epochs<'a, M, S>, SolveError> {
+    ) -> Result<Epochs<'a, R, S>, SolveError> {
         let (plan, sampler) = self.0.plan(task, PUBLISHED_STEP, seed)?;
         Ok(Epochs {
-            matrix,
+            source,
             scores,
             task,
             plan,
@@ -88,8 +100,18 @@ impl Solver for Katyusha {
     }
 }
 
-struct Epochs<'a, M, S> {
-    matrix: &'a M,
+impl MultinomialSolver for Katyusha {
+    fn solve_multinomial<M: Rows, P: Penalty>(
+        &self,
+        problem: &MultinomialProblem<'_, M, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        self.solve_classes(&problem.task(&control)?, control)
+    }
+}
+
+struct Epochs<'a, R, S> {
+    source: R,
     scores: S,
     task: &'a Task<'a>,
     plan: Plan,
@@ -101,7 +123,7 @@ struct Epochs<'a, M, S> {
     columns: Vec<Column>,
 }
 
-impl<M: Rows, S: Scores> Method<Sweep> for Epochs<'_, M, S> {
+impl<R: Source, S: Scores> Method<Sweep> for Epochs<'_, R, S> {
     fn advance(&mut self, at: &Sweep, snapshot: &mut [f64], budget: f64) -> Advance {
         let task = self.task;
         let n = task.n();
@@ -116,7 +138,7 @@ impl<M: Rows, S: Scores> Method<Sweep> for Epochs<'_, M, S> {
         self.estimator.anchor(&at.derivatives);
 
         let steps = draws::steps_within(n, EPOCH, budget - 1.0);
-        let weights = &self.columns[..task.d() * self.scores.stride()];
+        let weights = &self.columns[..task.n_weights()];
         let total_weight = match Lazy::new(task, coupling, weights, steps) {
             Some(lazy) => self.run(lazy, coupling, steps),
             None => self.run(Eager::new(task, coupling, weights), coupling, steps),
@@ -146,16 +168,17 @@ fn begin_epoch(columns: &mut Vec<Column>, snapshot: &[f64], gradient: &[f64]) {
     }
 }
 
-impl<M: Rows, S: Scores> Epochs<'_, M, S> {
+impl<R: Source, S: Scores> Epochs<'_, R, S> {
     /// Takes the steps of an epoch, and returns the total weight of the terms in each column's sum.
     fn run(&mut self, mut weights: impl Coupled, coupling: Coupling, steps: usize) -> f64 {
-        let Self { matrix, scores, task, ref mut estimator, .. } = *self;
-        let (columns, intercepts) = self.columns.split_at_mut(task.d() * scores.stride());
+        let Self { ref mut source, scores, task, ref mut estimator, .. } = *self;
+        let (columns, intercepts) = self.columns.split_at_mut(task.n_weights());
         let free = coupling.without_penalty();
         let has_intercept = f64::from(task.intercept);
         let mut line = vec![0.0; scores.stride()];
         let mut total_weight = 0.0;
-        draws::in_runs(task, &mut self.sampler, (steps, 1), &mut |draws| {
+        draws::in_runs(task, &mut self.sampler, (steps, 1), R::RUN, &mut |draws| {
+            let matrix = source.load(&mut [], draws);
             task.simd.run(
                 #[inline(always)]
                 || {

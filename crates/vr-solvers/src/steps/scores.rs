@@ -2,7 +2,9 @@
 
 use vr_core::{Loss, Row};
 
+use crate::datafit::softmax;
 use crate::draws::Draw;
+use crate::linear::Task;
 
 /// The scores of a row, and their loss. Weights are one table with a line for each column.
 pub(crate) trait Scores: Copy {
@@ -41,5 +43,54 @@ impl<L: Loss + Copy> Scores for One<L> {
     #[inline(always)]
     fn differentiate(self, draw: &Draw, line: &mut [f64]) {
         line[0] = self.0.derivative(line[0] + draw.offset, draw.target);
+    }
+}
+
+/// The scores of any task.
+impl Scores for &Task<'_> {
+    #[inline(always)]
+    fn count(self) -> usize {
+        self.lines.scores
+    }
+
+    #[inline(always)]
+    fn stride(self) -> usize {
+        self.lines.stride
+    }
+
+    #[inline(always)]
+    fn lane(self, row: impl Row, k: usize) -> impl Row {
+        Lane { row, stride: self.lines.stride, k }
+    }
+
+    fn differentiate(self, draw: &Draw, line: &mut [f64]) {
+        if self.datafit.is_coupled() {
+            softmax::differentiate(self.lines, line, draw.target as usize);
+        } else {
+            One(self.loss()).differentiate(draw, line);
+        }
+    }
+}
+
+/// A row whose entry j meets place `k` of line j.
+#[derive(Clone, Copy)]
+struct Lane<R> {
+    row: R,
+    stride: usize,
+    k: usize,
+}
+
+impl<R: Row> Row for Lane<R> {
+    #[inline(always)]
+    fn n_stored(self) -> usize {
+        self.row.n_stored()
+    }
+
+    #[inline(always)]
+    fn for_each(self, mut visit: impl FnMut(usize, f64)) {
+        self.row.for_each(
+            #[inline(always)]
+            |j, value| visit(j * self.stride + self.k, value),
+        );
     }
 }

@@ -3,28 +3,38 @@
 use std::fmt;
 
 use vr_core::estimator::Estimator;
-use vr_core::{Random, Rows};
+use vr_core::{Loss, Random, Rows};
 
+use super::Choice;
+use crate::datafit::clear_padding;
 use crate::driver::Advance;
 use crate::iterate::Rule;
 use crate::linear::{Sweep, Task};
 use crate::settings::{Plan, strong_convexity};
-use crate::steps::{Scores, Stepper, Stretch};
+use crate::steps::{Copied, One, Several, Single, Stepper, Stretch};
 use crate::vector;
 
 /// A [`Stepper`] without its type parameters.
 pub(super) trait Steps {
-    fn take(&mut self, estimator: &mut dyn Estimator, stretch: Stretch<'_>) -> Vec<f64>;
+    fn take(&mut self, estimator: &mut Choice<'_>, stretch: Stretch<'_>) -> Vec<f64>;
 }
 
-impl<M: Rows, S: Scores> Steps for Stepper<'_, M, S> {
-    fn take(&mut self, estimator: &mut dyn Estimator, stretch: Stretch<'_>) -> Vec<f64> {
-        self.run(estimator, stretch)
+/// One row a step and one score, on the user's matrix.
+impl<M: Rows> Steps for Stepper<'_, &M, One<&dyn Loss>> {
+    fn take(&mut self, estimator: &mut Choice<'_>, stretch: Stretch<'_>) -> Vec<f64> {
+        self.run::<Single>(estimator, stretch)
+    }
+}
+
+/// Every other case.
+impl Steps for Stepper<'_, Copied<'_>, &Task<'_>> {
+    fn take(&mut self, estimator: &mut Choice<'_>, stretch: Stretch<'_>) -> Vec<f64> {
+        self.run::<Several>(estimator, stretch)
     }
 }
 
 /// What lasts from one epoch of a fit to the next.
-pub(super) struct Session<'a> {
+pub(super) struct Fit<'a> {
     task: &'a Task<'a>,
     pub(super) plan: Plan,
     random: Random,
@@ -33,7 +43,7 @@ pub(super) struct Session<'a> {
     completed: usize,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Fit<'a> {
     pub(super) fn new(task: &'a Task<'a>, plan: Plan, random: Random) -> Self {
         Self { task, plan, random, base: Vec::new(), completed: 0 }
     }
@@ -63,8 +73,9 @@ impl<'a> Session<'a> {
         advance(&mut epoch);
         let Advance { passes, used_evaluation } = epoch.spent;
         if !self.task.intercept {
-            point[self.task.d()..].fill(0.0);
+            point[self.task.n_weights()..].fill(0.0);
         }
+        clear_padding(self.task.lines, point);
         // A method that takes no step still spends its budget, and so ends.
         Advance { passes, used_evaluation: used_evaluation || passes == 0.0 }
     }
@@ -149,29 +160,34 @@ impl Epoch<'_> {
         rows: usize,
         step: f64,
     ) -> Vec<f64> {
-        self.take_steps_with(estimator, rows, Rule::new(step, self.plan.explicit_l2))
+        self.take_steps_by(Choice::Outside(estimator), rows, step)
     }
 
-    /// [`take_steps`](Self::take_steps) on the objective plus `(strength/2)·‖x − centre‖²`.
+    /// [`take_steps`](Self::take_steps) with one of our own estimators.
+    pub(crate) fn take_steps_by(
+        &mut self,
+        estimator: Choice<'_>,
+        rows: usize,
+        step: f64,
+    ) -> Vec<f64> {
+        self.run(estimator, rows, Rule::new(step, self.plan.explicit_l2))
+    }
+
+    /// The same on the objective plus `(strength/2)·‖x − centre‖²`.
     pub(crate) fn take_steps_near(
         &mut self,
-        estimator: &mut dyn Estimator,
+        estimator: Choice<'_>,
         rows: usize,
         (centre, strength): (&[f64], f64),
     ) -> Vec<f64> {
         let rule = Rule { added_l2: strength, ..Rule::new(self.plan.step, self.plan.explicit_l2) };
         vector::add_scaled(self.base, -strength, centre);
-        let mean = self.take_steps_with(estimator, rows, rule);
+        let mean = self.run(estimator, rows, rule);
         vector::add_scaled(self.base, strength, centre);
         mean
     }
 
-    fn take_steps_with(
-        &mut self,
-        estimator: &mut dyn Estimator,
-        rows: usize,
-        rule: Rule,
-    ) -> Vec<f64> {
+    fn run(&mut self, mut estimator: Choice<'_>, rows: usize, rule: Rule) -> Vec<f64> {
         let extra_steps = usize::from(estimator.is_recursive());
         let cost = (1 + extra_steps) as f64;
         let n = self.task.n() as f64;
@@ -183,7 +199,7 @@ impl Epoch<'_> {
         let rows = affordable.min(rows as f64);
         let batches = ((rows / self.plan.batch as f64).round() as usize).max(1);
         let stretch = Stretch { rule, batches, point: self.point, base: self.base };
-        let mut mean = self.steps.take(estimator, stretch);
+        let mut mean = self.steps.take(&mut estimator, stretch);
         vector::scale(&mut mean, 1.0 / (batches + extra_steps) as f64);
         self.spent.passes += cost * (batches * self.plan.batch) as f64 / n;
         mean

@@ -1,19 +1,25 @@
 //! The open interface for stochastic methods. SGD, SAGA, SARAH, L-SVRG and Catalyst use it too.
 
+mod choice;
 mod epoch;
 
+pub(crate) use choice::Choice;
 pub use epoch::Epoch;
-use epoch::{Session, Steps};
+use epoch::{Fit, Steps};
 use vr_core::{Loss, Penalty, Random, Rows};
 
 use crate::driver::{Advance, Method, Safeguard};
-use crate::error::require;
 use crate::linear::{Sweep, Task};
+use crate::sampling::Sampler;
 use crate::settings::{Plan, Settings};
-use crate::steps::{One, Stepper};
-use crate::{Control, Problem, Sampling, Solution, SolveError, Solver, Update};
+use crate::steps::{Copied, One, Stepper};
+use crate::{
+    Control, MultinomialProblem, MultinomialSolution, MultinomialSolver, Problem, Sampling,
+    Solution, SolveError, Solver, Update,
+};
 
-/// What a stochastic method does between two checks. [`Stochastic`] makes it a [`Solver`].
+/// What a stochastic method does between two checks. [`Stochastic`] makes it a [`Solver`], and a
+/// [`MultinomialSolver`].
 ///
 /// ```
 /// use vr_core::estimator::Svrg;
@@ -99,63 +105,107 @@ impl<S: StochasticMethod + Clone> Solver for Stochastic<S> {
     }
 }
 
-pub(crate) fn solve<M: Rows, S: StochasticMethod>(
+impl<S: StochasticMethod + Clone> MultinomialSolver for Stochastic<S> {
+    fn solve_multinomial<M: Rows, P: Penalty>(
+        &self,
+        problem: &MultinomialProblem<'_, M, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        solve_multinomial(problem, self.settings, self.method.clone(), control)
+    }
+}
+
+pub(crate) fn solve<M: Rows>(
     problem: &Problem<'_, M, impl Loss, impl Penalty>,
     settings: Settings,
-    mut method: S,
+    mut method: impl StochasticMethod,
     control: Control<'_>,
 ) -> Result<Solution, SolveError> {
-    let task = Task::new(problem, &control)?;
-    let method = Erased {
-        name: S::NAME,
-        default_step: S::DEFAULT_STEP,
-        advance: &mut |epoch| method.advance(epoch),
+    let task = &Task::new(problem, &control)?;
+    let (plan, sampler) = settings.plan(task, method.default_step(), control.seed)?;
+    let steps: Box<dyn Steps> = match plan.batch {
+        1 => Box::new(Stepper {
+            source: problem.matrix,
+            scores: One(task.loss()),
+            task,
+            sampler,
+            batch: 1,
+        }),
+        _ => on_copies(task, plan, sampler),
     };
-    solve_erased(problem.matrix, &task, settings, method, control)
+    task.solve(&mut Driven::new(&mut method, steps, task, plan, control.seed), control)
 }
 
-/// A method without its type, so that all of them share one compiled loop for each kind of storage.
-struct Erased<'a> {
-    name: &'static str,
-    default_step: f64,
-    advance: &'a mut dyn FnMut(&mut Epoch<'_>),
-}
-
-fn solve_erased(
-    matrix: &impl Rows,
-    task: &Task<'_>,
+pub(crate) fn solve_multinomial(
+    problem: &MultinomialProblem<'_, impl Rows, impl Penalty>,
     settings: Settings,
-    method: Erased<'_>,
+    mut method: impl StochasticMethod,
     control: Control<'_>,
-) -> Result<Solution, SolveError> {
-    require(settings.batch > 0, "the batch size", 0.0, "at least 1")?;
-    let (plan, sampler) = settings.plan(task, method.default_step, control.seed)?;
-    let mut stepper =
-        Stepper { matrix, scores: One(task.loss()), task, sampler, batch: plan.batch };
-    let session = Session::new(task, plan, Random::stream(control.seed, METHOD_STREAM));
-    task.solve(&mut Driven { method, steps: &mut stepper, session }, control)
+) -> Result<MultinomialSolution, SolveError> {
+    let task = &problem.task(&control)?;
+    let (plan, sampler) = settings.plan(task, method.default_step(), control.seed)?;
+    let steps = on_copies(task, plan, sampler);
+    task.solve_multinomial(&mut Driven::new(&mut method, steps, task, plan, control.seed), control)
+}
+
+fn on_copies<'a>(task: &'a Task<'a>, plan: Plan, sampler: Sampler) -> Box<dyn Steps + 'a> {
+    Box::new(Stepper { source: Copied::new(task), scores: task, task, sampler, batch: plan.batch })
+}
+
+/// A [`StochasticMethod`] without its type, so that all of them share what is compiled.
+trait Erased {
+    fn name(&self) -> &'static str;
+    fn default_step(&self) -> f64;
+    fn run_epoch(&mut self, epoch: &mut Epoch<'_>);
+}
+
+impl<S: StochasticMethod> Erased for S {
+    fn name(&self) -> &'static str {
+        S::NAME
+    }
+
+    fn default_step(&self) -> f64 {
+        S::DEFAULT_STEP
+    }
+
+    fn run_epoch(&mut self, epoch: &mut Epoch<'_>) {
+        self.advance(epoch);
+    }
 }
 
 /// The stream of a method's own random choices. The rows are drawn from stream 0.
 pub(crate) const METHOD_STREAM: u64 = 1;
 
-struct Driven<'a, 'm> {
-    method: Erased<'m>,
-    steps: &'a mut dyn Steps,
-    session: Session<'a>,
+struct Driven<'a> {
+    method: &'a mut dyn Erased,
+    steps: Box<dyn Steps + 'a>,
+    fit: Fit<'a>,
 }
 
-impl Method<Sweep> for Driven<'_, '_> {
+impl<'a> Driven<'a> {
+    fn new(
+        method: &'a mut dyn Erased,
+        steps: Box<dyn Steps + 'a>,
+        task: &'a Task<'a>,
+        plan: Plan,
+        seed: u64,
+    ) -> Self {
+        Self { method, steps, fit: Fit::new(task, plan, Random::stream(seed, METHOD_STREAM)) }
+    }
+}
+
+impl Method<Sweep> for Driven<'_> {
     fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
-        self.session.run_epoch(self.steps, at, point, budget, self.method.advance)
+        let advance = &mut |epoch: &mut Epoch<'_>| self.method.run_epoch(epoch);
+        self.fit.run_epoch(&mut *self.steps, at, point, budget, advance)
     }
 
     fn safeguard(&self) -> Safeguard {
-        self.session.plan.safeguard
+        self.fit.plan.safeguard
     }
 
     fn describe(&self) -> String {
-        let Plan { multiple, .. } = self.session.plan;
-        format!("{}, step {multiple:.3}/L", self.method.name)
+        let Plan { multiple, .. } = self.fit.plan;
+        format!("{}, step {multiple:.3}/L", self.method.name())
     }
 }

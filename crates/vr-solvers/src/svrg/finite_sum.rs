@@ -1,13 +1,14 @@
 //! The inner loop of the SVRG family on any finite sum.
 
-use vr_core::{DenseRow, Penalty};
+use vr_core::{DenseRow, Penalty, Simd};
 
 use super::epoch::InnerLoop;
 use super::{Svrg, outer};
+use crate::design::Lines;
 use crate::driver::{Objective, ROUNDING, drive};
 use crate::error::{require, require_positive};
 use crate::finite_sum::{PenalisedSum, SumSweep};
-use crate::iterate::{General, Iterate, Rule};
+use crate::iterate::{ByScore, General, Iterate, Rule};
 use crate::linear::Columns;
 use crate::sampling::Sampler;
 use crate::{Control, FiniteSum, Solution, SolveError};
@@ -88,7 +89,8 @@ impl InnerLoop for TermSteps<'_> {
         steps: usize,
     ) -> Vec<f64> {
         let rule = Rule::new(multiple / self.smoothness, self.explicit_l2);
-        let mut x = General::new(self.sum.penalty, rule, point, &at.gradient);
+        let penalty = ByScore { penalty: self.sum.penalty, lines: Lines::new(1, Simd::scalar()) };
+        let mut x = General::new(penalty, rule, point, &at.gradient);
         let mut correction = vec![0.0; point.len()];
         for _ in 0..steps {
             correction.fill(0.0);

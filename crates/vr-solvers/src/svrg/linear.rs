@@ -1,6 +1,5 @@
 //! The inner loop of the SVRG family on a linear model.
 
-use vr_core::Rows;
 use vr_core::estimator::{self, Estimator};
 
 use super::Svrg;
@@ -8,27 +7,48 @@ use super::epoch::InnerLoop;
 use crate::iterate::Rule;
 use crate::linear::{Sweep, Task};
 use crate::sampling::Sampler;
-use crate::steps::{Scores, Stepper, Stretch};
+use crate::steps::{Scores, Several, Source, Stepper, Stretch};
 use crate::{SolveError, vector};
 
-pub(super) struct LinearSteps<'a, M, S> {
-    stepper: Stepper<'a, M, S>,
+/// VR-SGD's default step, times L, where every row has the curvature that L assumes.
+const BOLD_STEP: f64 = 0.7;
+/// The same for the softmax, where only a row that is torn between two classes has that curvature.
+const BOLD_SOFTMAX_STEP: f64 = 1.2;
+/// The default step grows with falling curvature, until that is this share of the largest.
+const LEAST_CURVATURE_SHARE: f64 = 0.25;
+/// The samples that suffice to estimate the curvature.
+const PROBES: usize = 2048;
+
+pub(super) struct LinearSteps<'a, R, S> {
+    stepper: Stepper<'a, R, S>,
     estimator: estimator::Svrg,
-    smoothness: f64,
+    smoothness: Smoothness,
     explicit_l2: f64,
 }
 
-impl<'a, M: Rows, S: Scores> LinearSteps<'a, M, S> {
+/// The L that a step is measured in.
+enum Smoothness {
+    Global(f64),
+    /// The loss has no largest curvature, so L is taken at each snapshot. These are the samples'
+    /// squared lengths, as they are drawn.
+    Local(Vec<f64>),
+}
+
+impl<'a, R: Source, S: Scores> LinearSteps<'a, R, S> {
     pub(super) fn new(
         settings: &Svrg,
-        (matrix, scores): (&'a M, S),
+        (source, scores): (R, S),
         task: &'a Task<'a>,
         seed: u64,
     ) -> Result<Self, SolveError> {
         let batch = settings.batch.min(task.n());
-        let (sampler, smoothness) = Sampler::with_smoothness(task, settings.sampling, batch, seed)?;
+        let (sampler, norms) = Sampler::with_norms(task, settings.sampling, batch, seed);
+        let smoothness = match task.datafit.smoothness() {
+            f64::INFINITY => Smoothness::Local(norms),
+            curvature => Smoothness::Global(crate::sampling::smoothness(task, &norms, curvature)?),
+        };
         Ok(Self {
-            stepper: Stepper { matrix, scores, task, sampler, batch },
+            stepper: Stepper { source, scores, task, sampler, batch },
             estimator: estimator::Svrg::new(),
             smoothness,
             explicit_l2: settings.update.explicit_l2(task.penalty, &task.columns),
@@ -36,7 +56,7 @@ impl<'a, M: Rows, S: Scores> LinearSteps<'a, M, S> {
     }
 }
 
-impl<M: Rows, S: Scores> InnerLoop for LinearSteps<'_, M, S> {
+impl<R: Source, S: Scores> InnerLoop for LinearSteps<'_, R, S> {
     type Evaluation = Sweep;
 
     fn objective(at: &Sweep) -> f64 {
@@ -52,7 +72,11 @@ impl<M: Rows, S: Scores> InnerLoop for LinearSteps<'_, M, S> {
     }
 
     fn bold_step(&self, at: &Sweep) -> f64 {
-        bold_step(self.stepper.task, at, self.smoothness)
+        match self.smoothness {
+            _ if self.stepper.task.datafit.is_coupled() => BOLD_SOFTMAX_STEP,
+            Smoothness::Global(smoothness) => bold_step(self.stepper.task, at, smoothness),
+            Smoothness::Local(_) => BOLD_STEP,
+        }
     }
 
     fn run(
@@ -63,10 +87,14 @@ impl<M: Rows, S: Scores> InnerLoop for LinearSteps<'_, M, S> {
         multiple: f64,
         steps: usize,
     ) -> Vec<f64> {
+        let smoothness = match &self.smoothness {
+            Smoothness::Global(smoothness) => *smoothness,
+            Smoothness::Local(norms) => local_smoothness(self.stepper.task, at, norms),
+        };
         self.estimator.anchor(&at.derivatives);
-        let rule = Rule::new(multiple / self.smoothness, self.explicit_l2);
+        let rule = Rule::new(multiple / smoothness, self.explicit_l2);
         let stretch = Stretch { rule, batches: steps, point, base: &mut at.gradient.clone() };
-        self.stepper.run(&mut self.estimator, stretch)
+        self.stepper.run::<Several>(&mut self.estimator, stretch)
     }
 }
 
@@ -75,14 +103,25 @@ impl<M: Rows, S: Scores> InnerLoop for LinearSteps<'_, M, S> {
 /// L assumes the loss's largest curvature on every row. The noise of a step grows with
 /// `Σ hᵢ² / Σ hᵢ` instead, which is far smaller once most rows are classified with confidence.
 fn bold_step(task: &Task<'_>, at: &Sweep, smoothness: f64) -> f64 {
-    /// The step, times L, where every row has the largest curvature.
-    const BOLD_STEP: f64 = 0.7;
-    const PROBES: usize = 2048;
     let positions = (0..task.n()).step_by(task.n().div_ceil(PROBES));
     let curvatures: Vec<f64> =
         positions.map(|i| task.loss().curvature(at.margins[i], task.samples.targets[i])).collect();
     let typical = vector::dot(&curvatures, &curvatures) / vector::sum(&curvatures);
-    let share = (typical / task.datafit.smoothness()).clamp(0.25, 1.0);
+    let share = (typical / task.datafit.smoothness()).clamp(LEAST_CURVATURE_SHARE, 1.0);
     let ridge_share = task.penalty.l2() / smoothness;
     BOLD_STEP / if share.is_nan() { 1.0 } else { share * (1.0 - ridge_share) + ridge_share }
+}
+
+/// L with each sample's curvature at the snapshot, or its slope if that is larger.
+///
+/// Under a log link, a steep sample drags its margin to where the curvature is about as large as
+/// that slope. The curvature at the snapshot alone would then allow steps that overflow.
+fn local_smoothness(task: &Task<'_>, at: &Sweep, norms: &[f64]) -> f64 {
+    let of_sample = |i: usize| {
+        let curvature = task.loss().curvature(at.margins[i], task.samples.targets[i]);
+        norms[i] * curvature.max(at.derivatives[i].abs())
+    };
+    let largest = (0..task.n()).map(of_sample).fold(0.0, f64::max) + task.penalty.l2();
+    // Where the loss is flat, any step will do.
+    if largest > 0.0 { largest } else { 1.0 }
 }

@@ -7,7 +7,6 @@ mod epoch;
 mod estimator_tests;
 mod finite_sum;
 mod linear;
-mod multinomial;
 mod outer;
 #[cfg(test)]
 mod tests;
@@ -17,8 +16,11 @@ use vr_core::{Loss, Penalty, Rows};
 use crate::driver::Method;
 use crate::error::{require, require_positive};
 use crate::linear::{Sweep, Task};
-use crate::steps::One;
-use crate::{Control, Problem, Sampling, Solution, SolveError, Solver, Update};
+use crate::steps::{Copied, One};
+use crate::{
+    Control, MultinomialProblem, MultinomialSolution, MultinomialSolver, Problem, Sampling,
+    Solution, SolveError, Solver, Update,
+};
 
 /// The SVRG family. Each epoch takes the full gradient at a snapshot, and then `m` stochastic steps
 /// whose variance that gradient reduces.
@@ -137,7 +139,8 @@ impl Svrg {
 
     /// Fixes the step at `multiple`/L, where L is the largest ‖aᵢ‖² (with 1 for an intercept) times
     /// the loss's smoothness, plus `l2`. Without it, the method chooses a step and halves it
-    /// whenever the objective rises.
+    /// whenever the objective rises. For a loss without a largest curvature, L is taken anew at each
+    /// snapshot.
     pub fn step(self, multiple: f64) -> Self {
         Self { step: Some(multiple), ..self }
     }
@@ -194,6 +197,15 @@ impl Svrg {
         Ok(outer::Epochs::new(*self, linear::LinearSteps::new(self, data, task, seed)?))
     }
 
+    fn solve_classes(
+        &self,
+        task: &Task<'_>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        let steps = linear::LinearSteps::new(self, (Copied::new(task), task), task, control.seed)?;
+        task.solve_multinomial(&mut outer::Epochs::new(*self, steps), control)
+    }
+
     fn validate(&self) -> Result<(), SolveError> {
         require_positive("the step", self.step.unwrap_or(1.0))?;
         require(self.batch > 0, "the batch size", 0.0, "at least 1")?;
@@ -229,5 +241,16 @@ impl Solver for Svrg {
         self.validate()?;
         let task = Task::new(problem, &control)?;
         task.solve(&mut self.epochs(problem, &task, control.seed)?, control)
+    }
+}
+
+impl MultinomialSolver for Svrg {
+    fn solve_multinomial<M: Rows, P: Penalty>(
+        &self,
+        problem: &MultinomialProblem<'_, M, P>,
+        control: Control<'_>,
+    ) -> Result<MultinomialSolution, SolveError> {
+        self.validate()?;
+        self.solve_classes(&problem.task(&control)?, control)
     }
 }

@@ -8,6 +8,7 @@ mod extensions;
 mod finite_sum;
 mod hinge;
 mod multinomial;
+mod named;
 mod nist;
 mod reference;
 mod shards;
