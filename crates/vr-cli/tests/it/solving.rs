@@ -120,3 +120,70 @@ fn one_seed_gives_one_file_in_concurrent_fits_on_any_threads() {
     });
     assert_ne!(folder.ok("train two.svm --solver vr-sgd --seed 6 --model -").out, alone);
 }
+
+const TIMESTAMPS: &str = "start,end,y\n1700000000,1700000010,10\n1705000000,1705000090,90\n\
+    1710000000,1710000030,31\n1715000000,1715000070,70\n1720000000,1720000020,19\n\
+    1725000000,1725000060,60\n";
+
+/// Runs a fit that must be proved without a warning, and returns its JSON.
+#[track_caller]
+fn proved(folder: &Folder, args: &str) -> serde_json::Value {
+    let ran = folder.ok(&format!("train {args} --json"));
+    let json: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    assert!(json["proved"] == true && !ran.err.contains("warning"), "{args}: {}", ran.err);
+    json
+}
+
+#[test]
+fn timestamps_are_solved_and_a_named_solver_points_to_auto() {
+    let folder = Folder::new();
+    folder.write("d.csv", TIMESTAMPS);
+    for (penalty, best) in [("--l2 0", 0.143965), ("", 0.311567)] {
+        let problem = format!("d.csv --loss squared {penalty}");
+        let warning = folder.ok(&format!("train {problem} --solver vr-sgd")).err;
+        assert_mentions(&warning, "not converged");
+        assert_mentions(&warning, "than the intercept");
+        assert_mentions(&warning, "hint: use --solver auto");
+        assert_near(&proved(&folder, &format!("{problem} --solver auto"))["objective"], best, 1e-6);
+    }
+}
+
+#[test]
+fn milliseconds_since_1970_need_no_warning() {
+    let folder = Folder::new();
+    let row = |i: u64| format!("{},{}\n", 1_700_000_000_000 + 60_000 * i, u8::from(i % 7 < i / 15));
+    folder.write("d.csv", "when,y\n".to_owned() + &(0..100).map(row).collect::<String>());
+    proved(&folder, "d.csv");
+    let warning = folder.ok("train d.csv --solver saga").err;
+    assert_mentions(&warning, "varies by less than a thousandth");
+    assert_mentions(&warning, "--standardize");
+    proved(&folder, "d.csv --solver saga --standardize");
+}
+
+#[test]
+fn a_separating_column_is_named_and_the_hinted_penalty_gives_an_optimum() {
+    let folder = Folder::new();
+    for (rows, kind) in [
+        ("1,0,0\n1,0,1\n2,0,0\n2,0,1\n1,1,1\n2,1,1\n3,1,1\n", "some rows show perfect separation"),
+        ("1,0,0\n2,0,0\n1,1,1\n2,1,1\n3,1,1\n", "the classes show perfect separation"),
+    ] {
+        folder.write("d.csv", format!("age,smokes,y\n{rows}"));
+        let warning = folder.ok("train d.csv --l2 0").err;
+        assert_mentions(&warning, kind);
+        assert_mentions(&warning, "the column \"smokes\" separates them");
+        assert_mentions(&warning, "such as --l2 1e-6");
+        proved(&folder, "d.csv --l2 1e-6");
+    }
+}
+
+#[test]
+fn convergence_without_a_gap_is_not_called_a_proof() {
+    let folder = Folder::new();
+    let rows = |j: usize| format!("1 {j}:1\n{} {j}:1\n", 2 + j % 3);
+    folder.write("d.svm", (1..=5000).map(rows).collect::<String>());
+    let ran = folder.ok("train d.svm --loss squared --l2 0");
+    assert_mentions(&ran.out, "converged without a proof");
+    assert_mentions(&ran.err, "such as --l2 1e-6");
+    assert_eq!(folder.json("train d.svm --loss squared --l2 0")["proved"], false);
+    proved(&folder, "d.svm --loss squared --l2 1e-6");
+}
