@@ -259,7 +259,8 @@ impl Estimator {
     }
 
     /// Starts [`fit`](Self::fit) from a model with the same classes. Columns are matched by name if
-    /// both sides have names, and otherwise by index; new ones start at 0.
+    /// both sides have names, and otherwise by index; new ones start at 0. A log link ignores a
+    /// start that is much worse than a constant.
     pub fn warm_start(self, model: Model) -> Self {
         Self { warm_start: Some(model), ..self }
     }
@@ -287,6 +288,7 @@ impl Estimator {
         let stage = task.stage(set.sample_weights)?;
         let strength = stage.strength()?;
         let start = self.warm_start.as_ref().map(|model| task.point_of(model)).transpose()?;
+        let start = start.filter(|point| !stage.is_hopeless(point));
         let (point, reports) =
             stage.solve(strength, start.as_ref(), Place::default(), self.threads)?;
         task.finish(&point, strength, reports)

@@ -33,7 +33,7 @@ impl Stage<'_> {
     }
 
     /// The rows that have weight, with the targets of one score.
-    fn samples(&self, score: usize) -> Vec<Sample> {
+    pub(super) fn samples(&self, score: usize) -> Vec<Sample> {
         let targets = self.task.response.targets(score);
         let sample = |(row, &target)| Sample {
             target,
@@ -43,12 +43,17 @@ impl Stage<'_> {
         targets.iter().enumerate().map(sample).filter(|sample| sample.weight > 0.0).collect()
     }
 
+    /// The rows that have weight.
+    pub(super) fn rows(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.task.set.n_rows()).filter(|&row| self.weight(row) > 0.0)
+    }
+
     fn weight(&self, row: usize) -> f64 {
         self.sample_weights().map_or(1.0, |all| all[row])
     }
 
     /// The intercepts that are optimal when every weight is 0.
-    fn best_constants(&self) -> Vec<f64> {
+    pub(super) fn best_constants(&self) -> Vec<f64> {
         let task = self.task;
         let rule = &task.rule;
         let best = |samples: &[Sample]| task.datafit.best_constant(samples, task.power());
@@ -150,7 +155,7 @@ impl Stage<'_> {
     fn gradients(&self, null: &Point) -> Vec<Vec<f64>> {
         let (task, total) = (self.task, self.total_weight());
         let mut gradients = vec![vec![0.0; task.width()]; task.rule.n_scores()];
-        let rows = (0..task.set.n_rows()).filter(|&row| self.weight(row) > 0.0);
+        let rows = self.rows();
         task.matrix.with(|matrix| {
             if task.rule.multiclass != Some(Multiclass::Multinomial) {
                 for (score, gradient) in gradients.iter_mut().enumerate() {
@@ -180,7 +185,7 @@ impl Stage<'_> {
         let mut samples = self.samples(score);
         samples.iter_mut().for_each(|sample| sample.offset += null.intercepts[score]);
         if !self.null_model_is_constant() {
-            let rows = (0..self.task.set.n_rows()).filter(|&row| self.weight(row) > 0.0);
+            let rows = self.rows();
             self.task.matrix.with(|matrix| {
                 for (sample, row) in samples.iter_mut().zip(rows) {
                     sample.offset += matrix.dot(row, &null.weights[score]);

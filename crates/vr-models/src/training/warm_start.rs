@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use vr_data::Schema;
 
-use super::{Point, Task};
+use super::{Point, Stage, Task};
+use crate::datafit::Datafit;
 use crate::error::{Error, Result, require_length};
 use crate::{Model, Weights};
 
@@ -36,6 +37,31 @@ impl Task<'_> {
         let weights = model.weights.iter().map(gather).collect();
         let intercept = |&value: &f64| if self.estimator.intercept { value } else { 0.0 };
         Ok(Point { weights, intercepts: model.intercepts.iter().map(intercept).collect() })
+    }
+}
+
+impl Stage<'_> {
+    /// Whether a cold start is better. Far up an exponential, the loss overflows or each of Newton's
+    /// steps moves the margins by only 1.
+    pub(crate) fn is_hopeless(&self, start: &Point) -> bool {
+        /// How many times the loss of the best constant a start may have.
+        const TOLERATED: f64 = 2.0;
+        let task = self.task;
+        if !matches!(&task.datafit, Datafit::Smooth(loss) if loss.smoothness().is_infinite()) {
+            return false;
+        }
+        let (rows, constants) = (Vec::from_iter(self.rows()), self.best_constants());
+        let scores = task.scores(start, &rows);
+        let (mut warm, mut cold) = (0.0, 0.0);
+        for (k, constant) in constants.iter().enumerate() {
+            for (sample, &z) in
+                self.samples(k).iter().zip(scores[k..].iter().step_by(constants.len()))
+            {
+                warm += sample.weight * task.datafit.value(z, sample.target);
+                cold += sample.weight * task.datafit.value(constant + sample.offset, sample.target);
+            }
+        }
+        warm.is_nan() || warm > TOLERATED * cold
     }
 }
 

@@ -40,15 +40,20 @@ impl Task<'_> {
         })
     }
 
-    /// The mean loss at the point 0, which gives the objective's scale.
+    /// The mean loss at the point 0, which gives the objective's scale. An exponential can be
+    /// astronomical there, so for a loss without a largest curvature the null model caps it.
     pub(crate) fn loss_at_zero(&self) -> f64 {
-        *self.cache.loss_at_zero.get_or_init(|| match self.datafit {
+        let is_unbounded =
+            matches!(self.datafit, Datafit::Loss(loss) if loss.smoothness().is_infinite());
+        let cap = is_unbounded.then(|| self.null_model()).map(|null| null.loss + null.curvature);
+        let at_zero = *self.cache.loss_at_zero.get_or_init(|| match self.datafit {
             Datafit::Softmax => (self.lines.scores as f64).ln(),
             Datafit::Loss(loss) if self.has_two_kinds_of_sample() => {
                 loss.value(0.0, 1.0).max(loss.value(0.0, -1.0))
             }
             _ => self.moments(&self.lines.zeros(1)).iter().map(|score| score.value).sum(),
-        })
+        });
+        cap.map_or(at_zero, |cap| cap.min(at_zero))
     }
 
     /// A scale for the loss's curvature: its bound, or its mean at the null model if it has none.
