@@ -30,6 +30,10 @@ impl Failure {
         self
     }
 
+    pub(crate) fn mentions(&self, words: &str) -> bool {
+        self.message.contains(words)
+    }
+
     pub(crate) fn report(self) -> ExitCode {
         output::tell(format_args!("error: {}", self.message));
         for hint in self.hints {

@@ -6,7 +6,9 @@ mod fitting;
 mod hints;
 mod memory;
 mod output;
+mod place;
 mod reading;
+mod row_values;
 mod text;
 mod values;
 

@@ -1,5 +1,6 @@
 //! The flags that say how to read a data file.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -40,7 +41,7 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_enum, value_name = "HOW", default_value_t = MissingName::Impute)]
     // A hint may name another, to be added to the command as it stands.
     #[arg(overrides_with = "missing")]
-    missing: MissingName,
+    pub(crate) missing: MissingName,
 
     /// Read this word, such as `unknown` or -999, as a missing value; it may be repeated
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
@@ -98,8 +99,8 @@ pub(crate) enum FormatName {
     Arff,
 }
 
-#[derive(Debug, Clone, Copy, ValueEnum)]
-enum MissingName {
+#[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum MissingName {
     /// Fill in a number with the training mean and mark it; empty text is a category
     Impute,
     /// Leave out the rows that have any
@@ -163,6 +164,11 @@ impl ReadArgs {
     /// `data`, and the files that these flags read.
     pub(crate) fn inputs<'a>(&'a self, data: &'a [PathBuf]) -> Vec<&'a Path> {
         data.iter().chain(&self.labels).map(PathBuf::as_path).collect()
+    }
+
+    /// Whether `--missing-word` names a cell, which is looked at only if that flag was given.
+    pub(crate) fn is_missing_word<'c>(&self, cell: impl Fn() -> Cow<'c, str>) -> bool {
+        self.missing_word.iter().any(|word| *word == cell())
     }
 
     fn options(&self) -> ReadOptions {

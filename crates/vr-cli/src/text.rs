@@ -1,7 +1,7 @@
 //! Numbers, names and tables for people.
 
 use vr_data::Schema;
-use vr_models::{Label, Model, Strength};
+use vr_models::{Label, LossKind, Model, Strength};
 
 /// The shortest text that reads back as the same number.
 pub(crate) fn exact(value: f64) -> String {
@@ -46,9 +46,10 @@ pub(crate) fn first_index(schema: &Schema) -> usize {
     schema.index_base().map_or(1, |base| base as usize)
 }
 
-/// The class of a score, where each class has its own.
+/// The class or target of a score, where each class has its own.
 pub(crate) fn class_of_score(model: &Model, score: usize) -> Option<Label<'_>> {
-    model.multiclass().and(model.classes()).map(|classes| classes.label(score))
+    let target = model.targets().get(score).map(|name| Label::Text(name));
+    target.or(model.multiclass().and(model.classes()).map(|classes| classes.label(score)))
 }
 
 pub(crate) fn count_nonzeros(model: &Model) -> usize {
@@ -63,7 +64,21 @@ pub(crate) fn kind_of(model: &Model) -> String {
         Some(_) => ", one-vs-rest",
     };
     let classes = model.classes().map(|classes| format!(", {} classes{scheme}", classes.count()));
-    format!("{} loss{}", model.loss(), classes.unwrap_or_default())
+    let parameter = match model.loss() {
+        LossKind::Tweedie(power) => format!(" of power {power}"),
+        LossKind::Quantile(level) => format!(" at {level}"),
+        LossKind::EpsilonInsensitive(epsilon) | LossKind::SquaredEpsilonInsensitive(epsilon) => {
+            format!(" with epsilon {epsilon}")
+        }
+        _ => String::new(),
+    };
+    let targets = model.targets().first().map(|_| format!(", {} targets", model.targets().len()));
+    let offset = model.offset().map(|offset| {
+        let source = offset.column.as_ref().map_or("a file".to_owned(), |name| format!("{name:?}"));
+        format!(", {} from {source}", if offset.is_exposure { "exposure" } else { "offset" })
+    });
+    let details: String = [classes, targets, offset].into_iter().flatten().collect();
+    format!("{} loss{parameter}{details}", model.loss())
 }
 
 /// Lines of `name  value`.

@@ -21,6 +21,10 @@ pub(crate) fn proper_fraction(text: &str) -> Result<f64, String> {
     number(text, |value| value > 0.0 && value < 1.0, "a number above 0 and below 1")
 }
 
+pub(crate) fn tweedie_power(text: &str) -> Result<f64, String> {
+    number(text, |value| (1.0..=2.0).contains(&value), "a number from 1 to 2")
+}
+
 pub(crate) fn momentum(text: &str) -> Result<f64, String> {
     number(text, |value| (0.0..1.0).contains(&value), "a number at least 0 and below 1")
 }

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use vr_models::{Candidate, CrossValidation, Folds, Metric};
+use vr_models::{Candidate, CrossValidation, Folds, Metric, TargetRange};
 use vr_plot::{Axis, LinePlot, Series};
 
 use crate::failure::Failure;
 use crate::fitting::{FitArgs, GridArgs, Sweep, name_of, outcome};
 use crate::output;
+use crate::row_values::Source;
 use crate::text::{self, exact, rounded};
 
 const EXAMPLES: &str = "\
@@ -24,7 +25,15 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K", default_value_t = 5, value_parser = clap::value_parser!(u32).range(2..))]
     folds: u32,
 
-    /// How to score held-out rows [default: log-loss, accuracy or rmse, the first that suits]
+    /// Your own folds: each row's fold, from a file of one a line, or else a column of the table
+    #[arg(long, value_name = "FILE|COLUMN", conflicts_with_all = ["folds", "fold_groups"])]
+    fold_ids: Option<PathBuf>,
+
+    /// Keep the rows that share a value here, such as a patient's, in one fold
+    #[arg(long, value_name = "FILE|COLUMN")]
+    fold_groups: Option<PathBuf>,
+
+    /// How to score held-out rows [default: log-loss, accuracy, deviance, pinball or rmse, by the loss]
     #[arg(long, value_enum)]
     metric: Option<MetricName>,
 
@@ -68,6 +77,9 @@ enum MetricName {
     Rmse,
     Mae,
     R2,
+    Deviance,
+    DevianceExplained,
+    Pinball,
 }
 
 impl From<MetricName> for Metric {
@@ -79,14 +91,23 @@ impl From<MetricName> for Metric {
             MetricName::Rmse => Self::Rmse,
             MetricName::Mae => Self::Mae,
             MetricName::R2 => Self::R2,
+            MetricName::Deviance => Self::Deviance,
+            MetricName::DevianceExplained => Self::DevianceExplained,
+            MetricName::Pinball => Self::Pinball,
         }
     }
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let sweep = args.grid.resolve(&args.fit)?;
-    let plan = args.fit.plan(None, &[&args.model, &args.output, &args.plot])?;
-    let folds = Folds::new(args.folds as usize);
+    let named = args.fold_ids.as_deref().or(args.fold_groups.as_deref());
+    let file = named.filter(|name| name.is_file());
+    let mut plan = args.fit.plan(file, &[&args.model, &args.output, &args.plot])?;
+    let (flag, noun, folds) = match args.fold_ids {
+        Some(_) => ("--fold-ids", "fold", Folds::given()),
+        None => ("--fold-groups", "group", Folds::new(args.folds as usize)),
+    };
+    plan.row_groups = named.map(|name| Source::new(flag, noun, name, TargetRange::Any));
     let folds = args.metric.map_or(folds, |metric| folds.metric(metric.into()));
     let ((scores, refit), run) = plan.run(Some(sweep.len), |estimator, set| {
         let scores = estimator.cross_validate(set, &sweep.grid, folds)?;
@@ -107,7 +128,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let mut names = <MetricName as clap::ValueEnum>::value_variants().iter();
     let mut json = outcome::json(&refit);
     json["metric"] = names.find(|&&name| Metric::from(name) == scores.metric()).map(name_of).into();
-    json["folds"] = args.folds.into();
+    json["folds"] = scores.best().scores.len().into();
     json["best"] = candidate_json(scores.best());
     json["one_standard_error"] = candidate_json(scores.one_standard_error());
     json["points"] = scores.candidates().iter().map(candidate_json).collect();

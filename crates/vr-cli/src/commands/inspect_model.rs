@@ -34,7 +34,8 @@ fn largest_weights(model: &Model, top: usize) -> String {
         return String::new();
     }
     let name = text::column_namer(model.schema());
-    let header = ["weight", "column"].into_iter().chain(model.multiclass().map(|_| "class"));
+    let owner = model.multiclass().map(|_| "class").or(model.targets().first().map(|_| "target"));
+    let header = ["weight", "column"].into_iter().chain(owner);
     let mut rows = vec![header.map(String::from).collect()];
     for (score, column, weight) in entries {
         let sign = if weight > 0.0 { "+" } else { "" };

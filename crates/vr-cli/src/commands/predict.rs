@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vr_data::{ArrayView, Dataset, Format, Labels, Matrix, ReadOptions};
-use vr_models::{Classes, Label, LossKind, Metric, Model, Predictions};
+use vr_data::{ArrayView, Carried, Dataset, Format, Labels, Matrix, ReadOptions};
+use vr_models::{Classes, Label, LossKind, Metric, Model, Predictions, TargetRange, Targets};
 
 use crate::failure::Failure;
+use crate::fitting::side_by_side;
 use crate::reading::ReadArgs;
+use crate::row_values::{Source, Table};
 use crate::{output, text};
 
 const EXAMPLES: &str = "\
@@ -43,20 +45,62 @@ pub(crate) struct Args {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     keep: Vec<String>,
 
+    /// What is added to each row's margin: a column, or else a file [default: the column of training]
+    #[arg(long, value_name = "COLUMN|FILE")]
+    offset: Option<PathBuf>,
+
+    /// Each row's exposure, whose logarithm is the offset [default: the column of training]
+    #[arg(long, value_name = "COLUMN|FILE", conflicts_with = "offset")]
+    exposure: Option<PathBuf>,
+
+    /// Take every offset for 0 and every exposure for 1, which predicts a rate
+    #[arg(long, conflicts_with_all = ["offset", "exposure"])]
+    no_offset: bool,
+
     #[command(flatten)]
     reading: ReadArgs,
 }
 
+impl Args {
+    fn given_offsets(&self) -> Option<&Path> {
+        self.exposure.as_deref().or(self.offset.as_deref())
+    }
+
+    /// Where the offsets come from, and whether they are exposures.
+    fn offsets<'a>(&'a self, model: &'a Model) -> Result<Option<(Source<'a>, bool)>, Failure> {
+        if let Some(name) = self.given_offsets() {
+            let is_exposure = self.exposure.is_some();
+            return Ok(Some((Source::offsets(name, is_exposure), is_exposure)));
+        }
+        let Some(offset) = model.offset().filter(|_| !self.no_offset) else { return Ok(None) };
+        let name = offset.column.as_ref().ok_or_else(|| needs_offsets(offset.is_exposure))?;
+        Ok(Some((
+            Source::offsets(name.as_ref(), offset.is_exposure).only_column(),
+            offset.is_exposure,
+        )))
+    }
+}
+
+fn needs_offsets(is_exposure: bool) -> Failure {
+    let noun = if is_exposure { "exposure" } else { "offset" };
+    Failure::input(format!("the model was fitted with an {noun} for each row, and needs them here"))
+        .hint(format!("name their column or file with --{noun}, or do without by --no-offset"))
+}
+
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let destination = args.output.as_deref().unwrap_or(Path::new("-"));
-    let inputs = [vec![&*args.model], args.reading.inputs(&args.data)].concat();
+    let mut inputs = [vec![&*args.model], args.reading.inputs(&args.data)].concat();
+    inputs.extend(args.given_offsets().filter(|name| name.is_file()));
     output::check(&inputs, &[destination])?;
     let model = Model::load(&args.model)?;
     if args.probability && model.loss() != LossKind::Logistic {
         let message = format!("a model of the {} loss has no --probability", model.loss());
         return Err(Failure::input(message).hint("train a classifier with --loss logistic"));
     }
-    let dataset = args.reading.read(&args.data, |options| {
+    let offsets = args.offsets(&model)?;
+    let sources = Vec::from_iter(offsets.map(|(source, _)| source));
+    let other_targets = model.targets().get(1..).unwrap_or_default();
+    let table = Table::read(&args.reading, &args.data, (&sources, other_targets), |options| {
         let options = args.keep.iter().fold(options, ReadOptions::carry_column);
         let options = options.schema(model.schema().clone()).keep_arrays();
         match model.classes() {
@@ -64,7 +108,18 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
             _ => options,
         }
     })?;
-    let predictions = predict(&model, &dataset)?;
+    let (dataset, kept) = (&table.dataset, &table.dataset.carried()[..args.keep.len()]);
+    let mut predictions = predict(&model, dataset)?;
+    if let Some((source, is_exposure)) = offsets {
+        // Without a header, a column's position holds only while the label is still there.
+        let is_unnamed = model.schema().columns().iter().all(|column| column.name.is_none());
+        let has_labels = dataset.labels().is_some() || dataset.partial_labels().is_some();
+        if is_unnamed && !has_labels && args.given_offsets().is_none() {
+            return Err(needs_offsets(is_exposure));
+        }
+        let add = if is_exposure { Predictions::with_exposures } else { Predictions::with_offsets };
+        predictions = add(predictions, &table.numbers(&source)?)?;
+    }
 
     let has_header = args.csv || !args.keep.is_empty();
     if let Some(classes) = model.classes().filter(|_| args.probability && !has_header) {
@@ -74,18 +129,59 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         has_header || args.probability || Format::from_path(destination) == Some(Format::Csv);
     output::write(destination, |out| {
         if has_header {
-            writeln!(out, "{}", header(&model, &dataset, args.probability))?;
+            writeln!(out, "{}", header(&model, kept, args.probability))?;
         }
-        write_rows(out, &dataset, &predictions, is_csv, args.probability)
+        write_rows(out, &model, kept, &predictions, is_csv, args.probability)
     })?;
-    if let Some(labels) = dataset.labels() {
-        report_metrics(&model, &predictions, labels);
-    } else if let Some((rows, labels)) = dataset.partial_labels() {
-        let (unlabelled, all) = (dataset.n_rows() - rows.len(), dataset.n_rows());
+    score(&model, &table, &predictions)
+}
+
+/// Scores the rows that have every label.
+fn score(model: &Model, table: &Table<'_>, predictions: &Predictions<'_>) -> Result<(), Failure> {
+    let all = table.dataset.n_rows();
+    let (mut rows, labels) = match (table.dataset.labels(), table.dataset.partial_labels()) {
+        (Some(labels), _) => (Vec::from_iter(0..all), labels),
+        (_, Some((rows, labels))) => (rows.to_vec(), labels),
+        _ => return Ok(()),
+    };
+    let (mut targets, mut several) = (Targets::from(labels), Vec::new());
+    if let ([_, others @ ..], Some(first)) = (model.targets(), labels.as_numeric()) {
+        if others.iter().any(|name| table.carried(name).is_none()) {
+            output::tell("note: scores need a file with the column of every target");
+            return Ok(());
+        }
+        let column = |name: &String| {
+            let cells = table.cells(
+                &Source::new("--targets", "label", name.as_ref(), TargetRange::Any).only_column(),
+            )?;
+            Ok(rows.iter().map(|&row| cells[row].unwrap_or(f64::NAN)).collect())
+        };
+        let values =
+            side_by_side(first, &others.iter().map(column).collect::<Result<Vec<_>, Failure>>()?);
+        let complete = values
+            .chunks(1 + others.len())
+            .zip(rows)
+            .filter(|(values, _)| !values.iter().any(|value| value.is_nan()));
+        rows = complete.clone().map(|(_, row)| row).collect();
+        several.extend(complete.flat_map(|(values, _)| values));
+        targets = Targets::Many(&several, 1 + others.len());
+    }
+    if rows.len() < all {
+        let unlabelled = all - rows.len();
         output::tell(format_args!(
             "note: {unlabelled} of {all} rows have no label, and are not scored"
         ));
-        report_metrics(&model, &predictions.select(rows), labels);
+    }
+    warn_of_unknown_classes(model, labels);
+    let (predictions, metrics) = (predictions.select(&rows), Metric::all_for(model.loss()));
+    let width = metrics.iter().map(|metric| metric.to_string().len()).fold(8, usize::max);
+    for &metric in metrics {
+        match predictions.evaluate(metric, targets) {
+            Ok(value) => {
+                output::tell(format_args!("{metric:<width$}  {}", text::rounded(value, 6)))
+            }
+            Err(error) => output::tell(error),
+        }
     }
     Ok(())
 }
@@ -102,16 +198,18 @@ fn predict<'a>(model: &'a Model, dataset: &Dataset) -> Result<Predictions<'a>, v
 }
 
 /// The prediction has the name of the labels in training, unless a kept column has it too.
-fn header(model: &Model, dataset: &Dataset, with_chances: bool) -> String {
-    let mut names: Vec<String> =
-        dataset.carried().iter().map(|column| column.name().to_owned()).collect();
+fn header(model: &Model, kept: &[Carried], with_chances: bool) -> String {
+    let mut names: Vec<String> = kept.iter().map(|column| column.name().to_owned()).collect();
     let schema = model.schema();
     let label = schema.label_column().and_then(|at| schema.columns()[at].name.clone());
-    let mut label = label.unwrap_or("prediction".to_owned());
-    while names.contains(&label) {
-        label.insert_str(0, "predicted_");
+    let single = [label.unwrap_or("prediction".to_owned())];
+    for label in if model.targets().is_empty() { &single } else { model.targets() } {
+        let mut label = label.clone();
+        while names.contains(&label) {
+            label.insert_str(0, "predicted_");
+        }
+        names.push(label);
     }
-    names.push(label);
     let classes = model.classes().filter(|_| with_chances).into_iter().flat_map(Classes::iter);
     names.extend(classes.map(|class| format!("probability_{class}")));
     names.iter().map(|name| vr_data::csv_cell(name)).collect::<Vec<_>>().join(",")
@@ -119,13 +217,14 @@ fn header(model: &Model, dataset: &Dataset, with_chances: bool) -> String {
 
 fn write_rows(
     out: &mut dyn Write,
-    dataset: &Dataset,
+    model: &Model,
+    kept: &[Carried],
     predictions: &Predictions<'_>,
     is_csv: bool,
     with_chances: bool,
 ) -> io::Result<()> {
     for row in 0..predictions.n_rows() {
-        for column in dataset.carried() {
+        for column in kept {
             // A negative number is no formula, and must stay a number.
             match column.text(row) {
                 number if number.parse().is_ok_and(f64::is_finite) => write!(out, "{number},"),
@@ -139,6 +238,9 @@ fn write_rows(
             }
             label => write!(out, "{label}"),
         }?;
+        for value in predictions.values(row).take(model.targets().len()).skip(1) {
+            write!(out, ",{}", Label::Number(value))?;
+        }
         for chance in
             with_chances.then(|| predictions.probabilities(row)).flatten().unwrap_or_default()
         {
@@ -149,19 +251,13 @@ fn write_rows(
     Ok(())
 }
 
-fn report_metrics(model: &Model, predictions: &Predictions<'_>, labels: &Labels) {
+fn warn_of_unknown_classes(model: &Model, labels: &Labels) {
     if let Some(classes) = model.classes() {
         let (unknown, all) = (count_unknown(classes, labels), labels.len());
         if unknown > 0 {
             output::warn(format_args!(
                 "{unknown} of {all} rows have a label other than {classes}, and count as wrong"
             ));
-        }
-    }
-    for &metric in Metric::all_for(model.loss()) {
-        match predictions.evaluate(metric, labels) {
-            Ok(value) => output::tell(format_args!("{metric:<8}  {}", text::rounded(value, 6))),
-            Err(error) => output::tell(error),
         }
     }
 }

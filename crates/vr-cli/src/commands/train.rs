@@ -15,10 +15,11 @@ const EXAMPLES: &str = "\
 Examples:
   vr train a9a --model a9a.json
   vr train houses.csv --label price --loss squared --l1 0.01 --standardize --model houses.json
+  vr train policies.csv --label claims --loss poisson --exposure years --model frequency.json
   vr train news20.bz2 -C 1 --normalize-rows --json
   vr train covtype.gz --solver vr-sgd --normalize-rows --no-intercept --l2 1e-6 --plot gap.svg
 
-It minimises  mean loss(a·w + b, y) + (l2/2)·‖w‖² + l1·‖w‖₁.
+It minimises  mean loss(a·w + b + offset, y) + (l2/2)·‖w‖² + l1·‖w‖₁.
 Ctrl-C stops at the next check and keeps the best model so far.";
 
 /// Fit a model

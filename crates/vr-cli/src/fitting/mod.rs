@@ -6,19 +6,22 @@ mod objective;
 pub(crate) mod outcome;
 mod penalty;
 mod progress;
+mod rows;
 mod solver;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 pub(crate) use grid::{GridArgs, Sweep};
+pub(crate) use rows::side_by_side;
 use serde_json::Value;
-use vr_data::{Dataset, ReadOptions};
+use vr_data::ReadOptions;
 use vr_models::{Estimator, TrainingSet};
 
 use crate::failure::Failure;
 use crate::output;
 use crate::reading::ReadArgs;
+use crate::row_values::Source;
 
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -36,6 +39,9 @@ pub(crate) struct FitArgs {
     objective: objective::ObjectiveArgs,
 
     #[command(flatten)]
+    rows: rows::RowArgs,
+
+    #[command(flatten)]
     penalty: penalty::PenaltyArgs,
 
     #[command(flatten)]
@@ -49,6 +55,8 @@ pub(crate) struct FitArgs {
 pub(crate) struct Plan<'a> {
     args: &'a FitArgs,
     pub(crate) estimator: Estimator,
+    /// Where the groups or folds of cross-validation come from.
+    pub(crate) row_groups: Option<Source<'a>>,
     stdout_is_taken: bool,
 }
 
@@ -74,7 +82,7 @@ impl FitArgs {
         outputs: &[&Option<PathBuf>],
     ) -> Result<Plan<'_>, Failure> {
         let mut inputs = [self.reading.inputs(&self.data), self.penalty.inputs()].concat();
-        inputs.extend(self.objective.weights.as_deref().into_iter().chain(other_input));
+        inputs.extend(self.rows.inputs().chain(other_input));
         let outputs: Vec<&Path> = outputs.iter().filter_map(|output| output.as_deref()).collect();
         output::check(&inputs, &outputs)?;
         let stdout_is_taken = outputs.iter().any(|path| output::is_stdout(path));
@@ -82,7 +90,7 @@ impl FitArgs {
             return Err(Failure::input("--json needs standard output to itself; name a file"));
         }
         let estimator = self.solver.apply(self.penalty.apply(self.objective.estimator()?))?;
-        Ok(Plan { args: self, estimator, stdout_is_taken })
+        Ok(Plan { args: self, estimator, row_groups: None, stdout_is_taken })
     }
 }
 
@@ -93,28 +101,24 @@ impl<'a> Plan<'a> {
         points: Option<usize>,
         work: impl FnOnce(Estimator, &TrainingSet<'_>) -> Result<R, vr_models::Error>,
     ) -> Result<(R, Run<'a>), Failure> {
-        let Self { args, estimator, stdout_is_taken } = self;
+        let Self { args, estimator, row_groups, stdout_is_taken } = self;
         let clock = Instant::now();
         let keeps_arrays = !args.objective.normalize_rows;
         let adjust =
             |options: ReadOptions| if keeps_arrays { options.keep_arrays() } else { options };
-        let mut dataset = args.reading.read(&args.data, adjust)?;
+        let loss = args.objective.loss()?;
+        let mut rows = args.rows.read((&args.reading, &args.data), loss, row_groups, adjust)?;
+        let dataset = &mut rows.table.dataset;
         if args.objective.normalize_rows {
             dataset.normalize_rows();
         }
-        let (n_samples, n_features) = (dataset.n_rows(), dataset.n_cols());
-        let weights =
-            row_weights(&dataset, args.objective.sample_weights(dataset.n_rows_in_file())?);
+        let (n_samples, n_features) = (dataset.n_rows() - rows.n_left_out, dataset.n_cols());
         let estimator = args.penalty.apply_files(estimator, dataset.schema())?;
         let read_seconds = clock.elapsed().as_secs_f64();
 
         let monitor = progress::Monitor::start(points);
         let clock = Instant::now();
-        let mut set =
-            TrainingSet::from_dataset(&dataset)?.with_unit_rows(args.objective.normalize_rows);
-        if let Some(weights) = &weights {
-            set = set.with_sample_weights(weights)?;
-        }
+        let set = rows.training_set()?.with_unit_rows(args.objective.normalize_rows);
         let result = work(estimator.observer(monitor.observer()), &set)?;
         let fit_seconds = clock.elapsed().as_secs_f64();
         Ok((
@@ -122,14 +126,6 @@ impl<'a> Plan<'a> {
             Run { args, stdout_is_taken, n_samples, n_features, read_seconds, fit_seconds },
         ))
     }
-}
-
-/// The weights of the rows that were kept: those given for each row of the file, times its own.
-fn row_weights(dataset: &Dataset, given: Option<Vec<f64>>) -> Option<Vec<f64>> {
-    let own = dataset.sample_weights();
-    let Some(given) = given else { return own.map(<[f64]>::to_vec) };
-    let weight = |(row, in_file): (usize, usize)| given[in_file] * own.map_or(1.0, |own| own[row]);
-    Some(dataset.rows_in_file().enumerate().map(weight).collect())
 }
 
 impl Run<'_> {

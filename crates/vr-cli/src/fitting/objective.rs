@@ -1,8 +1,5 @@
-//! The flags that say which loss to minimise, over which rows.
+//! The flags that say which loss to minimise.
 
-use std::path::PathBuf;
-
-use vr_data::ReadOptions;
 use vr_models::{ClassWeights, Estimator, LossKind, Multiclass};
 
 use super::name_of;
@@ -12,7 +9,7 @@ use crate::values;
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Problem")]
 pub(super) struct ObjectiveArgs {
-    /// The loss; squared and huber are for regression
+    /// The loss; logistic and the hinges classify, and the others are for regression
     #[arg(long, value_enum, value_name = "NAME", default_value_t = LossName::Logistic)]
     loss: LossName,
 
@@ -23,6 +20,18 @@ pub(super) struct ObjectiveArgs {
     /// The width over which smooth-hinge rounds its corner [default: 1]
     #[arg(long, value_name = "X", value_parser = values::positive, allow_hyphen_values = true)]
     hinge_width: Option<f64>,
+
+    /// The power of the tweedie loss, from 1 (poisson) to 2 (gamma) [default: 1.5]
+    #[arg(long, value_name = "P", value_parser = values::tweedie_power, allow_hyphen_values = true)]
+    tweedie_power: Option<f64>,
+
+    /// The quantile that the quantile loss fits [default: 0.5]
+    #[arg(long, value_name = "Q", value_parser = values::proper_fraction, allow_hyphen_values = true)]
+    quantile: Option<f64>,
+
+    /// The residual that the epsilon-insensitive losses ignore [default: 0.1]
+    #[arg(long, value_name = "E", value_parser = values::non_negative, allow_hyphen_values = true)]
+    epsilon: Option<f64>,
 
     /// How to fit more than two classes [default: multinomial if logistic, else one-vs-rest]
     #[arg(long, value_enum, value_name = "SCHEME")]
@@ -40,10 +49,6 @@ pub(super) struct ObjectiveArgs {
     #[arg(long)]
     standardize: bool,
 
-    /// Sample weights, one a line
-    #[arg(long, value_name = "FILE")]
-    pub(super) weights: Option<PathBuf>,
-
     /// `balanced`, or LABEL=WEIGHT,... where other labels weigh 1
     #[arg(long, value_name = "SPEC", value_parser = class_weights, allow_hyphen_values = true)]
     class_weight: Option<ClassWeights>,
@@ -57,6 +62,12 @@ enum LossName {
     SmoothHinge,
     Hinge,
     Huber,
+    Poisson,
+    Gamma,
+    Tweedie,
+    Quantile,
+    EpsilonInsensitive,
+    SquaredEpsilonInsensitive,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -105,7 +116,8 @@ impl ObjectiveArgs {
         Ok(estimator)
     }
 
-    fn loss(&self) -> Result<LossKind, Failure> {
+    pub(super) fn loss(&self) -> Result<LossKind, Failure> {
+        let epsilon = self.epsilon.unwrap_or(0.1);
         let loss = match self.loss {
             LossName::Logistic => LossKind::Logistic,
             LossName::Squared => LossKind::Squared,
@@ -113,11 +125,25 @@ impl ObjectiveArgs {
             LossName::SmoothHinge => LossKind::SmoothHinge(self.hinge_width.unwrap_or(1.0)),
             LossName::Hinge => LossKind::Hinge,
             LossName::Huber => LossKind::Huber(self.huber_delta.unwrap_or(1.0)),
+            LossName::Poisson => LossKind::Poisson,
+            LossName::Gamma => LossKind::Gamma,
+            LossName::Tweedie => LossKind::Tweedie(self.tweedie_power.unwrap_or(1.5)),
+            LossName::Quantile => LossKind::Quantile(self.quantile.unwrap_or(0.5)),
+            LossName::EpsilonInsensitive => LossKind::EpsilonInsensitive(epsilon),
+            LossName::SquaredEpsilonInsensitive => LossKind::SquaredEpsilonInsensitive(epsilon),
         };
+        let has_tube =
+            matches!(self.loss, LossName::EpsilonInsensitive | LossName::SquaredEpsilonInsensitive);
         let (flag, suitable) = if self.huber_delta.is_some() && self.loss != LossName::Huber {
             ("--huber-delta", LossName::Huber)
         } else if self.hinge_width.is_some() && self.loss != LossName::SmoothHinge {
             ("--hinge-width", LossName::SmoothHinge)
+        } else if self.tweedie_power.is_some() && self.loss != LossName::Tweedie {
+            ("--tweedie-power", LossName::Tweedie)
+        } else if self.quantile.is_some() && self.loss != LossName::Quantile {
+            ("--quantile", LossName::Quantile)
+        } else if self.epsilon.is_some() && !has_tube {
+            ("--epsilon", LossName::EpsilonInsensitive)
         } else if self.class_weight.is_some() && !loss.is_classifier() {
             ("--class-weight", LossName::Logistic)
         } else if self.multiclass.is_some() && !loss.is_classifier() {
@@ -127,28 +153,5 @@ impl ObjectiveArgs {
         };
         Err(Failure::input(format!("{flag} does not apply to --loss {loss}"))
             .hint(format!("it works with --loss {}", name_of(&suitable))))
-    }
-
-    pub(super) fn sample_weights(&self, n_rows: usize) -> Result<Option<Vec<f64>>, Failure> {
-        let Some(path) = &self.weights else { return Ok(None) };
-        let refuse =
-            |fault: String| Err(Failure::input(format!("--weights {}: {fault}", path.display())));
-        let column = ReadOptions::new().open_labels(path);
-        let weights = match column.map_err(|error| Failure::input(format!("--weights {error}")))? {
-            vr_data::Labels::Numeric(weights) => weights,
-            vr_data::Labels::Text(words) => {
-                let is_word = |text: &&str| !text.parse().is_ok_and(f64::is_finite);
-                let (word, row) =
-                    words.iter().zip(1..).find(|(text, _)| is_word(text)).unwrap_or(("", 1));
-                return refuse(format!("the weight of row {row} is {word:?}, not a finite number"));
-            }
-        };
-        if let Some((weight, row)) = weights.iter().zip(1..).find(|(weight, _)| **weight < 0.0) {
-            return refuse(format!("the weight of row {row} is {weight}; it must be at least 0"));
-        }
-        if weights.len() != n_rows {
-            return refuse(format!("there are {} weights for {n_rows} rows", weights.len()));
-        }
-        Ok(Some(weights))
     }
 }

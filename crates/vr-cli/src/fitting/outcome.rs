@@ -104,6 +104,9 @@ pub(crate) fn warn_unless_converged(fit: &Fit, run: &Run<'_>) {
     };
     let classes = match fit.reports().len() {
         1 => String::new(),
+        all if fit.model().classes().is_none() => {
+            format!(" for {} of {all} targets", missed().count())
+        }
         all => format!(" for {} of {all} classes", missed().count()),
     };
     let budget = if report.stop() == Stop::Budget { "the budget of " } else { "" };

@@ -25,7 +25,7 @@ pub(super) struct PenaltyArgs {
     #[arg(long, value_name = "FILE")]
     groups: Option<PathBuf>,
 
-    /// Keep or drop each column for all classes at once: its weights are one group of the L1 term
+    /// Keep or drop each column for all classes or targets at once: its weights are one L1 group
     #[arg(long)]
     group_classes: bool,
 

@@ -23,7 +23,10 @@ fn version_1_models_predict_as_they_always_did() {
 
 #[test]
 fn version_2_models_predict_as_they_always_did() {
-    assert_predict_as_expected("v2", &[("gaps", "gaps.csv --probability")]);
+    assert_predict_as_expected(
+        "v2",
+        &[("gaps", "gaps.csv --probability"), ("claims", "claims.csv")],
+    );
 }
 
 fn assert_predict_as_expected(version: &str, cases: &[(&str, &str)]) {

@@ -1,5 +1,6 @@
 //! Tests that run the binary.
 
+mod counts;
 mod files;
 mod fixtures;
 mod flags;

@@ -1,5 +1,6 @@
 //! Public data sets, from the folder in `VR_DATA_DIR`.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use crate::liblinear::assert_models_cross;
@@ -32,6 +33,44 @@ fn vr_sgd_reaches_known_optima_and_its_gap_bounds_the_error() {
                 check.split(',').take(4).map(|cell| cell.parse().unwrap()).collect();
             assert!(cells[3] >= cells[2] - optimum - 1e-13, "{problem}: {check}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs VR_DATA_DIR"]
+fn the_insurance_problems_reach_their_optima() {
+    let folder = folder_with(&["freMTPL2freq.csv", "freMTPL2sev.csv"]);
+    let text = |name| vr_data::read_text(folder.path(name)).unwrap();
+    let id = |line: &str| line.split(',').next().unwrap().parse::<f64>().unwrap().to_bits();
+    let (mut totals, policies) = (HashMap::new(), text("freMTPL2freq.csv.gz"));
+    for line in text("freMTPL2sev.csv.gz").lines().skip(1) {
+        *totals.entry(id(line)).or_insert(0.0) +=
+            line.rsplit(',').next().unwrap().parse::<f64>().unwrap();
+    }
+    for (name, is_all) in [("all.csv", true), ("positive.csv", false)] {
+        let header = format!("{},Amount\n", policies.lines().next().unwrap());
+        let rows =
+            policies.lines().skip(1).map(|line| (line, *totals.get(&id(line)).unwrap_or(&0.0)));
+        let rows = rows
+            .filter(|row| is_all || row.1 > 0.0)
+            .map(|(line, total)| format!("{line},{total}\n"));
+        folder.write(name, header + &rows.collect::<String>());
+    }
+    // The optima are known to 13 digits, from Newton's method.
+    for (problem, optimum) in [
+        ("freMTPL2freq.csv.gz --loss poisson --label ClaimNb --exposure Exposure", 0.1602588786844),
+        ("positive.csv --loss gamma --label Amount --drop ClaimNb,Exposure", 0.8262741216262),
+        (
+            "all.csv --loss tweedie --label Amount --drop ClaimNb --exposure Exposure",
+            31.59835586188,
+        ),
+    ] {
+        let report = folder.json(&format!("train {problem} --drop IDpol --l2 1e-4 --tol 1e-10"));
+        assert_eq!((&report["proved"], &report["n_features"]), (&true.into(), &46.into()));
+        assert!(
+            (number(&report["objective"]) / optimum - 1.0).abs() <= 1e-9,
+            "{problem}: {report}"
+        );
     }
 }
 

@@ -1,5 +1,8 @@
 //! Tests of the public API.
 
+mod combinations;
+mod counts;
+mod folds;
 mod labels;
 mod liblinear_text;
 mod metrics;

@@ -1,5 +1,5 @@
 use vr_core::{CsrMatrix, DenseView, Random};
-use vr_models::{Estimator, Fit, Model, TrainingSet};
+use vr_models::{Estimator, Fit, LossKind, Model, Rows, TrainingSet};
 
 pub(crate) const D: usize = 6;
 
@@ -9,6 +9,9 @@ pub(crate) struct Data {
     pub(crate) x: Vec<f64>,
     pub(crate) y: Vec<f64>,
     pub(crate) weights: Option<Vec<f64>>,
+    pub(crate) offsets: Option<Vec<f64>>,
+    /// A second target.
+    pub(crate) second: Option<Vec<f64>>,
 }
 
 impl Data {
@@ -27,7 +30,27 @@ impl Data {
             x.extend(row);
             y.push(if n_classes == 0 { signal } else { class });
         }
-        Self { x, y, weights: None }
+        Self { x, y, weights: None, offsets: None, second: None }
+    }
+
+    /// Labels that suit `loss`: counts with many zeros for a log link, and positive ones for Gamma.
+    pub(crate) fn for_loss(loss: LossKind) -> Self {
+        let data = Self::new(if loss.is_classifier() { 2 } else { 0 });
+        let label = |&y: &f64| match loss {
+            LossKind::Poisson | LossKind::Tweedie(_) => (0.5 * y).exp().floor(),
+            LossKind::Gamma => (0.5 * y).exp(),
+            _ => y,
+        };
+        Self { y: data.y.iter().map(label).collect(), ..data }
+    }
+
+    pub(crate) fn with_offsets(self) -> Self {
+        Self { offsets: Some((0..self.y.len()).map(|i| (i as f64).sin()).collect()), ..self }
+    }
+
+    /// The second target is the first, with each pair of rows exchanged.
+    pub(crate) fn with_second_target(self) -> Self {
+        Self { second: Some((0..self.y.len()).map(|i| self.y[i ^ 1]).collect()), ..self }
     }
 
     pub(crate) fn weighted(self) -> Self {
@@ -35,10 +58,13 @@ impl Data {
     }
 
     pub(crate) fn select(&self, rows: impl Iterator<Item = usize> + Clone) -> Self {
+        let pick = |all: &Vec<f64>| rows.clone().map(|i| all[i]).collect();
         Self {
             x: rows.clone().flat_map(|i| self.x[i * D..][..D].to_vec()).collect(),
-            y: rows.clone().map(|i| self.y[i]).collect(),
-            weights: self.weights.as_ref().map(|all| rows.map(|i| all[i]).collect()),
+            y: pick(&self.y),
+            weights: self.weights.as_ref().map(pick),
+            offsets: self.offsets.as_ref().map(pick),
+            second: self.second.as_ref().map(pick),
         }
     }
 
@@ -64,17 +90,27 @@ impl Data {
         is_sparse: bool,
         work: impl FnOnce(&TrainingSet<'_>) -> R,
     ) -> R {
-        let (dense, sparse) = (self.dense(), self.sparse(1));
-        let sparse = sparse.view();
-        let set = if is_sparse {
-            TrainingSet::new(&sparse, &self.y)
-        } else {
-            TrainingSet::new(&dense, &self.y)
-        };
-        work(&match &self.weights {
-            Some(weights) => set.unwrap().with_sample_weights(weights).unwrap(),
-            None => set.unwrap(),
-        })
+        if is_sparse { self.on(&self.sparse(1).view(), work) } else { self.on(&self.dense(), work) }
+    }
+
+    /// The training set of these rows, stored as `matrix`.
+    pub(crate) fn on<R>(&self, matrix: &impl Rows, work: impl FnOnce(&TrainingSet<'_>) -> R) -> R {
+        let pairs = self.y.iter().zip(self.second.iter().flatten());
+        let (both, names) =
+            (Vec::from_iter(pairs.flat_map(|(&a, &b)| [a, b])), ["a".into(), "b".into()]);
+        let mut set = TrainingSet::new(matrix, &self.y).unwrap();
+        if self.second.is_some() {
+            set = set.with_targets(&both, &names).unwrap();
+        }
+        set = self.offsets.as_deref().into_iter().try_fold(set, TrainingSet::with_offsets).unwrap();
+        work(
+            &self
+                .weights
+                .as_deref()
+                .into_iter()
+                .try_fold(set, TrainingSet::with_sample_weights)
+                .unwrap(),
+        )
     }
 
     pub(crate) fn fit(&self, estimator: &Estimator) -> Fit {
