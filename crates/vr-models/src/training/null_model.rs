@@ -90,8 +90,11 @@ impl Stage<'_> {
             Some(make) => self.largest_by_prox(make, &gradients),
             None => self.dual_norm(&gradients),
         };
-        // The margin keeps the first point's zeros exact, whatever the error of the null model.
-        largest * (1.0 + if self.null_model_is_constant() { 1e-10 } else { 1e-4 })
+        // The margin keeps the first point's zeros exact, whatever the error of the null model. With a
+        // kink, a whole segment of weights is optimal at the threshold itself.
+        let is_sharp =
+            self.null_model_is_constant() && matches!(self.task.datafit, Datafit::Smooth(_));
+        largest * (1.0 + if is_sharp { 1e-10 } else { 1e-4 })
     }
 
     /// Weights of 0 are optimal if a proximal gradient step leaves them there. It is infinite if no
