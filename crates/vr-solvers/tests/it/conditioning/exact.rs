@@ -119,11 +119,9 @@ impl<'a> Exact<'a> {
                 }
             }
         }
-        for a in 0..size {
-            hessian[a][a] += self.penalty(a).1;
-            (0..a).for_each(|b| hessian[b][a] = hessian[a][b]);
-        }
-        (gradient, hessian)
+        (0..size).for_each(|a| hessian[a][a] += self.penalty(a).1);
+        let whole = (0..size).map(|a| (0..size).map(|b| hessian[a.max(b)][a.min(b)]).collect());
+        (gradient, whole.collect())
     }
 
     /// The step to the minimum of the model plus the L1 term. It ends where the KKT conditions hold.
