@@ -83,7 +83,9 @@ class Problem:
     def miniature(self) -> "Problem":
         """A few rows of every class under a strong penalty, to load and compile a peer on."""
         by_target = np.argsort(self.targets, kind="stable")
-        small = self.subset(by_target[:: max(1, self.n // 100)])
+        # glmnet needs two rows of a rare class, which lies at one end.
+        ends = np.concatenate([by_target[:2], by_target[-2:]])
+        small = self.subset(np.union1d(by_target[:: max(1, self.n // 100)], ends))
         small.rows = small.rows[:, :50] / abs(small.rows).max()
         small.penalties = [Penalty(*(1e-3 * (part > 0) for part in self.penalties[-1]))]
         return small
