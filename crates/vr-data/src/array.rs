@@ -1,6 +1,7 @@
 //! A dense array that stays as it was stored: mapped from its file, or in single precision.
 
-use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use vr_core::{DenseView, Row, Rows};
@@ -52,7 +53,7 @@ impl ArrayView<'_> {
 pub(crate) struct Array {
     /// It borrows from `_owner`, and leaves this struct only with the struct's own lifetime.
     view: Floats,
-    _owner: Arc<dyn Any + Send + Sync>,
+    _owner: Arc<dyn Debug + Send + Sync + RefUnwindSafe>,
 }
 
 #[derive(Debug, Clone)]

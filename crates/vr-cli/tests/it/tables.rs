@@ -30,6 +30,7 @@ fn every_hint_works_when_it_is_followed() {
     let mut without_means = folder.model();
     without_means["schema"]["columns"][2].as_object_mut().unwrap().remove("mean");
     folder.write("old.json", without_means.to_string());
+    folder.ok("train ages.csv --label fare --drop id,sold --loss squared --model fares.json");
     let ids: String = (0..60).map(|row| format!("k{row},{}\n", row % 2)).collect();
     let (train, predict) = ("train in.txt", "predict model.json in.txt");
     for (command, text, n_hints) in [
@@ -47,6 +48,7 @@ fn every_hint_works_when_it_is_followed() {
         ("train in.txt --missing drop-rows", "a,b,y\n1,,0\n,3,1\n", 1),
         (predict, "age,fare\nold,1\n2,dear\n", 1),
         ("predict model.json in.txt --missing error", "age,fare\n,1\n", 1),
+        ("predict fares.json in.txt", "age,fare\n1,TBD\n2,3\n", 2),
         ("predict old.json in.txt", "age,fare\n1,\n2,3\n", 1),
     ] {
         folder.write("in.txt", text);
