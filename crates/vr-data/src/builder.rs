@@ -103,21 +103,34 @@ impl MatrixBuilder {
         }
     }
 
-    /// The matrix whose rows `fill(row, batch)` pushes, one a call.
+    /// The matrix whose rows `fill(row, batch)` pushes, one a call and in order. One thread fills a
+    /// batch while another appends the last.
     pub(crate) fn from_rows(
         n_rows: usize,
         n_cols: usize,
-        mut fill: impl FnMut(usize, &mut Batch) -> Result<()>,
+        mut fill: impl FnMut(usize, &mut Batch) -> Result<()> + Send,
     ) -> Result<Matrix> {
-        const BATCH_SIZE: usize = 1 << 14;
-        let (mut matrix, mut batch) = (Self::new(n_cols), Batch::default());
-        for row in 0..n_rows {
-            fill(row, &mut batch)?;
-            batch.end_row();
-            if batch.values.len() + batch.ends.len() >= BATCH_SIZE || row + 1 == n_rows {
-                matrix.append(&batch, 0)?;
-                batch.clear();
+        /// Worth handing to a thread, and small enough for the cache that threads share.
+        const BATCH_SIZE: usize = 1 << 16;
+        let mut rows = 0..n_rows;
+        let mut fill_batch = |batch: &mut Batch| {
+            batch.clear();
+            while batch.values.len() + batch.ends.len() < BATCH_SIZE
+                && let Some(row) = rows.next()
+            {
+                fill(row, batch)?;
+                batch.end_row();
             }
+            Ok(())
+        };
+        let mut matrix = Self::new(n_cols);
+        let (mut full, mut next) = (Batch::default(), Batch::default());
+        fill_batch(&mut full)?;
+        while !full.ends.is_empty() {
+            let (filled, appended) =
+                rayon::join(|| fill_batch(&mut next), || matrix.append(&full, 0));
+            appended.and(filled)?;
+            std::mem::swap(&mut full, &mut next);
         }
         matrix.finish()
     }
@@ -139,7 +152,7 @@ impl MatrixBuilder {
     pub(crate) fn from_copies<'a>(
         n_rows: usize,
         n_cols: usize,
-        mut source: impl FnMut(usize) -> (&'a Matrix, usize),
+        mut source: impl FnMut(usize) -> (&'a Matrix, usize) + Send,
     ) -> Result<Matrix> {
         Self::from_rows(n_rows, n_cols, |row, batch| {
             let (matrix, row) = source(row);

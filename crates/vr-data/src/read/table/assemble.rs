@@ -97,8 +97,9 @@ pub(super) fn assemble(
         profile,
         ..Dataset::of(Features::Matrix(matrix), schema)
     };
-    if let Some((labelled, labels)) = labels {
-        data.set_partial_labels(labelled, labels);
+    match labels {
+        Some((Some(labelled), labels)) => data.set_partial_labels(labelled, labels),
+        labels => data.labels = labels.map(|(_, labels)| labels),
     }
     data.left_out_rows = (0..n_rows).filter(|&row| !is_kept[row]).collect();
     for (mut carried, &position) in merged.carried.into_iter().zip(&plan.carried) {
@@ -188,11 +189,19 @@ impl Coder<'_> {
         Some(Feature::Categories { codes: tally.codes, places, count })
     }
 
-    /// The kept rows that have a label, by their place in the data set, and those labels.
-    fn labels(&mut self, field: Field, numbers: Vec<f64>) -> Option<(Vec<usize>, Labels)> {
+    /// The places in the data set of the rows that have a label, unless all do, and those labels.
+    fn labels(
+        &mut self,
+        field: Field,
+        mut numbers: Vec<f64>,
+    ) -> Option<(Option<Vec<usize>>, Labels)> {
         let role = &mut self.columns[field.position].role;
         if !field.is_used() {
             return None;
+        }
+        if field.tally.is_none() && self.rows.len() == numbers.len() {
+            numbers.shrink_to_fit();
+            return Some((None, Labels::Numeric(numbers)));
         }
         let mut has_label = self.is_kept.to_vec();
         field.missing_rows().for_each(|row| has_label[row] = false);
@@ -202,7 +211,7 @@ impl Coder<'_> {
         if !field.is_text() {
             *role = Role::NumericLabel;
             let values = rows.map(|row| numbers[row]).collect();
-            return Some((labelled, Labels::Numeric(values)));
+            return Some((Some(labelled), Labels::Numeric(values)));
         }
         *role = Role::TextLabel;
         let rows: Vec<usize> = rows.collect();
@@ -212,6 +221,6 @@ impl Coder<'_> {
             self.report.add_learnt(&self.plan.describe(field.position), &classes, true);
         }
         let codes = rows.iter().map(|&row| places[tally.codes[row] as usize]).collect();
-        Some((labelled, Labels::Text(TextLabels { classes, codes })))
+        Some((Some(labelled), Labels::Text(TextLabels { classes, codes })))
     }
 }

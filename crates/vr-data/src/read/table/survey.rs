@@ -147,7 +147,7 @@ impl<'a> Survey<'a> {
     /// Leaves out the features from which nothing could be learnt.
     pub(super) fn settle_columns(&mut self) -> Result<()> {
         let Judge { plan, options, .. } = self.judge;
-        if options.schema.is_some() {
+        if options.schema.is_some() || self.features.iter().all(|field| field.tally.is_none()) {
             return Ok(());
         }
         let rows = self.kept_rows()?;
