@@ -6,6 +6,7 @@ use super::results::{Entry, Results};
 use crate::racing::curve::Curve;
 use crate::racing::html::{self, STYLE, escape, scientific};
 use crate::racing::plots::{Effort, PASSES, SECONDS, frame, series};
+use crate::racing::runs::Runs;
 use crate::racing::text::{step_label, with_range};
 use crate::racing::tuning::GRID;
 
@@ -44,8 +45,18 @@ pub(super) fn errors(results: &Results, effort: Effort) -> LinePlot {
 
 fn passes_by_step(results: &Results) -> LinePlot {
     let line = |(color, entry): (usize, &Entry)| {
-        let points = entry.trials.iter().map(|runs| (runs.step, runs.curves[0].projected_passes()));
-        entry.step().map(|_| Series::new(&entry.name, points).color(color).markers())
+        let best = entry.trials.iter().find(|runs| runs.step == entry.scored.step)?;
+        // The early rate of a trial that was dropped would flatter it.
+        let ran_as_long = |runs: &&Runs| {
+            runs.curves[0].arrived()
+                || runs.curves[0].passes() >= best.curves[0].passes().min(results.max_passes)
+        };
+        let points = entry
+            .trials
+            .iter()
+            .filter(ran_as_long)
+            .map(|runs| (runs.step, runs.curves[0].projected_passes()));
+        Some(Series::new(&entry.name, points).color(color).markers())
     };
     let plot = LinePlot::new(Axis::log("step × L"), Axis::log("passes to the target"));
     results.entries.iter().enumerate().filter_map(line).fold(plot, LinePlot::series)

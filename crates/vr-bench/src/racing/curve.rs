@@ -59,6 +59,11 @@ impl Curve {
         self.least_error_until(self.epochs())
     }
 
+    pub(crate) fn least_error_within(&self, passes: f64) -> f64 {
+        let reached = self.points.partition_point(|point| point.passes <= passes);
+        self.least_error_until(reached.saturating_sub(1))
+    }
+
     fn least_error_until(&self, last: usize) -> f64 {
         (0..=last).map(|epoch| self.error(epoch)).fold(f64::INFINITY, f64::min)
     }

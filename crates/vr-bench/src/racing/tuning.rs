@@ -16,6 +16,8 @@ pub(crate) const SEEDS: usize = 5;
 pub(crate) const CLOSE: f64 = 1.05;
 /// A trial whose error is this many times the leader's, and falling more slowly, is dropped.
 pub(crate) const HOPELESS: f64 = 30.0;
+/// The share of the leader's passes that every trial gets, since a large step often starts slowly.
+const GRACE: f64 = 1.0 / 3.0;
 
 /// Runs one method on one problem.
 pub(crate) trait Runner {
@@ -108,11 +110,12 @@ impl Search {
     }
 }
 
-/// Whether `curve` is far behind `leader` and still losing ground, after at least two epochs.
+/// Whether `curve` is far behind `leader`, and lost ground over the second half of its run.
 fn trails(curve: &Curve, leader: &Curve) -> bool {
-    let epoch = curve.epochs();
-    let lag = |epoch| curve.error(epoch) / leader.error(epoch);
-    (2..=leader.epochs()).contains(&epoch) && lag(epoch) > HOPELESS.max(lag(epoch - 1))
+    let lag = |passes| curve.least_error_within(passes) / leader.least_error_within(passes);
+    let passes = curve.passes();
+    let had_its_chance = curve.epochs() >= 2 && passes >= GRACE * leader.passes();
+    had_its_chance && lag(passes) > HOPELESS.max(lag(passes / 2.0))
 }
 
 #[cfg(test)]
@@ -120,7 +123,7 @@ mod tests {
     use std::convert::Infallible;
 
     use super::*;
-    use crate::racing::curve::tests::steady;
+    use crate::racing::curve::tests::{steady, synthetic};
 
     /// A synthetic method that gains `decades(step)` an epoch.
     struct Synthetic<F> {
@@ -170,10 +173,16 @@ mod tests {
     }
 
     #[test]
+    fn a_slow_start_does_not_end_a_trial() {
+        let leader = synthetic(30, |epoch| (2.0 * epoch).min(4.0 + 0.2 * epoch));
+        assert!((0..=20).all(|epochs| !trails(&steady(0.5, epochs), &leader)));
+    }
+
+    #[test]
     fn hopeless_steps_are_dropped_early() {
         let decades = |step| if step == 0.1 { 1.01 } else { 0.1 };
         let mut method = Synthetic { decades, epochs_run: 0 };
         let Ok(_) = tune(&mut method, 0.1);
-        assert_eq!(method.epochs_run, 10 + 2 * 2);
+        assert_eq!(method.epochs_run, 10 + 2 * 4);
     }
 }
