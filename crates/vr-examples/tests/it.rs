@@ -1,6 +1,7 @@
 //! The outside loss and penalty reach their closed forms with every solver, on borrowed matrices.
 
 use vr_examples::{Expectile, Length, Svag};
+use vr_models::{Estimator, Folds, Grid, LossKind, TrainingSet};
 use vr_solvers::{
     Auto, Catalyst, Control, CsrView, DenseView, FaerView, Fista, Katyusha, LooplessSvrg, Problem,
     ProximalGradient, Rows, Saga, Sampling, Sarah, Solver, Stochastic, Svrg,
@@ -38,6 +39,27 @@ fn the_outside_method_takes_them_with_any_sampling() {
     for sampling in [Sampling::Uniform, Sampling::Importance, Sampling::Shuffled] {
         assert_closed_form(&matrix, Stochastic::new(Svag::new(0.5)).sampling(sampling));
     }
+}
+
+/// As above, the path shortens (3, 4) by `l1/0.4`, and so starts at 2.
+#[test]
+fn paths_and_cross_validation_take_them() {
+    let matrix = DenseView::new(4, 2, &[1.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0, 1.0]).unwrap();
+    let set = TrainingSet::new(&matrix, &[3.0, 4.0, 3.0, 4.0]).unwrap();
+    let set = set.with_row_groups(&[0, 0, 1, 1]).unwrap();
+    let estimator = Estimator::new(LossKind::Squared)
+        .custom_loss(Expectile { level: 0.8 })
+        .custom_penalty(|strength| Length { strength: strength.l1 })
+        .intercept(false)
+        .tolerance(1e-12);
+    let grid = Grid::l1().points(2).min_ratio(0.2);
+    let path = estimator.path(&set, &grid).unwrap();
+    assert!((path[0].strength().l1 - 2.0).abs() < 1e-8);
+    assert_eq!(path[0].model().weights()[0].to_vec(), [0.0, 0.0]);
+    assert!((path[1].model().weights()[0].get(1) - 3.2).abs() < 1e-4);
+    // The held-out errors are 0.6 and 0.8, and the deviance is 0.8 times their mean square.
+    let scores = estimator.cross_validate(&set, &grid, Folds::given()).unwrap();
+    assert!((scores.best().mean - 0.4).abs() < 1e-4);
 }
 
 #[test]
