@@ -1,6 +1,7 @@
 """The calls of each peer in the main environment, with our penalties converted to its own."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import celer
@@ -17,7 +18,7 @@ from scipy import sparse
 from sklearn import linear_model, svm
 
 from peer import MANY, Fit
-from problem import Model, Penalty, Problem
+from problem import POWERS, Model, Penalty, Problem
 
 # celer allocates for each of its outer steps, and needs a few dozen.
 CELER_WORKING_SETS = 1000
@@ -26,7 +27,7 @@ sklearn.set_config(assume_finite=True, skip_parameter_validation=True)
 
 
 def _refit(
-    estimator: Any, problem: Problem, data: tuple[Any, Any], settings: Callable[[Penalty], Any]
+    estimator: Any, problem: Problem, data: tuple[Any, ...], settings: Callable[[Penalty], Any]
 ) -> list[Model]:
     """Fits an estimator in the style of scikit-learn at each penalty."""
     models = []
@@ -137,6 +138,69 @@ def glum_irls(split: bool, problem: Problem, matrix: Any) -> Fit:
             force_all_finite=False,
         )
         return _refit(estimator, problem, data, _alpha_and_ratio)
+
+    return fit
+
+
+def _with_categories(matrix: Any) -> Any:
+    """Makes each run of 0/1 columns that has one 1 in every row a categorical column."""
+    blocks, places, numbers, start = [], [], [], 0
+    while start < matrix.shape[1]:
+        end, ones = start, np.zeros(len(matrix))
+        while end < matrix.shape[1] and np.isin(ones + matrix[:, end], (0, 1)).all():
+            ones, end = ones + matrix[:, end], end + 1
+        if end > start + 1 and ones.all():
+            blocks.append(tabmat.CategoricalMatrix(matrix[:, start:end].argmax(axis=1)))
+            places.append(np.arange(start, end))
+            start = end
+        else:
+            numbers.append(start)
+            start += 1
+    blocks.append(tabmat.DenseMatrix(np.asfortranarray(matrix[:, numbers])))
+    return tabmat.SplitMatrix(blocks, [*places, np.array(numbers)])
+
+
+def glum_log_link(problem: Problem, matrix: Any) -> Fit:
+    offsets = None if problem.exposures is None else problem.offsets
+    data = (_with_categories(matrix), problem.targets, None, offsets)
+
+    def fit(tolerance: float) -> list[Model]:
+        estimator = glum.GeneralizedLinearRegressor(
+            family="tweedie (1.5)" if problem.loss == "tweedie" else problem.loss,
+            link="log",
+            gradient_tol=tolerance,
+            max_iter=MANY,
+            warm_start=len(problem.penalties) > 1,
+            force_all_finite=False,
+        )
+        return _refit(estimator, problem, data, _alpha_and_ratio)
+
+    return fit
+
+
+def sklearn_log_link(problem: Problem, matrix: Any) -> Fit:
+    """It has no offsets. A rate, weighted by a power of its exposure, has the same loss."""
+    power, exposures = POWERS[problem.loss], np.exp(problem.offsets)
+    weights = exposures ** (2 - power)
+    data, mean = (matrix, problem.targets / exposures, weights), weights.mean()
+    regressor = {
+        "poisson": linear_model.PoissonRegressor,
+        "gamma": linear_model.GammaRegressor,
+        "tweedie": partial(linear_model.TweedieRegressor, power=power, link="log"),
+    }[problem.loss]
+
+    def fit(tolerance: float) -> list[Model]:
+        estimator = regressor(solver="newton-cholesky", tol=tolerance, max_iter=MANY)
+        return _refit(estimator, problem, data, lambda penalty: {"alpha": penalty.l2 / mean})
+
+    return fit
+
+
+def sklearn_median(solver: str, problem: Problem, matrix: Any) -> Fit:
+    def fit(_: float) -> list[Model]:
+        estimator = linear_model.QuantileRegressor(solver=solver)
+        data = (matrix, problem.targets)
+        return _refit(estimator, problem, data, lambda penalty: {"alpha": penalty.l1})
 
     return fit
 

@@ -24,6 +24,14 @@ x <- if (file.exists(file.path(folder, "offsets"))) {
   matrix(doubles("values"), nrow = length(y))
 }
 
+offset <- if (file.exists(file.path(folder, "exposures"))) log(doubles("exposures"))
+tweedie <- list(
+  name = "mu^1.5", varfun = function(mu) mu^1.5, validmu = function(mu) all(mu > 0),
+  dev.resids = function(y, mu, wt) 4 * wt * (sqrt(y) - sqrt(mu))^2 / sqrt(mu),
+  initialize = expression(n <- rep.int(1, nobs), mustart <- y + 0.1 * (y == 0))
+)
+model <- switch(family, gamma = Gamma("log"), tweedie = quasi("log", tweedie), family)
+
 # Otherwise it ends a path once the deviance stops falling.
 glmnet.control(fdev = 0, devmax = 1)
 requests <- file("stdin", "r")
@@ -34,7 +42,8 @@ while (length(request <- readLines(requests, 1))) {
     writeBin(flat, file.path(folder, "coefficients"))
   } else {
     fit <- suppressWarnings(glmnet(
-      x, y, family,
+      x, y, model,
+      offset = offset,
       alpha = alpha, lambda = lambda, intercept = intercept, standardize = FALSE,
       thresh = as.numeric(request), maxit = 1e8
     ))

@@ -24,13 +24,16 @@ def descent(problem: Problem, matrix: Any) -> Fit:
     folder = Path(tempfile.mkdtemp())
     path = [_as_glmnet_scales(penalty, problem) for penalty in problem.approach()]
     arrays = {"response": problem.response, "lambda": [penalty.total for penalty in path]}
+    if problem.exposures is not None:
+        arrays["exposures"] = problem.exposures
     if sparse.issparse(matrix):
         arrays |= {"values": matrix.data, "indices": matrix.indices, "offsets": matrix.indptr}
     else:
         arrays["values"] = matrix.ravel(order="F")
     for name, array in arrays.items():
         np.asarray(array, dtype=np.float64).tofile(folder / name)
-    settings = [folder, FAMILIES[problem.loss], path[-1].l1_ratio, problem.intercept]
+    family = FAMILIES.get(problem.loss, problem.loss)
+    settings = [folder, family, path[-1].l1_ratio, problem.intercept]
     script = Path(__file__).with_suffix(".R")
     r = subprocess.Popen(
         [*TIED, "Rscript", script, *map(str, settings)],

@@ -12,6 +12,9 @@ from scipy import sparse, special
 Floats = NDArray[np.float64]
 Layout = Literal["CSR", "CSC", "row-major", "column-major"]
 
+# The Tweedie power of each loss with a log link.
+POWERS = {"poisson": 1.0, "tweedie": 1.5, "gamma": 2.0}
+
 # The penalties through which a solver made for paths reaches a single one, each half the last.
 HALVINGS = 5
 
@@ -45,6 +48,7 @@ class Problem:
     loss: str
     intercept: bool
     penalties: list[Penalty]
+    exposures: Floats | None = None
     _layouts: dict[Layout, Any] = field(default_factory=dict)
 
     @property
@@ -60,6 +64,10 @@ class Problem:
     def response(self) -> Floats:
         """The targets as statisticians code them, with 0 and 1 for the logistic loss."""
         return (self.targets + 1) / 2 if self.loss == "logistic" else self.targets
+
+    @property
+    def offsets(self) -> Floats:
+        return np.zeros(self.n) if self.exposures is None else np.log(self.exposures)
 
     @property
     def by_row(self) -> Layout:
@@ -78,7 +86,8 @@ class Problem:
 
     def subset(self, chosen: NDArray[np.intp]) -> "Problem":
         rows, targets = self.rows[chosen], self.targets[chosen]
-        return Problem(rows, targets, self.loss, self.intercept, self.penalties)
+        exposures = None if self.exposures is None else self.exposures[chosen]
+        return Problem(rows, targets, self.loss, self.intercept, self.penalties, exposures)
 
     def miniature(self) -> "Problem":
         """A few rows of every class under a strong penalty, to load and compile a peer on."""
@@ -105,7 +114,8 @@ class Problem:
 
     def objective(self, model: Model, penalty: Penalty) -> float:
         weights = model.weights
-        losses = self._losses(self.rows @ weights + model.intercept)
+        scores = self.rows @ weights + model.intercept
+        losses = self._losses(scores if self.exposures is None else scores + self.offsets)
         ridge, lasso = np.square(weights).sum() / 2, np.abs(weights).sum()
         return float(losses.mean() + penalty.l2 * ridge + penalty.l1 * lasso)
 
@@ -122,6 +132,14 @@ class Problem:
                 return np.square(np.maximum(0, 1 - y * z))
             case "huber":
                 return special.huber(1.0, z - y)
+            case "poisson":
+                return special.kl_div(y, np.exp(z))
+            case "gamma":
+                return z - np.log(y) + y * np.exp(-z) - 1
+            case "tweedie":
+                return 2 * np.square(np.sqrt(y) - np.exp(z / 2)) / np.exp(z / 2)
+            case "median":
+                return np.abs(z - y) / 2
             case "multinomial":
                 return special.logsumexp(z, axis=1) - z[np.arange(self.n), y.astype(np.intp)]
         raise ValueError(f"unknown loss {self.loss!r}")
@@ -141,6 +159,8 @@ def load(folder: Path) -> list[Problem]:
     penalties = [Penalty(**penalty) for penalty in job["penalties"]]
     targets = np.fromfile(folder / "targets", "<f8")
     whole = Problem(rows, targets, job["loss"], job["intercept"], penalties)
+    if (folder / "exposures").exists():
+        whole.exposures = np.fromfile(folder / "exposures", "<f8")
     if not job["folds"]:
         return [whole]
     folds = np.array(job["fold_of_row"])

@@ -6,7 +6,7 @@ from functools import partial
 import adapters
 import glmnet
 from peer import Peer
-from problem import Layout, Problem
+from problem import POWERS, Layout, Problem
 
 # The most unknowns for which a dense Hessian or Gram matrix can compete.
 NARROW = 1000
@@ -25,6 +25,14 @@ def peers(problem: Problem) -> Iterator[Peer]:
     l2, l1 = problem.penalties[-1]
     narrow = problem.rows.shape[1] * problem.classes <= NARROW
 
+    if problem.loss in POWERS:
+        yield from _log_links(problem)
+        return
+    if problem.loss == "median":
+        for name, solver in [("interior point", "highs-ipm"), ("simplex", "highs")]:
+            adapter = partial(adapters.sklearn_median, solver)
+            yield Peer(f"scikit-learn {name}", "CSC", adapter, None)
+        return
     if narrow and problem.loss in ("logistic", "squared"):
         if by_column == "CSC":
             yield Peer("glum", "CSC", partial(adapters.glum_irls, True), 1e-2, "split by density")
@@ -53,6 +61,14 @@ def peers(problem: Problem) -> Iterator[Peer]:
     if problem.loss in ("logistic", "multinomial"):
         saga = partial(adapters.sklearn_logistic, "saga")
         yield Peer("scikit-learn SAGA", by_row, saga, 1e-2, shares_cores=True)
+
+
+def _log_links(problem: Problem) -> Iterator[Peer]:
+    yield Peer("glum", "column-major", adapters.glum_log_link, 1e-2, "categorical columns")
+    layouts: list[Layout] = [] if problem.penalties[-1].l1 else ["row-major", "CSR"]
+    for layout in layouts:
+        yield Peer("scikit-learn Newton", layout, adapters.sklearn_log_link, 1e-3)
+    yield Peer("glmnet", "CSC", glmnet.descent, 1e-4)
 
 
 def _sklearn_regressors(

@@ -9,8 +9,8 @@ use super::data::Rows;
 use super::data::Source::{self, Derived, File};
 use super::job::LossName::{self, *};
 use super::job::{Job, Strength};
-use super::recipes;
 use super::search::Goal;
+use super::{insurance, recipes};
 
 /// The most seconds for a peer's fit, and for a grid of them or a hard problem.
 const LIMIT: f64 = 12.0;
@@ -226,6 +226,28 @@ pub(super) const BLIND: [Case; 10] = [
     case(DEPARTURES, Raw, Logistic, (0.0, 2e-5), ADELIE).to(1e-4),
     case(MNIST, Raw, Multinomial, (2e-4, 0.0), NEWTON_CG).rows(Rows::OneIn(5)).to(1e-4),
     case(ISOLET, Raw, Multinomial, (0.0, 4e-3), GLMNET).rows(Rows::OneIn(2)).to(1e-4),
+];
+
+const MOTOR: &[&str] = &["freMTPL2freq.csv", "freMTPL2sev.csv"];
+const COUNTS: Source = Derived("claim counts", MOTOR, insurance::claim_counts);
+const AMOUNTS: Source = Derived("claim amounts", MOTOR, insurance::claim_amounts);
+const POSITIVE: Source = Derived("positive amounts", MOTOR, insurance::positive_amounts);
+const FIRST_POSITIVE: Source = Derived("20k positive amounts", MOTOR, |files| {
+    insurance::first_positive_amounts(files, 20_000)
+});
+const TALL: Source = Source::Synthetic("dense 20k × 20", || {
+    Synthetic::dense(20_000, 20).correlation(0.5).regression().seed(5)
+});
+const LINEAR_PROGRAM: &str = "scikit-learn interior point";
+
+/// Counts, costs and medians. Plain Newton found each F* that is given.
+pub(super) const INSURANCE: [Case; 6] = [
+    case(COUNTS, Raw, Poisson, (1e-4, 0.0), GLUM).optimum(0.1602588786844),
+    case(POSITIVE, Raw, Gamma, (1e-4, 0.0), GLUM).optimum(0.8262741216262),
+    case(AMOUNTS, Raw, Tweedie, (1e-4, 0.0), GLUM).optimum(31.59835586188),
+    case(COUNTS, Raw, Poisson, (1e-3, 1e-3), GLUM).work(Work::Path(20)),
+    case(FIRST_POSITIVE, Raw, Median, (0.0, 1e-4), LINEAR_PROGRAM).to(1e-6),
+    case(TALL, Raw, Median, (0.0, 1e-4), LINEAR_PROGRAM).to(1e-6),
 ];
 
 /// The problems on which the paper's method meets SAGA.

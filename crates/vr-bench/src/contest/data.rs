@@ -6,6 +6,7 @@ use std::{fmt, fs};
 
 use vr_core::{CsrMatrix, DenseMatrix};
 use vr_data::{Dataset, Labels, Matrix, Synthetic};
+use vr_models::TrainingSet;
 
 use super::error::Error;
 use super::job::LossName;
@@ -43,9 +44,9 @@ pub(super) enum Rows {
     OneIn(usize),
 }
 
-/// A data set with numeric targets.
+/// A data set with numeric targets, and perhaps exposures.
 #[derive(Debug)]
-pub(super) struct Data(Dataset);
+pub(super) struct Data(Dataset, Option<Vec<f64>>);
 
 impl Source {
     /// `None` if the folder lacks a file.
@@ -80,7 +81,12 @@ fn targets(labels: Vec<f64>, loss: LossName) -> Vec<f64> {
     classes.dedup();
     let class = |label: &f64| classes.partition_point(|other| other < label);
     match loss {
-        LossName::Squared | LossName::Huber => labels,
+        LossName::Squared
+        | LossName::Huber
+        | LossName::Poisson
+        | LossName::Gamma
+        | LossName::Tweedie
+        | LossName::Median => labels,
         LossName::Multinomial => labels.iter().map(|label| class(label) as f64).collect(),
         LossName::Logistic | LossName::Hinge | LossName::SquaredHinge => labels
             .iter()
@@ -91,7 +97,15 @@ fn targets(labels: Vec<f64>, loss: LossName) -> Vec<f64> {
 
 impl Data {
     pub(super) fn new(matrix: Matrix, targets: Vec<f64>) -> Result<Self, Error> {
-        Ok(Self(Dataset::new(matrix, Some(Labels::Numeric(targets)))?))
+        Ok(Self(Dataset::new(matrix, Some(Labels::Numeric(targets)))?, None))
+    }
+
+    pub(super) fn with_exposures(self, exposures: Option<Vec<f64>>) -> Self {
+        Self(self.0, exposures)
+    }
+
+    pub(super) fn exposures(&self) -> Option<&[f64]> {
+        self.1.as_deref()
     }
 
     pub(super) fn of(dataset: Dataset) -> Result<Self, Error> {
@@ -106,8 +120,9 @@ impl Data {
         (self.0.into_parts().0, targets)
     }
 
-    pub(super) fn dataset(&self) -> &Dataset {
-        &self.0
+    pub(super) fn training_set(&self) -> Result<TrainingSet<'_>, Error> {
+        let set = TrainingSet::from_dataset(&self.0)?;
+        Ok(self.exposures().into_iter().try_fold(set, TrainingSet::with_exposures)?)
     }
 
     pub(super) fn matrix(&self) -> &Matrix {
@@ -119,21 +134,27 @@ impl Data {
     }
 
     /// Turns a source's data into a problem's.
-    pub(super) fn prepare(self, rows: Rows, form: Form, loss: LossName) -> Result<Self, Error> {
+    pub(super) fn prepare(mut self, rows: Rows, form: Form, loss: LossName) -> Result<Self, Error> {
+        let exposures = self.1.take();
         let (mut matrix, labels) = self.into_parts();
         if form == Form::Unit {
             matrix.normalize_rows();
         }
-        Self::new(matrix, targets(labels, loss))?.select(rows)
+        Self::new(matrix, targets(labels, loss))?.with_exposures(exposures).select(rows)
     }
 
     pub(super) fn select(self, rows: Rows) -> Result<Self, Error> {
-        let (n, d) = (self.matrix().n_rows(), self.matrix().n_cols());
+        let n = self.matrix().n_rows();
         let chosen: Vec<usize> = match rows {
             Rows::All => return Ok(self),
             Rows::Copies(copies) => (0..n).cycle().take(copies * n).collect(),
             Rows::OneIn(stride) => (0..n).step_by(stride).collect(),
         };
+        self.pick(&chosen)
+    }
+
+    pub(super) fn pick(&self, chosen: &[usize]) -> Result<Self, Error> {
+        let d = self.matrix().n_cols();
         let matrix = match self.matrix() {
             Matrix::Dense(matrix) => {
                 let row = |&row: &usize| &matrix.view().values()[row * d..][..d];
@@ -143,7 +164,7 @@ impl Data {
             Matrix::Sparse(matrix) => {
                 let view = matrix.view();
                 let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-                for &row in &chosen {
+                for &row in chosen {
                     let span = view.offsets()[row]..view.offsets()[row + 1];
                     indices.extend_from_slice(&view.indices()[span.clone()]);
                     values.extend_from_slice(&view.values()[span]);
@@ -152,7 +173,8 @@ impl Data {
                 Matrix::Sparse(CsrMatrix::new(d, offsets, indices, values)?)
             }
         };
-        Self::new(matrix, chosen.iter().map(|&row| self.targets()[row]).collect())
+        let pick = |all: &[f64]| chosen.iter().map(|&row| all[row]).collect();
+        Ok(Self::new(matrix, pick(self.targets()))?.with_exposures(self.exposures().map(pick)))
     }
 
     /// Tells this data from other data under the same name, whose optimum would differ.

@@ -63,6 +63,7 @@ pub(super) fn export_data(data: &Data, parent: &Path) -> Result<TempDir, Error> 
     };
     write(&path("values"), values, f64::to_le_bytes)?;
     write(&path("targets"), targets, f64::to_le_bytes)?;
+    data.exposures().map(|all| write(&path("exposures"), all, f64::to_le_bytes)).transpose()?;
     let shape = Shape {
         rows: matrix.n_rows(),
         columns: matrix.n_cols(),
@@ -85,7 +86,9 @@ pub(super) fn import_data(folder: &Path) -> Result<Data, Error> {
         Matrix::Dense(DenseMatrix::new(shape.rows, shape.columns, values)?)
     };
     let targets = read(&path("targets"), f64::from_le_bytes)?;
-    Data::new(matrix, targets)
+    let exposures =
+        path("exposures").exists().then(|| read(&path("exposures"), f64::from_le_bytes));
+    Ok(Data::new(matrix, targets)?.with_exposures(exposures.transpose()?))
 }
 
 fn write<T: Copy, const N: usize>(

@@ -15,6 +15,12 @@ pub(super) enum LossName {
     /// With a threshold of 1.
     Huber,
     Multinomial,
+    Poisson,
+    Gamma,
+    /// With a power of 1.5.
+    Tweedie,
+    /// The pinball loss at a half.
+    Median,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +50,10 @@ impl LossName {
             Self::SquaredHinge => "squared hinge",
             Self::Huber => "Huber",
             Self::Multinomial => "multinomial",
+            Self::Poisson => "Poisson",
+            Self::Gamma => "Gamma",
+            Self::Tweedie => "Tweedie",
+            Self::Median => "median",
         }
     }
 
@@ -56,6 +66,11 @@ impl LossName {
             Self::SquaredHinge => (1.0 - y * z).max(0.0).powi(2),
             Self::Huber if (z - y).abs() < 1.0 => (z - y).powi(2) / 2.0,
             Self::Huber => (z - y).abs() - 0.5,
+            Self::Poisson if y == 0.0 => z.exp(),
+            Self::Poisson => y * (y.ln() - z) - y + z.exp(),
+            Self::Gamma => z - y.ln() + y * (-z).exp() - 1.0,
+            Self::Tweedie => 2.0 * (y.sqrt() - (z / 2.0).exp()).powi(2) / (z / 2.0).exp(),
+            Self::Median => (z - y).abs() / 2.0,
             Self::Multinomial => {
                 let top = scores.iter().copied().fold(z, f64::max);
                 top + scores.iter().map(|z| (z - top).exp()).sum::<f64>().ln() - scores[y as usize]
@@ -70,6 +85,7 @@ pub(super) fn objective(data: &Data, loss: LossName, strength: Strength, model: 
     let mut scores = model.intercepts().to_vec();
     let losses = data.targets().iter().enumerate().map(|(row, &target)| {
         scores.copy_from_slice(model.intercepts());
+        scores[0] += data.exposures().map_or(0.0, |all| all[row].ln());
         for (score, weights) in scores.iter_mut().zip(&weights) {
             data.matrix().for_each_nonzero(row, |column, value| *score += value * weights[column]);
         }

@@ -10,6 +10,7 @@ mod data;
 mod error;
 mod exchange;
 mod fit_server;
+mod insurance;
 mod job;
 mod memory;
 mod once;

@@ -81,7 +81,7 @@ impl<'a> Attempt<'a> {
                 ControlFlow::Break(())
             }
         });
-        let set = TrainingSet::from_dataset(self.data.dataset())?;
+        let set = self.data.training_set()?;
         let fits = match *self.job.penalties {
             _ if self.job.folds > 0 => {
                 return Ok(Answer { tolerance, ..self.cross_validate(&estimator, &set, start)? });
@@ -142,6 +142,10 @@ impl<'a> Attempt<'a> {
             LossName::Hinge => LossKind::Hinge,
             LossName::SquaredHinge => LossKind::SquaredHinge,
             LossName::Huber => LossKind::Huber(1.0),
+            LossName::Poisson => LossKind::Poisson,
+            LossName::Gamma => LossKind::Gamma,
+            LossName::Tweedie => LossKind::Tweedie(1.5),
+            LossName::Median => LossKind::Quantile(0.5),
         };
         let estimator =
             Estimator::new(loss).intercept(self.job.intercept).seed(self.seed).threads(THREADS);
@@ -158,9 +162,10 @@ impl<'a> Attempt<'a> {
     }
 
     /// The seconds of one sweep for F and its gradient, which is all that a step of gradient
-    /// descent costs. It is not measured for many classes, nor for the hinge with its kink.
+    /// descent costs. It is measured only where there is one score, and a largest curvature.
     pub(super) fn sweep_seconds(self) -> Result<Option<f64>, Error> {
-        if matches!(self.job.loss, LossName::Multinomial | LossName::Hinge) {
+        use LossName::{Huber, Logistic, Squared, SquaredHinge};
+        if !matches!(self.job.loss, Logistic | Squared | SquaredHinge | Huber) {
             return Ok(None);
         }
         let descent = self
@@ -168,7 +173,7 @@ impl<'a> Attempt<'a> {
             .solver(ProximalGradient::new().step(1.0))
             .tolerance(0.0)
             .max_passes(5.0);
-        let fit = descent.fit(&TrainingSet::from_dataset(self.data.dataset())?)?;
+        let fit = descent.fit(&self.data.training_set()?)?;
         let steps =
             fit.reports()[0].trace().windows(2).map(|pair| pair[1].seconds - pair[0].seconds);
         Ok(Some(crate::median(steps)))

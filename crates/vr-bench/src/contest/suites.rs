@@ -65,7 +65,7 @@ const fn race(name: &'static str, title: &'static str, cases: fn() -> Vec<Case>)
 }
 
 /// In the order that they run.
-pub(super) static SUITES: [Listing; 8] = [
+pub(super) static SUITES: [Listing; 9] = [
     race("main", "The main problems", || catalogue::MAIN.into()),
     race("second", "The second contest", || catalogue::SECOND.into()),
     Listing {
@@ -74,6 +74,7 @@ pub(super) static SUITES: [Listing; 8] = [
     },
     race("held-out", "Held-out problems", || catalogue::HELD_OUT.into()),
     race("jobs", "Whole jobs", || catalogue::JOBS.into()),
+    race("insurance", "Counts, costs and medians", || catalogue::INSURANCE.into()),
     Listing { is_blind: true, ..race("blind", "Blind problems", || catalogue::BLIND.into()) },
     Listing {
         measure: Measure::Robustness,

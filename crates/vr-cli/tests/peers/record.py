@@ -64,7 +64,10 @@ for quantile, l1 in [(0.5, 0.0), (0.9, L1), (0.05, L1)]:
 
 # LIBLINEAR penalises an intercept, and its dual solvers need columns of one scale.
 scaled = x / x.std(axis=0)
-for name, solver, exponent in [("squared-epsilon-insensitive", 12, 2), ("epsilon-insensitive", 13, 1)]:
+for name, solver, exponent in [
+    ("squared-epsilon-insensitive", 12, 2),
+    ("epsilon-insensitive", 13, 1),
+]:
     options = f"-q -s {solver} -p {EPSILON} -c {1 / (N * 100 * L2)} -e 1e-14"
     weights = np.array(liblinearutil.train(level, scaled, options).get_decfun()[0])
     loss = np.mean(np.maximum(np.abs(scaled @ weights - level) - EPSILON, 0) ** exponent)
