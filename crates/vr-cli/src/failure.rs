@@ -54,7 +54,9 @@ impl From<Error> for Failure {
             Error::Solve(SolveError::Magnitude) => {
                 "--standardize or --normalize-rows rescales them"
             }
-            Error::NoLabels => "name their file with --labels or, in a table, their column with --label",
+            Error::NoLabels => {
+                "name their file with --labels or, in a table, their column with --label"
+            }
             Error::OneClass { .. } => {
                 "check that --label names the right column; for regression use --loss squared"
             }

@@ -10,9 +10,9 @@ use super::hessian::ByRows;
 use super::newton::{LocalModel, Newton};
 use crate::datafit::Datafit;
 use crate::driver::{Advance, Method, Safeguard};
-use crate::linear::{Sweep, Task};
+use crate::linear::{Columns, Sweep, Task};
 use crate::smoothing::Stages;
-use crate::{Check, Control, Report, SolveError};
+use crate::{Check, Control, Report, SolveError, vector};
 
 /// Data is sparse if a row stores less than this share of the columns.
 const SPARSE: f64 = 0.05;
@@ -20,6 +20,9 @@ const SPARSE: f64 = 0.05;
 /// Newton's method is quick, and on wide data with kinks in its penalty, where working sets are.
 const TALL_CONDITION: f64 = 0.5;
 const WIDE_CONDITION: f64 = 30.0;
+/// Scales are mixed if, among so many entries, the mean square is this many times the lower quartile.
+const PROBED_ENTRIES: f64 = 2000.0;
+const MIXED_SCALES: f64 = 1000.0;
 
 pub(super) struct Planner<'a> {
     dual: Option<DualAscent<'a>>,
@@ -92,8 +95,25 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
         (false, _) if !is_tall_and_sparse => TALL_CONDITION,
         _ => f64::INFINITY,
     };
-    let dual = (can_run && !has_better).then(|| DualAscent::new(task, control, true)).flatten();
+    let dual = (can_run && !has_better && !has_mixed_scales(task))
+        .then(|| DualAscent::new(task, control, true))
+        .flatten();
     dual.filter(|dual| dual.condition() <= limit)
+}
+
+/// Whether a few entries make up nearly all of the rows' lengths, as raw amounts
+/// do beside one-hot columns. Dual steps would then move only their weights.
+fn has_mixed_scales(task: &Task<'_>) -> bool {
+    let count = (PROBED_ENTRIES / task.row_length()) as usize + 1;
+    let positions = Vec::from_iter((0..task.n() as u32).step_by(task.n().div_ceil(count)));
+    let mut squares = Vec::new();
+    let probe = task.on(task.samples.rows_only(&positions));
+    probe.each_entry(|_, _, value| squares.extend((value != 0.0).then_some(value * value)));
+    let (mean, quarter) = (vector::sum(&squares) / squares.len() as f64, squares.len() / 4);
+    // A penalty that differs by column is taken to follow their scales.
+    matches!(task.columns, Columns::Uniform(_))
+        && !squares.is_empty()
+        && mean > MIXED_SCALES * *squares.select_nth_unstable_by(quarter, f64::total_cmp).1
 }
 
 fn solve_stage(

@@ -175,3 +175,13 @@ fn a_warm_start_stops_at_once_or_moves_on() {
         assert!((near.report().objective() / far.report().objective() - 1.0).abs() < 1e-6);
     }
 }
+
+#[test]
+fn raw_amounts_beside_sparse_columns_go_straight_to_newton() {
+    let mut table = learnable(1, 3000, 1000, 0.004);
+    let ridge = ElasticNet::ridge(1e-4).unwrap();
+    assert!(fit(&table, &Squared, &ridge, Control::new()).report().method().contains("dual"));
+    table.rows.iter_mut().enumerate().for_each(|(i, row)| row[0] = (i * 37 % 2400) as f64);
+    let solution = fit(&table, &Squared, &ridge, Control::new());
+    assert!(solution.converged() && !solution.report().method().contains("dual"), "{solution:?}");
+}

@@ -23,6 +23,8 @@ const QUADRATIC_SHARE: f64 = 0.3;
 /// The most passes between two checks, and those that a step needs beside its iterations.
 const MAX_INNER_PASSES: f64 = 200.0;
 const STEP_PASSES: f64 = 3.0;
+/// A quadratic's later solves may take this many times the passes so far.
+const LONGER_SOLVES: f64 = 10.0;
 /// The share of its passes by which coordinate descent's earlier steps are remembered.
 const MEMORY: f64 = 0.7;
 /// The passes that a pilot fit needs in the budget.
@@ -226,7 +228,14 @@ impl Model for LocalModel<'_> {
             return target;
         }
         let before = self.passes;
-        let allowance = (context.budget - STEP_PASSES).clamp(1.0, MAX_INNER_PASSES);
+        // Conjugate gradients lose what they have learnt at each restart, which a quadratic does not need.
+        let is_one_solve = task.datafit.is_quadratic() && task.columns.are_smooth();
+        let is_storable = may_store(task) && self.costs.stored_hessian().is_finite();
+        let longest = match is_one_solve && !is_storable {
+            true => MAX_INNER_PASSES.max(LONGER_SOLVES * self.all_passes),
+            false => MAX_INNER_PASSES,
+        };
+        let allowance = (context.budget - STEP_PASSES).clamp(1.0, longest);
         let target = match task.columns.are_smooth() {
             true => self.target_by_rows(context, allowance),
             false => self.target_by_columns(context, allowance),
