@@ -1,51 +1,86 @@
-//! NumPy's memory as matrix views, without a copy.
+//! NumPy's memory as matrix views, without a copy of the values.
 
-use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::{Element, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
 use crate::errors::invalid;
 
 pub(crate) type Vector<'py, T = f64> = PyReadonlyArray1<'py, T>;
 
-/// A C-ordered array, or a CSR matrix's width, offsets, indices and values.
-///
-/// Each variant compiles every solver again, so Python converts other index types.
+/// `vrsgd._records.Buffers`.
 #[derive(FromPyObject)]
 pub(crate) enum Matrix<'py> {
     Dense64(PyReadonlyArray2<'py, f64>),
     Dense32(PyReadonlyArray2<'py, f32>),
-    Sparse64(usize, Vector<'py, usize>, Vector<'py, u32>, Vector<'py, f64>),
-    Sparse32(usize, Vector<'py, usize>, Vector<'py, u32>, Vector<'py, f32>),
+    Sparse64(Pattern, Vector<'py, f64>),
+    Sparse32(Pattern, Vector<'py, f32>),
+}
+
+/// Where a sparse matrix has its entries.
+///
+/// It is a copy. The kernels trust indices that were checked once, and another Python thread could
+/// change borrowed ones during a fit.
+pub(crate) struct Pattern {
+    pub(crate) by_columns: bool,
+    /// The number of columns of CSR, or of rows of CSC.
+    pub(crate) extent: usize,
+    pub(crate) offsets: Vec<usize>,
+    pub(crate) indices: Vec<u32>,
+}
+
+/// Each type of index would compile every solver again, so the copy has just one.
+#[derive(FromPyObject)]
+enum Indices<'py> {
+    Short(Vector<'py, i32>),
+    Long(Vector<'py, i64>),
+}
+
+impl<'py> FromPyObject<'_, 'py> for Pattern {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let (by_columns, extent, offsets, indices): (_, _, Vector<'_, usize>, _) =
+            object.extract()?;
+        // An index that is out of range must not wrap into it.
+        let narrow = |index: i64| u32::try_from(index).unwrap_or(u32::MAX);
+        let indices = match indices {
+            Indices::Short(all) => all.as_slice()?.iter().map(|&j| narrow(j.into())).collect(),
+            Indices::Long(all) => all.as_slice()?.iter().map(|&j| narrow(j)).collect(),
+        };
+        Ok(Self { by_columns, extent, offsets: offsets.as_slice()?.to_vec(), indices })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Layout<'a> {
+    RowMajor(usize, usize),
+    ColumnMajor(usize, usize),
+    Sparse(&'a Pattern),
 }
 
 /// A [`Matrix`] that may be used without the GIL.
 #[derive(Clone, Copy)]
 pub(crate) enum Slices<'a> {
-    Dense64(&'a [usize], &'a [f64]),
-    Dense32(&'a [usize], &'a [f32]),
-    Sparse64(usize, &'a [usize], &'a [u32], &'a [f64]),
-    Sparse32(usize, &'a [usize], &'a [u32], &'a [f32]),
+    Double(Layout<'a>, &'a [f64]),
+    Single(Layout<'a>, &'a [f32]),
 }
 
 impl Matrix<'_> {
     pub(crate) fn slices(&self) -> PyResult<Slices<'_>> {
         Ok(match self {
-            Self::Dense64(x) if x.is_c_contiguous() => Slices::Dense64(x.shape(), x.as_slice()?),
-            Self::Dense32(x) if x.is_c_contiguous() => Slices::Dense32(x.shape(), x.as_slice()?),
-            Self::Dense64(_) | Self::Dense32(_) => return Err(invalid("X is not C-ordered")),
-            Self::Sparse64(width, offsets, indices, values) => Slices::Sparse64(
-                *width,
-                offsets.as_slice()?,
-                indices.as_slice()?,
-                values.as_slice()?,
-            ),
-            Self::Sparse32(width, offsets, indices, values) => Slices::Sparse32(
-                *width,
-                offsets.as_slice()?,
-                indices.as_slice()?,
-                values.as_slice()?,
-            ),
+            Self::Dense64(x) => Slices::Double(layout_of(x)?, x.as_slice()?),
+            Self::Dense32(x) => Slices::Single(layout_of(x)?, x.as_slice()?),
+            Self::Sparse64(pattern, x) => Slices::Double(Layout::Sparse(pattern), x.as_slice()?),
+            Self::Sparse32(pattern, x) => Slices::Single(Layout::Sparse(pattern), x.as_slice()?),
         })
+    }
+}
+
+fn layout_of<T: Element>(array: &PyReadonlyArray2<'_, T>) -> PyResult<Layout<'static>> {
+    match *array.shape() {
+        [n, d] if array.is_c_contiguous() => Ok(Layout::RowMajor(n, d)),
+        [n, d] if array.is_fortran_contiguous() => Ok(Layout::ColumnMajor(n, d)),
+        _ => Err(invalid("X is in neither C nor Fortran order")),
     }
 }
 
@@ -55,25 +90,31 @@ pub(crate) fn optional_slice<'a>(vector: &'a Option<Vector<'_>>) -> PyResult<Opt
 
 /// Validates `slices`, and evaluates `body` with `view` as a reference to their view.
 macro_rules! with_view {
-    ($slices:expr, |$view:ident| $body:expr) => {{
-        use vr_core::{CsrView, DenseView};
-        use $crate::arrays::Slices;
-        use $crate::errors::of_matrix;
+    ($slices:expr, |$view:ident| $body:expr) => {
         match $slices {
-            Slices::Dense64(shape, values) => {
-                let $view = &DenseView::new(shape[0], shape[1], values).map_err(of_matrix)?;
+            $crate::arrays::Slices::Double(layout, x) => with_view!(layout, x, |$view| $body),
+            $crate::arrays::Slices::Single(layout, x) => with_view!(layout, x, |$view| $body),
+        }
+    };
+    ($layout:expr, $values:expr, |$view:ident| $body:expr) => {{
+        use vr_core::{ColumnMajorView, CscView, CsrView, DenseView};
+        use $crate::arrays::{Layout, Pattern};
+        use $crate::errors::of_matrix;
+        match $layout {
+            Layout::RowMajor(n, d) => {
+                let $view = &DenseView::new(n, d, $values).map_err(of_matrix)?;
                 $body
             }
-            Slices::Dense32(shape, values) => {
-                let $view = &DenseView::new(shape[0], shape[1], values).map_err(of_matrix)?;
+            Layout::ColumnMajor(n, d) => {
+                let $view = &ColumnMajorView::new(n, d, $values).map_err(of_matrix)?;
                 $body
             }
-            Slices::Sparse64(width, offsets, indices, values) => {
-                let $view = &CsrView::new(width, offsets, indices, values).map_err(of_matrix)?;
+            Layout::Sparse(Pattern { by_columns: false, extent, offsets, indices }) => {
+                let $view = &CsrView::new(*extent, offsets, indices, $values).map_err(of_matrix)?;
                 $body
             }
-            Slices::Sparse32(width, offsets, indices, values) => {
-                let $view = &CsrView::new(width, offsets, indices, values).map_err(of_matrix)?;
+            Layout::Sparse(Pattern { by_columns: true, extent, offsets, indices }) => {
+                let $view = &CscView::new(*extent, offsets, indices, $values).map_err(of_matrix)?;
                 $body
             }
         }

@@ -18,7 +18,8 @@ pub(crate) fn invalid(error: impl ToString) -> PyErr {
 }
 
 pub(crate) fn of_matrix(error: MatrixError) -> PyErr {
-    match error {
+    let fault = if let MatrixError::ByColumns { fault, .. } = &error { fault } else { &error };
+    match fault {
         MatrixError::Unsorted { .. } => UnsortedIndices::new_err(error.to_string()),
         _ => invalid(format!("Input X is invalid: {error}")),
     }

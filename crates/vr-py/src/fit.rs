@@ -36,7 +36,7 @@ pub(crate) fn fit<'py>(
     })?;
     let model = fit.model();
     let weights = model.weights().iter().map(Weights::to_vec).collect();
-    outcome(py, (weights, model.intercepts().to_vec()), &fit.reports()[0])
+    outcome(py, (weights, model.intercepts().to_vec()), &fit.reports()[0], fit.separating_column())
 }
 
 fn fit_set<'a>(

@@ -3,7 +3,7 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use vr_solvers::{Check, Report};
+use vr_solvers::{Cause, Check, Report};
 
 /// `vrsgd._records.Settings`.
 #[derive(FromPyObject)]
@@ -50,6 +50,7 @@ pub(crate) fn outcome<'py>(
     py: Python<'py>,
     (weights, intercepts): Coefficients,
     report: &Report,
+    separating_column: Option<usize>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (fields, trace) = (PyDict::new(py), PyDict::new(py));
     let column = |value: fn(&Check) -> f64| {
@@ -62,11 +63,26 @@ pub(crate) fn outcome<'py>(
     fields.set_item("weights", weights.concat().into_pyarray(py))?;
     fields.set_item("intercepts", intercepts.into_pyarray(py))?;
     fields.set_item("converged", report.converged())?;
+    fields.set_item("proved", report.is_proved())?;
     fields.set_item("objective", report.objective())?;
     fields.set_item("gap", report.gap().unwrap_or(f64::NAN))?;
     fields.set_item("passes", report.passes())?;
     fields.set_item("cause", report.cause().map(ToString::to_string))?;
+    fields.set_item("remedy", report.cause().map(remedy))?;
+    fields.set_item("separating_column", separating_column)?;
     fields.set_item("method", report.method())?;
     fields.set_item("trace", trace)?;
     Ok(fields)
+}
+
+/// What would help, as `vrsgd._warnings` names it.
+fn remedy(cause: &Cause) -> &'static str {
+    match cause {
+        Cause::Separation | Cause::PartialSeparation => "penalty",
+        Cause::ColumnScales { .. } | Cause::ColumnOffset => "standardising",
+        Cause::Magnitude => "rescaling",
+        Cause::LargeStep => "step",
+        Cause::Rounding => "tolerance",
+        _ => "budget",
+    }
 }

@@ -110,5 +110,5 @@ pub(crate) fn coordinate(
         cluster.failure.take().map_or_else(|| solution.map_err(invalid), Err)
     })?;
     let (weights, intercept, report) = solution.into_parts();
-    outcome(py, (vec![weights], vec![intercept]), &report)
+    outcome(py, (vec![weights], vec![intercept]), &report, report.separating_column())
 }

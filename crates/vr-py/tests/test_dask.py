@@ -47,6 +47,27 @@ def test_sorted_rows_and_an_empty_partition(name, parameters, storage, solver):
     assert ours.score(blocks, y, weights) == pytest.approx(local.score(X, y, weights), abs=1e-4)
 
 
+@pytest.mark.parametrize("solver", ["auto", "vr-sgd"])
+@pytest.mark.parametrize(
+    ("name", "storage"),
+    [("LogisticRegression", np.asarray), ("Ridge", sparse.csr_array), ("Lasso", np.asarray)],
+)
+def test_a_large_offset_in_a_column_costs_nothing(name, storage, solver):
+    X, y = synthetic(n=600, classes=2 if name == "LogisticRegression" else None)
+    offset = 1.7e9 * (np.arange(8) == 3)
+    shifted, model = X + offset, getattr(vrsgd.dask, name)(solver=solver, tol=1e-9)
+    fits = []
+    for rows in (shifted - offset, shifted):
+        model.fit(da.from_array(rows, (200, 8)).map_blocks(storage, meta=storage(X[:0])), y)
+        fits.append((model.coef_, model.objective_, np.max(model.n_iter_), model.predict(rows)))
+    (weights, value, rounds, predicted), found = fits
+    assert abs(weights.ravel()[3]) > 0.1
+    np.testing.assert_allclose(found[0], weights, atol=1e-4)
+    assert found[1] == pytest.approx(value, rel=2e-9)
+    assert found[2] <= rounds + 1
+    np.testing.assert_allclose(found[3], predicted, atol=1e-3)
+
+
 def test_wide_data_in_many_partitions_sends_no_hessian():
     X, y = synthetic(n=400, d=3000, classes=2, density=0.01)
     model = vrsgd.dask.LogisticRegression(C=0.3).fit(da.from_array(X, (40, 1000)), y)

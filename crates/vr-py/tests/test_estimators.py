@@ -39,6 +39,7 @@ def with_each_entry_split_and_reversed(X):
         sparse.coo_array,
         with_long_indices,
         with_each_entry_split_and_reversed,
+        lambda X: with_each_entry_split_and_reversed(X.T).T,
         lambda X: np.repeat(X, 2, axis=1)[:, ::2],
         lambda X: X.astype(">f8"),
         lambda X: X.astype(np.int16),
@@ -57,7 +58,9 @@ def test_every_layout_gives_the_closed_form_and_is_left_alone(layout):
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float64])
-@pytest.mark.parametrize("storage", [np.asarray, sparse.csr_array])
+@pytest.mark.parametrize(
+    "storage", [np.asarray, np.asfortranarray, sparse.csr_array, sparse.csc_array]
+)
 def test_values_are_not_copied(storage, dtype):
     X, y = synthetic(n=4000, d=100, classes=2)
     X = X.astype(dtype)
@@ -89,9 +92,20 @@ def test_a_spent_budget_warns_and_a_warm_start_goes_on():
     assert len(model.fit(X, y).trace_["gap"]) == 1
 
 
-def test_separable_classes_without_a_penalty_warn():
-    with pytest.warns(ConvergenceWarning, match="separation"):
-        LogisticRegression(C=np.inf).fit([[0.0], [1.0]], [0, 1])
+def test_indices_that_change_during_a_fit_do_not_reach_it(monkeypatch):
+    X, y = synthetic(classes=2, density=0.5)
+    X, model = sparse.csr_array(X), LogisticRegression(solver="vr-sgd")
+    expected = model.fit(X, y).coef_
+
+    class Meddler:
+        """A verbose fit calls it at each check, as another thread might run then."""
+
+        def write(self, _line):
+            X.indices[:] = X.indptr[:] = 2**31 - 1
+
+    monkeypatch.setattr(sys, "stderr", Meddler())
+    np.testing.assert_array_equal(model.set_params(verbose=1).fit(X, y).coef_, expected)
+    assert X.indices.min() > X.shape[1]
 
 
 def test_a_class_without_weight_is_left_out():

@@ -15,7 +15,7 @@ from sklearn.preprocessing import normalize
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from vrsgd import _native
+from vrsgd import _native, _warnings
 from vrsgd._records import Floats, ModelFile, Outcome, Path, Settings
 
 # Each of these finds the optimum that "auto" finds.
@@ -84,12 +84,14 @@ class LinearModel(BaseEstimator):
     n_iter_: Any
     objective_: Any
     dual_gap_: Any
+    proved_: bool
     trace_: Any
     solver_: str
     n_features_in_: int
     feature_names_in_: NDArray[np.object_]
 
     _iterations: ClassVar[str] = "passes"
+    _adding_a_penalty: ClassVar[str] = "Set alpha above 0"
     _file: ModelFile | None = None
     """Where the model was loaded from, until it is fitted again."""
 
@@ -151,21 +153,18 @@ class LinearModel(BaseEstimator):
         self.n_iter_ = each([max(math.ceil(outcome.passes), 1) for outcome in outcomes])
         self.objective_ = each([outcome.objective for outcome in outcomes])
         self.dual_gap_ = each([outcome.gap for outcome in outcomes])
+        self.proved_ = all(outcome.proved for outcome in outcomes)
         self.trace_ = outcomes[0].trace if len(outcomes) == 1 else [o.trace for o in outcomes]
         self.solver_ = outcomes[0].method
 
     def _warn_unless_converged(self, outcomes: Sequence[Outcome]) -> None:
+        names = getattr(self, "feature_names_in_", None)
         for outcome in outcomes:
-            if outcome.converged:
-                continue
-            message = f"the fit missed tol={self.tol} after {outcome.passes:.0f} {self._iterations}"
-            if outcome.gap > 0:
-                message += f", with a relative gap of {outcome.gap / outcome.objective:.1e}"
-            if outcome.cause:
-                message += f": {outcome.cause}"
-            if outcome.passes + 1 > (DEFAULT_MAX_ITER if self.max_iter is None else self.max_iter):
-                message += ". Raise max_iter" + (", or use solver='auto'" * (self.solver != "auto"))
-            warnings.warn(message, ConvergenceWarning, stacklevel=3)
+            if not outcome.proved:
+                fault = _warnings.fault(outcome, self.tol, self._iterations, names)
+                is_auto = self.solver in ("auto", *SCIKIT_LEARN_SOLVERS)
+                hint = _warnings.hint(outcome, self._adding_a_penalty, is_auto=is_auto)
+                warnings.warn(f"{fault}. {hint}", ConvergenceWarning, stacklevel=3)
 
     def _scores(self, X: Any) -> Floats:
         check_is_fitted(self)

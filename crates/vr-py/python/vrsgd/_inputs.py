@@ -16,9 +16,8 @@ Result = TypeVar("Result")
 
 # Rust looks for values that are not finite, on all threads.
 MATRIX_CHECKS: dict[str, Any] = {
-    "accept_sparse": "csr",
+    "accept_sparse": ["csr", "csc"],
     "dtype": [np.float64, np.float32],
-    "order": "C",
     "ensure_all_finite": False,
 }
 
@@ -32,31 +31,36 @@ def floats(values: ArrayLike) -> Floats:
     return borrowable(values, np.float64)
 
 
+def contiguous(X: NDArray[Any]) -> NDArray[Any]:
+    return borrowable(X.T).T if X.flags.f_contiguous else borrowable(X)
+
+
+def by_rows(X: Any) -> Any:
+    return X.tocsr() if sparse.issparse(X) else borrowable(X)
+
+
 def buffers(X: Any) -> Buffers:
     """The memory of a matrix that passed `MATRIX_CHECKS`."""
     if not sparse.issparse(X):
-        return borrowable(X)
-    indices = X.indices[: X.nnz]
-    if indices.dtype != np.int32:
-        # An index that is out of range must not wrap into it.
-        indices = np.clip(indices, -1, 2**31 - 1).astype(np.int32)
-    return (
-        X.shape[1],
-        X.indptr.astype(np.uintp),
-        borrowable(indices).view(np.uint32),
-        borrowable(X.data[: X.nnz]),
-    )
+        return contiguous(X)
+    by_columns = X.format == "csc"
+    indices = borrowable(X.indices[: X.nnz], np.int32 if X.indices.dtype == np.int32 else np.int64)
+    pattern = (by_columns, X.shape[0 if by_columns else 1], X.indptr.astype(np.uintp), indices)
+    return pattern, borrowable(X.data[: X.nnz])
 
 
 def canonical(X: Any) -> Any:
-    """A copy of a CSR matrix with sorted indices and no repeats."""
+    """A copy of a sparse matrix with sorted indices and no repeats."""
     X = X.copy()
     X.sum_duplicates()
     return X
 
 
-def with_buffers(X: Any, work: Callable[[Buffers], Result]) -> Result:
-    """Calls `work` on `X`, or on a sorted copy if Rust finds that it needs one."""
+def with_buffers(X: Any, solver: str, work: Callable[[Buffers], Result]) -> Result:
+    """Calls `work` on `X`, or on a copy if Rust finds that it needs a sorted one."""
+    if solver != "auto":
+        # The named solvers read one row at a time, many times over.
+        X = by_rows(X)
     try:
         return work(buffers(X))
     except _native.UnsortedIndices:

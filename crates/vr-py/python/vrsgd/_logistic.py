@@ -39,12 +39,14 @@ class LogisticRegression(ClassifierMixin, LinearModel):
     Attributes
     ----------
     objective_ : The objective above, divided by C·Σ sᵢ.
-    dual_gap_ : A bound on how far `objective_` is from its minimum; NaN without a penalty.
+    dual_gap_ : A bound on how far `objective_` is from its minimum, or NaN if none was found.
+    proved_ : Whether `dual_gap_` proves that `tol` was met.
     trace_ : Arrays of the "passes", "seconds", "objective" and "gap" at each check.
     solver_ : What ran, in words.
     """
 
     classes_: NDArray[Any]
+    _adding_a_penalty = "Add a penalty, with a finite C"
 
     def __init__(
         self,
@@ -105,7 +107,9 @@ class LogisticRegression(ClassifierMixin, LinearModel):
             X, settings, start = _with_column(X, scaling), replace(settings, intercept=False), None
         targets, first = _inputs.floats(codes), start and (kept, start)
         outcome = Outcome(
-            **_inputs.with_buffers(X, lambda x: _native.fit(x, targets, weights, settings, first))
+            **_inputs.with_buffers(
+                X, settings.solver, lambda x: _native.fit(x, targets, weights, settings, first)
+            )
         )
         if scaling is not None:
             both = outcome.weights.reshape(n_scores, -1)

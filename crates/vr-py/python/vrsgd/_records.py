@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Path: TypeAlias = str | os.PathLike[str]
-Buffers: TypeAlias = NDArray[Any] | tuple[int, NDArray[np.uintp], NDArray[np.uint32], NDArray[Any]]
-"""A C-ordered array, or a CSR matrix's width, offsets, indices and values."""
+Pattern: TypeAlias = tuple[bool, int, NDArray[np.uintp], NDArray[Any]]
+"""Whether a sparse matrix is CSC, the length of a stored line, its offsets and its indices."""
+Buffers: TypeAlias = NDArray[Any] | tuple[Pattern, NDArray[Any]]
+"""An array in C or Fortran order, or a sparse matrix's pattern and values."""
 
 
 @dataclass(frozen=True)
@@ -37,10 +39,13 @@ class Outcome:
     weights: Floats
     intercepts: Floats
     converged: bool
+    proved: bool
     objective: float
     gap: float
     passes: float
     cause: str | None
+    remedy: str | None
+    separating_column: int | None
     method: str
     trace: dict[str, Floats]
 

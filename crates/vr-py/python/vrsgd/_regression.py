@@ -34,7 +34,7 @@ class LeastSquares(MultiOutputMixin, RegressorMixin, LinearModel):
             return Outcome(**_native.fit(matrix, targets[k], weights, settings[k], first))
 
         outcomes = _inputs.with_buffers(
-            X, lambda x: [fit_target(x, k) for k in range(len(targets))]
+            X, settings[0].solver, lambda x: [fit_target(x, k) for k in range(len(targets))]
         )
         self._adopt(outcomes, y_is_vector=values.ndim == 1)
         self._warn_unless_converged(outcomes)

@@ -23,9 +23,11 @@ class Partition:
     classes: NDArray[Any]
 
     def __sizeof__(self) -> int:
-        matrix = self.matrix[1:] if isinstance(self.matrix, tuple) else [self.matrix]
-        arrays = [*matrix, self.targets, self.weights]
-        return sum(array.nbytes for array in arrays if array is not None)
+        return _size_of((self.matrix, self.targets, self.weights))
+
+
+def _size_of(value: Any) -> int:
+    return sum(map(_size_of, value)) if isinstance(value, tuple) else getattr(value, "nbytes", 0)
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Job:
 def make_partition(X: Any, y: Any, weights: Any, *, classify: bool) -> Partition:
     if hasattr(X, "tocsr"):
         X = X.tocsr()
-    X = check_array(X, ensure_min_samples=0, **_inputs.MATRIX_CHECKS)
+    X = _inputs.by_rows(check_array(X, ensure_min_samples=0, **_inputs.MATRIX_CHECKS))
     if sparse.issparse(X) and not X.has_canonical_format:
         X = _inputs.canonical(X)
     dtype = None if classify else np.float64
