@@ -1,10 +1,11 @@
 //! The losses that a model file can name.
 
 use std::fmt;
+use std::sync::Arc;
 
 use vr_losses::{
-    Gamma, Huber, Logistic, Poisson, SmoothHinge, Squared, SquaredEpsilonInsensitive, SquaredHinge,
-    TargetRange, Tweedie,
+    Gamma, Huber, Logistic, Loss, Poisson, SmoothHinge, Squared, SquaredEpsilonInsensitive,
+    SquaredHinge, TargetRange, Tweedie,
 };
 use vr_solvers::Kink;
 
@@ -64,7 +65,7 @@ impl LossKind {
     }
 
     /// What a regressor predicts at this margin.
-    pub(crate) fn mean(self, margin: f64) -> f64 {
+    pub fn mean(self, margin: f64) -> f64 {
         if self.power().is_some() { vr_core::elementary::exp(margin) } else { margin }
     }
 
@@ -90,6 +91,12 @@ impl LossKind {
         })
     }
 
+    /// The loss itself, unless it has a kink. The Python package gives it to the sharded solver.
+    #[doc(hidden)]
+    pub fn smooth_loss(self) -> Result<Option<Arc<dyn Loss + Send>>> {
+        Ok(if let Datafit::Smooth(loss) = self.datafit()? { Some(loss) } else { None })
+    }
+
     /// The number that the variant holds, if any.
     pub fn parameter(self) -> Option<f64> {
         match self {
@@ -105,6 +112,11 @@ impl LossKind {
 
     /// The inverse of `Display` and [`parameter`](Self::parameter).
     pub fn from_parts(name: &str, parameter: Option<f64>) -> Option<Self> {
+        Self::all(parameter).find(|loss| loss.to_string() == name)
+    }
+
+    /// Every loss without a parameter and, given one, every other.
+    pub fn all(parameter: Option<f64>) -> impl Iterator<Item = Self> {
         let plain = [
             Self::Logistic,
             Self::Squared,
@@ -121,9 +133,7 @@ impl LossKind {
             Self::EpsilonInsensitive,
             Self::SquaredEpsilonInsensitive,
         ];
-        let with_parameter = with_parameter.into_iter().filter_map(|loss| parameter.map(loss));
-        let mut known = plain.into_iter().chain(with_parameter);
-        known.find(|loss| loss.to_string() == name)
+        plain.into_iter().chain(with_parameter.into_iter().filter_map(move |f| parameter.map(f)))
     }
 }
 

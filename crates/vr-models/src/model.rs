@@ -164,6 +164,32 @@ impl Model {
         Ok(Self { schema, ..self })
     }
 
+    /// Says how more than two classes were fitted. It changes nothing in another model.
+    ///
+    /// # Errors
+    /// If the loss cannot be multinomial.
+    pub fn with_multiclass(mut self, multiclass: Multiclass) -> Result<Self> {
+        self.rule.multiclass = self.rule.multiclass.and(Some(multiclass));
+        self.validated()
+    }
+
+    /// Says whether prediction first scales each row to unit length.
+    #[must_use]
+    pub fn with_unit_rows(self, normalize_rows: bool) -> Self {
+        Self { normalize_rows, ..self }
+    }
+
+    /// Says whether prediction needs an offset for each row.
+    #[must_use]
+    pub fn with_offsets(self, has_offsets: bool) -> Self {
+        Self { offset: has_offsets.then_some(Offset { is_exposure: false, column: None }), ..self }
+    }
+
+    /// The classes in the order in which they win a tie, unless that is ascending.
+    pub fn tie_order(&self) -> Option<&[usize]> {
+        self.rule.tie_order.as_deref()
+    }
+
     /// The loss.
     pub fn loss(&self) -> LossKind {
         self.rule.loss
