@@ -85,7 +85,7 @@ impl<'a> DualPoint<'a> {
     }
 
     /// A point that meets the intercepts' constraint already, known by its image alone.
-    pub(super) fn balanced(image: Vec<f64>) -> Self {
+    pub(crate) fn balanced(image: Vec<f64>) -> Self {
         let none = || Cow::Borrowed(&[][..]);
         Self { duals: none(), image: image.into(), negative_part: none(), are_derivatives: false }
     }

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 pub(crate) use centring::LEVEL;
 pub(crate) use copies::Copies;
-pub(crate) use null_model::NullModel;
+pub(crate) use null_model::{Moments, NullModel};
 pub(crate) use products::split;
 pub(crate) use samples::{BLOCK, Samples};
 pub(crate) use sweep::Sweep;

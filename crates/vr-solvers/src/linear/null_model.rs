@@ -105,11 +105,15 @@ impl Task<'_> {
         NullModel { shares, ..null }
     }
 
-    /// Newton's method on each score's intercept, with bisection whenever that is slow.
     fn search_null_model(&self) -> NullModel {
+        self.null_model_by(&|intercepts| self.moments(intercepts))
+    }
+
+    /// Newton's method on each score's intercept, with bisection whenever that is slow.
+    pub(crate) fn null_model_by(&self, moments_at: &dyn Fn(&[f64]) -> Vec<Moments>) -> NullModel {
         let mut intercepts = self.lines.zeros(1);
         let mut brackets = vec![Bracket::OPEN; self.lines.scores];
-        let mut moments = self.moments(&intercepts);
+        let mut moments = moments_at(&intercepts);
         if !self.has_two_kinds_of_sample() {
             self.cache.loss_at_zero.get_or_init(|| moments.iter().map(|score| score.value).sum());
         }
@@ -125,7 +129,7 @@ impl Task<'_> {
             if is_done {
                 break;
             }
-            moments = self.moments(&intercepts);
+            moments = moments_at(&intercepts);
         }
         NullModel {
             intercepts,

@@ -8,6 +8,7 @@
 
 mod local;
 mod messages;
+mod products;
 mod rounds;
 mod secants;
 mod shard;
@@ -18,20 +19,28 @@ mod whole;
 
 use std::ops::ControlFlow;
 
-pub use shard::answer;
+pub use shard::{answer, answer_multinomial};
 use vr_core::{CsrView, Loss, Penalty};
 
 use self::messages::Curvature;
-use self::rounds::Rounds;
+use self::rounds::{Rounds, Route};
 use self::survey::Link;
 use self::whole::Whole;
 use crate::auto::newton::Newton;
 use crate::error::require;
 use crate::linear::Task;
-use crate::{Control, Problem, Solution, SolveError};
+use crate::{
+    Control, MultinomialProblem, MultinomialSolution, Problem, Report, Solution, SolveError,
+};
 
 /// The most columns for which shards send a Hessian: 260 KiB.
 const NARROW: usize = 256;
+/// Each class may add as many weights again, up to this many classes: 4 MiB.
+const NARROW_CLASSES: usize = 4;
+
+fn is_narrow(task: &Task<'_>) -> bool {
+    task.d() * task.lines.scores <= NARROW * task.lines.scores.min(NARROW_CLASSES)
+}
 
 /// The transport between the coordinator and the shards.
 pub trait Cluster {
@@ -51,7 +60,7 @@ pub struct Plan<'a> {
     pub penalty: &'a dyn Penalty,
     pub n_cols: usize,
     pub intercept: bool,
-    /// Whether narrow data may take Newton steps in place of local epochs.
+    /// Whether Newton steps may take the place of local epochs.
     pub allow_newton: bool,
 }
 
@@ -63,29 +72,72 @@ pub struct Plan<'a> {
 pub fn solve(
     cluster: &dyn Cluster,
     plan: Plan<'_>,
-    mut control: Control<'_>,
+    control: Control<'_>,
 ) -> Result<Solution, SolveError> {
+    let blank = blank(plan.n_cols);
+    let problem = Problem::new(&blank, &[1.0], plan.loss, plan.penalty)?;
+    drive(cluster, Task::new(&problem, &control)?, plan, control).map(Solution::from_point)
+}
+
+/// As [`solve`], with the multinomial loss in place of the plan's.
+///
+/// # Errors
+/// Also if there is no Newton step for the problem, since local epochs fit one score a row.
+pub fn solve_multinomial(
+    cluster: &dyn Cluster,
+    plan: Plan<'_>,
+    n_classes: usize,
+    control: Control<'_>,
+) -> Result<MultinomialSolution, SolveError> {
+    let blank = blank(plan.n_cols);
+    let problem = MultinomialProblem::new(&blank, &[0], n_classes, plan.penalty)?;
+    let shape = problem.task(&control)?;
+    let found = drive(cluster, shape.borrowed(), plan, control)?;
+    Ok(MultinomialSolution::from_point(&shape, found))
+}
+
+/// All that needs no rows is shared with the other solvers, through a problem of one empty row.
+fn blank(n_cols: usize) -> CsrView<'static, f64, u32> {
+    CsrView::new(n_cols, &[0, 0], &[], &[]).expect("an empty row is valid")
+}
+
+fn route(task: &Task<'_>, allow_newton: bool) -> Result<Route, SolveError> {
+    if allow_newton && is_narrow(task) {
+        Ok(Route::Hessian)
+    } else if allow_newton && task.columns.are_smooth() {
+        Ok(Route::Products)
+    } else if task.lines.scores == 1 {
+        Ok(Route::Epochs)
+    } else {
+        let what = "a multinomial on shards needs the solver auto and, with L1 or bounds, at most \
+                    256 columns and 1024 weights";
+        Err(SolveError::Unsupported { what })
+    }
+}
+
+fn drive(
+    cluster: &dyn Cluster,
+    mut task: Task<'_>,
+    plan: Plan<'_>,
+    mut control: Control<'_>,
+) -> Result<(Vec<f64>, Report), SolveError> {
     control.validate()?;
-    let Plan { loss, penalty, n_cols, intercept, allow_newton } = plan;
-    // All that needs no rows is shared with the other solvers, through a problem of one empty row.
-    let blank = CsrView::<f64, u32>::new(n_cols, &[0, 0], &[], &[]).expect("an empty row is valid");
-    let problem = Problem::new(&blank, &[1.0], loss, penalty)?;
-    let mut task = Task::new(&problem, &control)?;
-    task.intercept = intercept;
+    task.intercept = plan.intercept;
     require(task.columns.all(|_| true), "the penalty", f64::NAN, "a sum over the columns")?;
+    let route = route(&task, plan.allow_newton)?;
 
     let (link, survey) = Link::open(cluster, &task)?;
     let task = task.centred_at(link.centres.clone());
     survey.inform(&link, &task);
-    let wanted =
-        if allow_newton && n_cols <= NARROW { Curvature::Full } else { Curvature::Diagonal };
+    let wanted = if route == Route::Hessian { Curvature::Full } else { Curvature::Diagonal };
     let whole = Whole::new(&link, &task, wanted, control.tolerance);
-    let mut newton = Newton::new(&task, Rounds::new(&whole, control.seed), control.tolerance);
+    let rounds = Rounds::new(&whole, route, control.seed);
+    let mut newton = Newton::new(&task, rounds, control.tolerance);
     let mut observer = control.observer.take();
     let control = control.observer(|check, weights| match &mut observer {
         _ if link.is_cancelled() => ControlFlow::Break(()),
         Some(observer) => observer(check, weights),
         None => ControlFlow::Continue(()),
     });
-    task.drive(&whole, &mut newton, control).map(Solution::from_point)
+    task.drive(&whole, &mut newton, control)
 }

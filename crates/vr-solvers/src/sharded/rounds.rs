@@ -1,13 +1,14 @@
-//! The coordinator's quadratic models: the summed Hessian, or one that is exact on the shards' moves.
+//! The coordinator's quadratic models: the summed Hessian, its products, or a model that is exact on
+//! the shards' moves.
 
 use std::collections::VecDeque;
 
 use vr_core::{ColumnPenalty, Random};
 
-use super::NARROW;
 use super::messages::{Curvature, Place, Question};
 use super::secants::{self, Secants};
 use super::whole::{Remote, Whole, unpack};
+use super::{NARROW, is_narrow, products};
 use crate::auto::hessian::{Frame, Gram, Hessian, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::newton::{Context, Model, Outcome};
@@ -29,10 +30,18 @@ const CAUTION: f64 = 2.0;
 /// The factorisations of one exact step. Each costs a few exchanges.
 const FACTORISATIONS: usize = 4;
 
+/// Where the steps come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Route {
+    Hessian,
+    Products,
+    Epochs,
+}
+
 pub(super) struct Rounds<'a> {
     whole: &'a Whole<'a>,
     frame: Frame,
-    is_newton: bool,
+    route: Route,
     random: Random,
     /// The one Hessian of a quadratic loss.
     gram: Option<Gram>,
@@ -45,23 +54,34 @@ pub(super) struct Rounds<'a> {
 
 impl Model for Rounds<'_> {
     fn prepare(&mut self, point: &mut [f64], _budget: f64) -> bool {
-        point[self.whole.task.d()] = self.whole.task.null_model().intercepts[0];
+        let task = self.whole.task;
+        point[task.n_weights()..].copy_from_slice(&task.null_model().intercepts);
         true
     }
 
-    fn target(&mut self, Context { at, point, .. }: Context<'_>) -> Vec<f64> {
-        let task = self.whole.task;
-        let (mut hessian, accuracy): (Box<dyn Hessian>, _) = match self.is_newton {
-            true => (Box::new(self.summed_hessian()), FULL_ACCURACY),
-            false => (Box::new(self.hessian_on_local_moves(at, point)), SECANT_ACCURACY),
+    fn target(&mut self, context: Context<'_>) -> Vec<f64> {
+        let (task, Context { at, point, .. }) = (self.whole.task, context);
+        let minimum = |frame: &Frame, hessian: &mut dyn Hessian, accuracy| {
+            Subproblem { task, at, point, frame, accuracy }.solve(hessian)
         };
-        let mut target =
-            Subproblem { task, at, point, frame: &self.frame, accuracy }.solve(&mut *hessian);
+        let mut target = match self.route {
+            Route::Hessian => {
+                let mut hessian = self.summed_hessian();
+                minimum(&self.frame, &mut hessian, FULL_ACCURACY)
+            }
+            Route::Products => products::target(self.whole, &self.frame, context),
+            Route::Epochs => {
+                let mut hessian = self.hessian_on_local_moves(at, point);
+                minimum(&self.frame, &mut hessian, SECANT_ACCURACY)
+            }
+        };
         if !target.iter().all(|entry| entry.is_finite()) {
             target.copy_from_slice(point);
         }
-        self.steps.push_front(vector::difference(&target[..task.d()], point));
-        self.steps.truncate((self.directions() / SHARE_OF_DIRECTIONS).max(FEWEST_STEPS));
+        if self.route == Route::Epochs {
+            self.steps.push_front(vector::difference(&target[..task.d()], point));
+            self.steps.truncate((self.directions() / SHARE_OF_DIRECTIONS).max(FEWEST_STEPS));
+        }
         // The Hessian comes with the next evaluation, before the step's outcome is known.
         self.whole.damping.update(|damping| damping.after(Outcome::Good));
         target
@@ -70,7 +90,7 @@ impl Model for Rounds<'_> {
     fn exact_target(&mut self, Context { at, point, .. }: Context<'_>) -> Option<Vec<f64>> {
         let whole = self.whole;
         let oracle = Remote { whole, at: Place { point, damping: whole.damping.get().0 } };
-        let factorisations = |_| if whole.task.d() <= NARROW { FACTORISATIONS } else { 0 };
+        let factorisations = |_| if is_narrow(whole.task) { FACTORISATIONS } else { 0 };
         let (target, ..) = exact_target(whole.task, &oracle, (at, point), &factorisations)?;
         whole.damping.update(|damping| damping.after(Outcome::Good));
         Some(target)
@@ -98,18 +118,21 @@ impl Model for Rounds<'_> {
     }
 
     fn describe(&self) -> String {
-        let name =
-            if self.is_newton { "Newton with the summed Hessian" } else { "local VR-SGD epochs" };
+        let name = match self.route {
+            Route::Hessian => "Newton with the summed Hessian",
+            Route::Products => "Newton with conjugate gradients",
+            Route::Epochs => "local VR-SGD epochs",
+        };
         name.to_owned()
     }
 }
 
 impl<'a> Rounds<'a> {
-    pub(super) fn new(whole: &'a Whole<'a>, seed: u64) -> Self {
+    pub(super) fn new(whole: &'a Whole<'a>, route: Route, seed: u64) -> Self {
         Self {
             whole,
             frame: Frame::of_all(whole.task),
-            is_newton: whole.wanted.get() == Curvature::Full,
+            route,
             random: Random::new(seed),
             gram: None,
             steps: VecDeque::new(),
@@ -124,9 +147,8 @@ impl<'a> Rounds<'a> {
 
     fn summed_hessian(&mut self) -> Stored {
         let (whole, task) = (self.whole, self.whole.task);
-        let unpacked = || {
-            unpack(task.size(), &whole.curvature.borrow()).select(task.lines, &self.frame.places)
-        };
+        let unpacked =
+            || unpack(task, &whole.curvature.borrow()).select(task.lines, &self.frame.places);
         let gram = if task.datafit.is_quadratic() {
             whole.wanted.set(Curvature::None);
             self.gram.get_or_insert_with(unpacked).clone()

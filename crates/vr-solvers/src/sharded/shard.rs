@@ -2,13 +2,14 @@
 
 use vr_core::{Loss, Penalty, Random, Rows};
 
-use super::local;
 use super::messages::{Curvature, Place, Question};
+use super::{Plan, local};
 use crate::auto::hessian::Gram;
 use crate::auto::sketch::Sketch;
 use crate::certificate::{LocalOracle, Oracle};
+use crate::datafit::softmax::Mixture;
 use crate::linear::{Sweep, Task};
-use crate::{Control, Problem, SolveError, vector};
+use crate::{Control, MultinomialProblem, Problem, SolveError, vector};
 
 /// Answers a question of [`solve`](super::solve) from one shard's rows, on the caller's thread.
 /// `index` tells the shard's random draws from those of the others.
@@ -28,17 +29,48 @@ pub fn answer<M: Rows, L: Loss, P: Penalty>(
     sums(&task, mass, index, question)
 }
 
+/// As [`answer`], to a question of [`solve_multinomial`](super::solve_multinomial).
+///
+/// # Errors
+/// Also as [`MultinomialProblem::new`].
+pub fn answer_multinomial<M: Rows>(
+    (matrix, classes, sample_weights): (&M, &[usize], Option<&[f64]>),
+    plan: Plan<'_>,
+    n_classes: usize,
+    question: &[f64],
+) -> Result<Vec<f64>, SolveError> {
+    let shard = MultinomialProblem::new(matrix, classes, n_classes, plan.penalty)?;
+    let shard =
+        sample_weights.into_iter().try_fold(shard, MultinomialProblem::with_sample_weights)?;
+    let task = Task { intercept: plan.intercept, ..shard.task(&Control::new().threads(1))? };
+    sums(&task, sample_weights.map_or(task.n() as f64, vector::sum), 0, question)
+}
+
 fn sums(task: &Task<'_>, mass: f64, index: u64, question: &[f64]) -> Result<Vec<f64>, SolveError> {
     let misfit = SolveError::Length {
         what: "numbers in the question",
         found: question.len(),
         expected: task.size() + 4,
     };
-    let (question, centres) = Question::decode(question, task.size()).ok_or(misfit)?;
+    let (question, centres) = Question::decode(question, task).ok_or(misfit)?;
     let centred = (!centres.is_empty()).then(|| task.centred_at(centres));
     let task = centred.as_ref().unwrap_or(task);
     let mut means = match question {
         Question::Survey => survey(task),
+        Question::Moments { intercept } => moments(task, intercept).to_vec(),
+        Question::Product { at, direction } => {
+            let mut margins = task.times(at.point);
+            task.samples.add_offsets(task.lines, 0, &mut margins);
+            Sketch::of_all(task, task.curvatures(&margins, at.damping)).multiply(direction)
+        }
+        Question::Mixed { point, excess, shares, factor } => {
+            let (at, mixture) = (sweep_at(task, point), Mixture::new(excess, shares));
+            let mut duals = at.derivatives.clone();
+            let samples = duals.chunks_exact_mut(task.lines.stride).zip(&*task.samples.targets);
+            samples.for_each(|(line, &class)| mixture.apply(line, class as usize));
+            let slack = task.loss_slack(&at, &duals, [factor; 2]);
+            [&[slack.value, slack.size][..], &task.image(&duals).0].concat()
+        }
         Question::Evaluate { at, curvature } => evaluate(task, at, curvature),
         Question::Slack { point, factors } => {
             let at = sweep_at(task, point);
@@ -73,21 +105,22 @@ fn sums(task: &Task<'_>, mass: f64, index: u64, question: &[f64]) -> Result<Vec<
 }
 
 fn survey(task: &Task<'_>) -> Vec<f64> {
-    let share = |sign: f64| {
-        let rows = (0..task.n()).filter(|&i| task.samples.targets[i] * sign > 0.0);
-        rows.map(|i| task.samples.weight(i)).sum::<f64>() / task.n() as f64
-    };
-    let zero = task.moments(&[0.0])[0];
-    let head = [
-        1.0,
-        share(1.0),
-        share(-1.0),
-        zero.value,
-        zero.derivative,
-        zero.squared_derivative,
-        zero.curvature,
-    ];
-    [&head[..], task.column_squares(), &task.image(&vec![1.0; task.n()]).0].concat()
+    let is_softmax = task.datafit.is_coupled();
+    let mut shares = vec![0.0; task.lines.scores.max(2)];
+    for (i, &target) in task.samples.targets.iter().enumerate() {
+        let class = if is_softmax { target as usize } else { usize::from(target > 0.0) };
+        shares[class] += task.samples.weight(i);
+    }
+    vector::scale(&mut shares, 1.0 / task.n() as f64);
+    let head = [1.0, f64::from(task.samples.offsets.is_some())];
+    let zero = if is_softmax { [0.0; 4] } else { moments(task, 0.0) };
+    let sums = task.one_score().image(&vec![1.0; task.n()]).0;
+    [&head[..], &zero, &shares, task.column_squares(), &sums].concat()
+}
+
+fn moments(task: &Task<'_>, intercept: f64) -> [f64; 4] {
+    let at = task.moments(&[intercept])[0];
+    [at.value, at.derivative, at.squared_derivative, at.curvature]
 }
 
 fn sweep_at(task: &Task<'_>, point: &[f64]) -> Sweep {

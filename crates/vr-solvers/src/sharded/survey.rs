@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use super::Cluster;
-use super::messages::{Curvature, Place, Question};
-use crate::linear::{LEVEL, NullModel, Task};
+use super::messages::Question;
+use crate::linear::{LEVEL, Moments, Samples, Task};
 use crate::{SolveError, vector};
 
 /// Each survey corrects the centres by the means that are left. The second correction is exact for
@@ -21,7 +21,15 @@ pub(super) struct Link<'a> {
 }
 
 /// The means of [`Question::Survey`].
-pub(super) struct Survey(Vec<f64>);
+pub(super) struct Survey {
+    mass: f64,
+    has_offsets: bool,
+    at_zero: Moments,
+    /// Of the classes, with the negative one first if there are two.
+    shares: Vec<f64>,
+    squares: Vec<f64>,
+    means: Vec<f64>,
+}
 
 impl<'a> Link<'a> {
     pub(super) fn open(
@@ -30,24 +38,23 @@ impl<'a> Link<'a> {
     ) -> Result<(Self, Survey), SolveError> {
         let mut link =
             Self { cluster, mass: 1.0, centres: Vec::new(), is_cancelled: Cell::new(false) };
-        let mut survey = Survey(link.mean(Question::Survey).ok_or(SolveError::NoWeight)?);
-        link.mass = survey.0[0];
-        vector::scale(&mut survey.0, 1.0 / link.mass);
-        if task.intercept && task.datafit.is_binary() && survey.0[1].min(survey.0[2]) == 0.0 {
-            return Err(SolveError::OneClass);
-        } else if !survey.0.iter().all(|mean| mean.is_finite()) {
-            return Err(SolveError::Magnitude);
+        let mut survey = Survey::ask(&link, task)?;
+        link.mass = survey.mass;
+        match survey.shares.iter().position(|&share| task.intercept && share == 0.0) {
+            Some(_) if task.datafit.is_binary() => return Err(SolveError::OneClass),
+            Some(class) if task.datafit.is_coupled() => {
+                return Err(SolveError::EmptyClass { class });
+            }
+            _ => {}
         }
-        let (squares, means) = survey.columns();
+        let Survey { squares, means, .. } = &survey;
         let is_level = |&j: &usize| {
             task.intercept && squares[j] - means[j].powi(2) < (LEVEL * means[j]).powi(2)
         };
         link.centres = (0..task.d()).filter(is_level).map(|j| (j as u32, 0.0)).collect();
         for _ in 1..SURVEYS * usize::from(!link.centres.is_empty()) {
-            link.centres
-                .iter_mut()
-                .for_each(|(j, centre)| *centre += survey.columns().1[*j as usize]);
-            survey = Survey(link.mean(Question::Survey).ok_or(SolveError::NoWeight)?);
+            link.centres.iter_mut().for_each(|(j, centre)| *centre += survey.means[*j as usize]);
+            survey = Survey::ask(&link, task)?;
         }
         Ok((link, survey))
     }
@@ -74,43 +81,46 @@ impl<'a> Link<'a> {
     }
 }
 
+fn moments_of(means: &[f64]) -> Moments {
+    let [value, derivative, squared_derivative, curvature] = std::array::from_fn(|k| means[k]);
+    Moments { value, derivative, squared_derivative, curvature }
+}
+
 impl Survey {
-    /// Each column's mean square and mean.
-    fn columns(&self) -> (&[f64], &[f64]) {
-        let rest = &self.0[7..];
-        rest.split_at(rest.len() / 2)
+    fn ask(link: &Link<'_>, task: &Task<'_>) -> Result<Self, SolveError> {
+        let mut all = link.mean(Question::Survey).ok_or(SolveError::NoWeight)?;
+        let mass = all[0];
+        vector::scale(&mut all, 1.0 / mass);
+        if !all.iter().all(|mean| mean.is_finite()) {
+            return Err(SolveError::Magnitude);
+        }
+        let means = all.split_off(all.len() - task.d() - 1);
+        let squares = all.split_off(all.len() - task.d() - 1);
+        let shares = all.split_off(all.len() - task.lines.scores.max(2));
+        let (has_offsets, at_zero) = (all[1] > 0.0, moments_of(&all[2..]));
+        Ok(Self { mass, has_offsets, at_zero, shares, squares, means })
     }
 
-    /// Gives `task`, which has no rows, what it would otherwise compute from them. The null model is
-    /// one Newton step from 0, which is exact for least squares, or the log odds of two classes.
-    pub(super) fn inform(&self, link: &Link<'_>, task: &Task<'_>) {
-        let [_, positives, negatives, value, derivative, square, curvature] =
-            std::array::from_fn(|k| self.0[k]);
-        let slope = f64::from(task.intercept) * derivative;
-        let mut intercept = if curvature > 0.0 { -slope / curvature } else { 0.0 };
-        let mut loss = value + 0.5 * slope * intercept;
-        if task.datafit.is_binary() && positives.min(negatives) > 0.0 {
-            let classes = task.of_two_classes([negatives, positives]);
-            intercept = classes.null_model().intercepts[0];
-            loss = classes.null_model().loss;
-        } else if task.intercept && loss < LEVEL * LEVEL * value {
-            // Large targets have cancelled in that sum.
-            let point = [&vec![0.0; task.d()][..], &[intercept]].concat();
-            let at = Place { point: &point, damping: 0.0 };
-            loss = link
-                .mean(Question::Evaluate { at, curvature: Curvature::None })
-                .map_or(loss, |means| means[0]);
-        }
-        let variance = if task.datafit.is_quadratic() {
-            2.0 * curvature * loss
+    /// Gives `task`, which has no rows, what it would otherwise compute from them.
+    pub(super) fn inform(self, link: &Link<'_>, task: &Task<'_>) {
+        let Self { has_offsets, at_zero, shares, .. } = &self;
+        let null = if task.datafit.is_coupled() {
+            let classes = Vec::from_iter((0..shares.len()).map(|class| class as f64));
+            task.on(Samples::new(classes.len(), &classes, Some(shares), None)).null_model().clone()
         } else {
-            square - slope * slope
+            task.cache.loss_at_zero.get_or_init(|| at_zero.value);
+            let ask = |intercept: f64| {
+                let question = Question::Moments { intercept };
+                moments_of(&link.mean(question).unwrap_or_else(|| vec![0.0; 4]))
+            };
+            match task.datafit.is_binary() && !has_offsets && shares[0].min(shares[1]) > 0.0 {
+                true => task.of_two_classes([shares[0], shares[1]]).null_model().clone(),
+                false => task.null_model_by(&|line| {
+                    vec![if line[0] == 0.0 { *at_zero } else { ask(line[0]) }]
+                }),
+            }
         };
-        let spreads = vec![variance.max(0.0).sqrt()];
-        let null =
-            NullModel { intercepts: vec![intercept], loss, spreads, curvature, shares: Vec::new() };
         task.cache.null_model.get_or_init(|| null);
-        task.cache.loss_at_zero.get_or_init(|| value);
-        task.cache.squares.get_or_init(|| self.columns().0.to_vec());
+        task.cache.squares.get_or_init(|| self.squares);
     }
 }

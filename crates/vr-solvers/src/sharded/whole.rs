@@ -2,15 +2,17 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::NARROW;
 use super::messages::{Curvature, Place, Question};
 use super::survey::Link;
+use super::{NARROW, is_narrow};
 use crate::Cause;
 use crate::auto::hessian::Gram;
 use crate::auto::newton::Damping;
 use crate::certificate::{DualPoint, Oracle, Projection, Slack};
 use crate::driver::{Certificate, Objective, Proof, Request};
 use crate::linear::{Sweep, Task};
+
+const UNKNOWN: Slack = Slack { value: f64::INFINITY, size: 0.0 };
 
 pub(super) struct Whole<'a> {
     pub(super) link: &'a Link<'a>,
@@ -48,7 +50,7 @@ impl<'a> Whole<'a> {
     fn sweep(&self, at: Place<'_>, curvature: Curvature) -> Option<(Sweep, f64, Vec<f64>)> {
         let size = self.task.size();
         let mut means = self.link.mean(Question::Evaluate { at, curvature })?;
-        let curvature = means.split_off(2 + (size << u8::from(self.task.intercept)));
+        let curvature = means.split_off(2 + (size << u8::from(self.task.splits_signs())));
         let negative_part = means.split_off(2 + size);
         let gradient = means.split_off(2);
         let objective = means[0] + self.task.regulariser().value(at.point);
@@ -62,22 +64,43 @@ impl<'a> Whole<'a> {
     /// The same gap as on one machine, if that might meet the tolerance, and else a looser one. The
     /// loss's slack depends on factors that only the totals decide, so it costs another question.
     fn gap(&self, point: &[f64], at: &Sweep) -> Option<f64> {
+        if self.task.intercept && self.task.datafit.is_coupled() {
+            return self.gap_of_classes(point, at);
+        }
         let dual = DualPoint::of_derivatives(at);
         let lowest = self.task.gap(point, at, &dual, &|_| Slack::default())?;
         self.task.gap(point, at, &dual, &|factors| {
             let might_do = lowest <= self.tolerance * at.objective;
             let means =
                 might_do.then(|| self.link.mean(Question::Slack { point, factors })).flatten();
-            means.map_or(Slack { value: f64::INFINITY, size: 0.0 }, |means| Slack {
-                value: means[0],
-                size: means[1],
-            })
+            means.map_or(UNKNOWN, |means| Slack { value: means[0], size: means[1] })
+        })
+    }
+
+    /// With an intercept for each class, the dual point is a mixture that only the totals decide.
+    fn gap_of_classes(&self, point: &[f64], at: &Sweep) -> Option<f64> {
+        let task = self.task;
+        if task.regulariser().has_unpenalised() {
+            return None;
+        }
+        let shares = &task.null_model().shares;
+        let excess = &at.gradient[task.n_weights()..][..shares.len()];
+        let ask = |factor: f64| {
+            let mut means = self.link.mean(Question::Mixed { point, excess, shares, factor })?;
+            let image = means.split_off(2);
+            Some((Slack { value: means[0], size: means[1] }, image))
+        };
+        let (unscaled, image) = ask(1.0)?;
+        task.gap(point, at, &DualPoint::balanced(image), &|[factor, _]| match factor == 1.0 {
+            true => unscaled,
+            false => ask(factor).map_or(UNKNOWN, |(slack, _)| slack),
         })
     }
 }
 
 /// The whole matrix of a lower triangle that is listed row by row.
-pub(super) fn unpack(size: usize, triangle: &[f64]) -> Gram {
+pub(super) fn unpack(task: &Task<'_>, triangle: &[f64]) -> Gram {
+    let size = (task.d() + 1) * task.lines.scores;
     let entry = |j: usize, k: usize| triangle[j.max(k) * (j.max(k) + 1) / 2 + j.min(k)];
     Gram { size, entries: (0..size * size).map(|i| entry(i / size, i % size)).collect() }
 }
@@ -113,7 +136,7 @@ impl Objective for Whole<'_> {
 
     fn prove(&self, point: &[f64], at: &Sweep, request: Request<'_>) -> Proof {
         let task = self.task;
-        let is_narrow = task.d() <= NARROW;
+        let is_narrow = is_narrow(task);
         let places =
             task.projected_places(point, usize::MAX, |_| is_narrow && request.allowance > 0.0);
         match places.filter(|places| is_narrow || places.len() * task.size() <= NARROW.pow(3)) {
@@ -153,9 +176,9 @@ impl Remote<'_> {
 impl Oracle for Remote<'_> {
     fn gram(&self, places: &[usize]) -> Option<Vec<f64>> {
         let task = self.whole.task;
-        if task.d() <= NARROW {
+        if is_narrow(task) {
             let (.., triangle) = self.whole.sweep(self.at, Curvature::Full)?;
-            return Some(unpack(task.size(), &triangle).select(task.lines, places).entries);
+            return Some(unpack(task, &triangle).select(task.lines, places).entries);
         }
         let mut units = vec![0.0; places.len() * task.size()];
         units.chunks_mut(task.size()).zip(places).for_each(|(unit, &place)| unit[place] = 1.0);
