@@ -3,10 +3,13 @@
 mod arrays;
 mod errors;
 mod fit;
+mod losses;
 mod model_file;
+mod outcome;
 mod reader;
 mod settings;
 mod sharded;
+mod solver;
 mod threads;
 
 use pyo3::prelude::*;
@@ -17,6 +20,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("SOLVERS", vr_models::SolverKind::NAMES)?;
     module.add("UnsortedIndices", module.py().get_type::<errors::UnsortedIndices>())?;
     module.add_function(wrap_pyfunction!(fit::fit, module)?)?;
+    module.add_function(wrap_pyfunction!(losses::is_classifier, module)?)?;
+    module.add_function(wrap_pyfunction!(losses::means, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::load_model, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::save_model, module)?)?;
     module.add_function(wrap_pyfunction!(reader::read_libsvm, module)?)?;

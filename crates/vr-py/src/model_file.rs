@@ -6,10 +6,11 @@ use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use vr_data::Schema;
-use vr_models::{Classes, LossKind, Model, Multiclass, Weights};
+use vr_models::{Classes, Model, Multiclass, Weights};
 
 use crate::errors::of_model;
-use crate::settings::Coefficients;
+use crate::outcome::Coefficients;
+use crate::settings::{NamedLoss, scheme};
 
 #[derive(FromPyObject)]
 pub(crate) enum Labels {
@@ -17,33 +18,41 @@ pub(crate) enum Labels {
     Text(Vec<String>),
 }
 
-/// A model to save: the text of one that was loaded, or its classes, coefficients and column names.
+/// `vrsgd._records.Rule`.
+#[derive(FromPyObject)]
+pub(crate) struct Rule {
+    loss: NamedLoss,
+    one_vs_rest: bool,
+    normalize_rows: bool,
+    has_offset: bool,
+}
+
+/// A model to save: the text of one that was loaded, or its parts and its column names.
 #[derive(FromPyObject)]
 pub(crate) enum Contents {
     Text(String),
-    Parts(Option<Labels>, Coefficients, Option<Vec<String>>),
+    Parts(Rule, Option<Labels>, Coefficients, Option<Vec<String>>),
 }
 
 #[pyfunction]
 pub(crate) fn save_model(py: Python<'_>, path: PathBuf, contents: Contents) -> PyResult<()> {
-    py.detach(|| model_of(contents)?.save(path)).map_err(of_model)
+    py.detach(|| model_of(contents)?.save(path).map_err(of_model))
 }
 
-fn model_of(contents: Contents) -> Result<Model, vr_models::Error> {
-    let (labels, (weights, intercepts), names) = match contents {
-        Contents::Text(text) => return Model::from_text(&text),
-        Contents::Parts(labels, coefficients, names) => (labels, coefficients, names),
+fn model_of(contents: Contents) -> PyResult<Model> {
+    let (rule, labels, (weights, intercepts), names) = match contents {
+        Contents::Text(text) => return Model::from_text(&text).map_err(of_model),
+        Contents::Parts(rule, labels, coefficients, names) => (rule, labels, coefficients, names),
     };
-    let loss = if labels.is_some() { LossKind::Logistic } else { LossKind::Squared };
     let classes = labels.map(|labels| match labels {
         Labels::Numeric(values) => Classes::Numeric(values),
         Labels::Text(names) => Classes::Text(names),
     });
-    let model = Model::new(loss, classes, &weights, &intercepts)?;
-    match names {
-        Some(names) => model.with_schema(Schema::named(names)),
-        None => Ok(model),
-    }
+    Model::new(rule.loss.kind()?, classes, &weights, &intercepts)
+        .and_then(|model| model.with_multiclass(scheme(rule.one_vs_rest)))
+        .and_then(|model| names.map(Schema::named).into_iter().try_fold(model, Model::with_schema))
+        .map(|model| model.with_unit_rows(rule.normalize_rows).with_offsets(rule.has_offset))
+        .map_err(of_model)
 }
 
 /// The fields of `vrsgd._records.ModelFile`.
@@ -61,6 +70,9 @@ pub(crate) fn load_model(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, Py
     fields.set_item("weights", weights.into_pyarray(py))?;
     fields.set_item("intercepts", model.intercepts().to_vec().into_pyarray(py))?;
     fields.set_item("loss", model.loss().to_string())?;
+    fields.set_item("loss_parameter", model.loss().parameter())?;
+    fields.set_item("has_offset", model.offset().is_some())?;
+    fields.set_item("tie_order", model.tie_order())?;
     fields.set_item("one_vs_rest", model.multiclass() == Some(Multiclass::OneVsRest))?;
     fields.set_item("normalize_rows", model.normalizes_rows())?;
     fields.set_item("names", schema.feature_names().filter(|_| has_header))?;

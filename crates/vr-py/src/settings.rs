@@ -1,88 +1,85 @@
-//! What Python asks for, and what it gets back.
+//! What Python asks for, as an estimator of `vr-models`.
 
-use numpy::IntoPyArray;
+use std::collections::BTreeMap;
+
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
-use vr_solvers::{Cause, Check, Report};
+use vr_models::{Estimator, LossKind, Multiclass};
+
+use crate::errors::invalid;
+use crate::solver::{self, Value};
+
+/// `vrsgd._records.Loss`: a name of `vr`, and the parameter if the loss has one.
+#[derive(FromPyObject)]
+pub(crate) struct NamedLoss(String, Option<f64>);
+
+impl NamedLoss {
+    pub(crate) fn kind(&self) -> PyResult<LossKind> {
+        let Self(name, parameter) = self;
+        match LossKind::from_parts(name, Some(parameter.unwrap_or(f64::NAN))) {
+            Some(loss) if loss.parameter().is_some() == parameter.is_some() => Ok(loss),
+            Some(_) => {
+                let verb = if parameter.is_some() { "takes no" } else { "needs a" };
+                Err(invalid(format!("the loss '{name}' {verb} loss_parameter")))
+            }
+            None => {
+                let known = Vec::from_iter(LossKind::all(Some(1.0)).map(|loss| loss.to_string()));
+                Err(invalid(format!("loss must be one of {}, not '{name}'", known.join(", "))))
+            }
+        }
+    }
+}
 
 /// `vrsgd._records.Settings`.
 #[derive(FromPyObject)]
 pub(crate) struct Settings {
-    /// Logistic, or else squared.
-    pub(crate) logistic: bool,
+    pub(crate) loss: NamedLoss,
     pub(crate) l1: f64,
     pub(crate) l2: f64,
-    pub(crate) positive: bool,
+    pub(crate) groups: Option<Vec<usize>>,
+    pub(crate) group_scores: bool,
+    pub(crate) penalty_factors: Option<Vec<f64>>,
+    /// One pair for all columns, or one for each.
+    pub(crate) bounds: Vec<(f64, f64)>,
     pub(crate) intercept: bool,
+    pub(crate) standardize: bool,
+    one_vs_rest: bool,
     pub(crate) solver: String,
+    solver_options: Option<BTreeMap<String, Value>>,
     pub(crate) tolerance: f64,
     pub(crate) max_passes: f64,
     pub(crate) seed: u64,
-    pub(crate) threads: usize,
     pub(crate) verbose: bool,
 }
 
 impl Settings {
-    pub(crate) fn bounds(&self) -> (f64, f64) {
-        (if self.positive { 0.0 } else { f64::NEG_INFINITY }, f64::INFINITY)
+    pub(crate) fn estimator(&self) -> PyResult<Estimator> {
+        let loss = self.loss.kind()?;
+        let mut estimator = Estimator::new(loss)
+            .l1(self.l1)
+            .l2(self.l2)
+            .group_classes(self.group_scores)
+            .intercept(self.intercept)
+            .standardize(self.standardize)
+            .solver(solver::tuned(&self.solver, self.solver_options.iter().flatten())?)
+            .tolerance(self.tolerance)
+            .max_passes(self.max_passes)
+            .seed(self.seed);
+        if let Some(groups) = &self.groups {
+            estimator = estimator.groups(groups.clone());
+        }
+        if let Some(factors) = &self.penalty_factors {
+            estimator = estimator.penalty_factors(factors.clone());
+        }
+        if loss.is_classifier() {
+            estimator = estimator.multiclass(scheme(self.one_vs_rest));
+        }
+        Ok(match self.bounds[..] {
+            [(lower, upper)] => estimator.bounds(lower, upper),
+            _ => estimator.column_bounds(self.bounds.clone()),
+        })
     }
 }
 
-/// One list of weights and one intercept for each score.
-pub(crate) type Coefficients = (Vec<Vec<f64>>, Vec<f64>);
-
-/// Writes a check to `sys.stderr`, which a notebook shows.
-pub(crate) fn print_check(unit: &str, check: &Check) {
-    let (name, distance) = match check.gap {
-        Some(gap) => ("gap", gap),
-        None => ("residual", check.residual.unwrap_or(f64::NAN)),
-    };
-    let Check { passes, objective, .. } = check;
-    let line = format!("{passes:7.1} {unit}  objective {objective:.10e}  {name} {distance:.2e}\n");
-    // A closed stream is no reason to lose the fit.
-    let _ = Python::attach(|py| {
-        py.import("sys")?.getattr("stderr")?.call_method1("write", (line,)).map(drop)
-    });
-}
-
-/// The fields of `vrsgd._records.Outcome`.
-pub(crate) fn outcome<'py>(
-    py: Python<'py>,
-    (weights, intercepts): Coefficients,
-    report: &Report,
-    separating_column: Option<usize>,
-) -> PyResult<Bound<'py, PyDict>> {
-    let (fields, trace) = (PyDict::new(py), PyDict::new(py));
-    let column = |value: fn(&Check) -> f64| {
-        report.trace().iter().map(value).collect::<Vec<_>>().into_pyarray(py)
-    };
-    trace.set_item("passes", column(|check| check.passes))?;
-    trace.set_item("seconds", column(|check| check.seconds))?;
-    trace.set_item("objective", column(|check| check.objective))?;
-    trace.set_item("gap", column(|check| check.gap.unwrap_or(f64::NAN)))?;
-    fields.set_item("weights", weights.concat().into_pyarray(py))?;
-    fields.set_item("intercepts", intercepts.into_pyarray(py))?;
-    fields.set_item("converged", report.converged())?;
-    fields.set_item("proved", report.is_proved())?;
-    fields.set_item("objective", report.objective())?;
-    fields.set_item("gap", report.gap().unwrap_or(f64::NAN))?;
-    fields.set_item("passes", report.passes())?;
-    fields.set_item("cause", report.cause().map(ToString::to_string))?;
-    fields.set_item("remedy", report.cause().map(remedy))?;
-    fields.set_item("separating_column", separating_column)?;
-    fields.set_item("method", report.method())?;
-    fields.set_item("trace", trace)?;
-    Ok(fields)
-}
-
-/// What would help, as `vrsgd._warnings` names it.
-fn remedy(cause: &Cause) -> &'static str {
-    match cause {
-        Cause::Separation | Cause::PartialSeparation => "penalty",
-        Cause::ColumnScales { .. } | Cause::ColumnOffset => "standardising",
-        Cause::Magnitude => "rescaling",
-        Cause::LargeStep => "step",
-        Cause::Rounding => "tolerance",
-        _ => "budget",
-    }
+pub(crate) fn scheme(one_vs_rest: bool) -> Multiclass {
+    if one_vs_rest { Multiclass::OneVsRest } else { Multiclass::Multinomial }
 }

@@ -5,62 +5,96 @@ use std::ops::ControlFlow;
 
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::PyTuple;
 use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, Loss, Penalty, Rows};
-use vr_losses::{Logistic, Squared};
 use vr_solvers::sharded::{self, Cluster, Plan};
 use vr_solvers::{Control, Problem, SolveError};
 
 use crate::arrays::{Matrix, Vector, optional_slice, with_view};
-use crate::errors::invalid;
-use crate::settings::{Settings, outcome, print_check};
+use crate::errors::{invalid, of_model};
+use crate::fit::Start;
+use crate::outcome::{outcome, print_check};
+use crate::settings::Settings;
 use crate::threads;
 
-fn loss(settings: &Settings) -> &'static dyn Loss {
-    if settings.logistic { &Logistic } else { &Squared }
+/// Calls `work` with what the coordinator and the partitions all make of `settings`.
+fn with_plan<R>(
+    settings: &Settings,
+    n_cols: usize,
+    work: impl FnOnce(Plan<'_>) -> PyResult<R>,
+) -> PyResult<R> {
+    let kind = settings.loss.kind()?;
+    let loss = kind.smooth_loss().map_err(of_model)?;
+    let loss: &dyn Loss = &*loss
+        .ok_or_else(|| invalid(format!("Dask needs a smooth loss, and '{kind}' has a kink")))?;
+    let penalty = &*penalty(settings, n_cols)?;
+    let (intercept, allow_newton) = (settings.intercept, settings.solver == "auto");
+    work(Plan { loss, penalty, n_cols, intercept, allow_newton })
 }
 
 fn penalty(settings: &Settings, n_cols: usize) -> PyResult<Box<dyn Penalty>> {
-    if !settings.positive {
-        return Ok(Box::new(ElasticNet::new(settings.l1, settings.l2).map_err(invalid)?));
+    let Settings { l1, l2, penalty_factors, bounds, .. } = settings;
+    if penalty_factors.is_none() && bounds[..] == [(f64::NEG_INFINITY, f64::INFINITY)] {
+        return Ok(Box::new(ElasticNet::new(*l1, *l2).map_err(invalid)?));
     }
-    let (column, (lower, upper)) =
-        (ColumnPenalty::new(settings.l1, settings.l2), settings.bounds());
-    let column = column.and_then(|column| column.with_bounds(lower, upper)).map_err(invalid)?;
-    Ok(Box::new(ColumnWise::new(vec![column; n_cols])))
+    if penalty_factors.as_ref().is_some_and(|factors| factors.len() != n_cols)
+        || ![1, n_cols].contains(&bounds.len())
+    {
+        let fault = format!("penalty_factors and bounds need a value for each of {n_cols} columns");
+        return Err(invalid(fault));
+    }
+    let column = |j: usize| {
+        let factor = penalty_factors.as_ref().map_or(1.0, |factors| factors[j]);
+        let (lower, upper) = bounds[j % bounds.len()];
+        ColumnPenalty::new(l1 * factor, l2 * factor)?.with_bounds(lower, upper)
+    };
+    let columns = (0..n_cols).map(column).collect::<Result<_, _>>();
+    Ok(Box::new(ColumnWise::new(columns.map_err(invalid)?)))
 }
 
-/// One partition's answer to a question of [`coordinate`]. A classifier's targets are ±1.
+/// A partition's targets, sample weights and offsets.
+type PerRow<V> = (V, Option<V>, Option<V>);
+
+/// One partition's answer to a question of [`coordinate`]. The targets of two classes are ±1, and
+/// those of more are their numbers.
 #[pyfunction]
 pub(crate) fn answer<'py>(
     matrix: Matrix<'py>,
-    targets: Vector<'py>,
-    sample_weights: Option<Vector<'py>>,
+    rows: PerRow<Vector<'py>>,
     settings: Settings,
+    n_scores: usize,
     index: u64,
     question: Vector<'py>,
 ) -> PyResult<Bound<'py, PyArray1<f64>>> {
-    let (py, matrix, targets) = (targets.py(), matrix.slices()?, targets.as_slice()?);
-    let (sample_weights, question) = (optional_slice(&sample_weights)?, question.as_slice()?);
+    let (py, matrix, question) = (question.py(), matrix.slices()?, question.as_slice()?);
+    let rows = (rows.0.as_slice()?, optional_slice(&rows.1)?, optional_slice(&rows.2)?);
     // Dask gives each task one thread.
     let answer = threads::run(py, 1, |_| {
-        let answer = with_view!(matrix, |view| {
-            let penalty = penalty(&settings, view.n_cols())?;
-            Problem::new(view, targets, loss(&settings), &*penalty)
-                .and_then(|shard| match sample_weights {
-                    Some(weights) => shard.with_sample_weights(weights),
-                    None => Ok(shard),
-                })
-                .and_then(|shard| {
-                    sharded::answer(shard.with_intercept(settings.intercept), index, question)
-                })
-        });
-        match answer {
-            Err(SolveError::NoRows | SolveError::NoWeight) => Ok(Vec::new()),
-            answer => answer.map_err(invalid),
-        }
+        with_view!(matrix, |view| with_plan(&settings, view.n_cols(), |plan| {
+            match answer_from(view, rows, plan, (n_scores, index), question) {
+                Err(SolveError::NoRows | SolveError::NoWeight) => Ok(Vec::new()),
+                answer => answer.map_err(invalid),
+            }
+        }))
     })?;
     Ok(answer.into_pyarray(py))
+}
+
+fn answer_from(
+    view: &impl Rows,
+    (targets, weights, offsets): PerRow<&[f64]>,
+    plan: Plan<'_>,
+    (n_scores, index): (usize, u64),
+    question: &[f64],
+) -> Result<Vec<f64>, SolveError> {
+    if n_scores > 1 {
+        let classes = Vec::from_iter(targets.iter().map(|&class| class as usize));
+        return sharded::answer_multinomial((view, &classes, weights), plan, n_scores, question);
+    }
+    let shard = Problem::new(view, targets, plan.loss, plan.penalty)?;
+    let shard = weights.into_iter().try_fold(shard, Problem::with_sample_weights)?;
+    let shard = offsets.into_iter().try_fold(shard, Problem::with_offsets)?;
+    sharded::answer(shard.with_intercept(plan.intercept), index, question)
 }
 
 /// A Python function as the cluster. Its first exception ends the fit.
@@ -84,31 +118,41 @@ impl Cluster for Callback<'_> {
 
 /// Fits through `ask(question, groups)`, on the calling thread, where Ctrl-C reaches `ask`.
 #[pyfunction]
-pub(crate) fn coordinate(
-    py: Python<'_>,
+pub(crate) fn coordinate<'py>(
+    py: Python<'py>,
     ask: Py<PyAny>,
-    n_cols: usize,
+    shape: (usize, usize),
     settings: Settings,
-    start: Option<(Vec<f64>, f64)>,
-) -> PyResult<Bound<'_, PyDict>> {
-    let solution = py.detach(|| {
+    start: Option<Start<'py>>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let ((n_scores, n_cols), start) = (shape, start.as_ref().map(Start::coefficients).transpose()?);
+    let (weights, intercepts, report) = py.detach(|| {
         let cluster = Callback { ask: &ask, failure: RefCell::new(None) };
-        let (loss, penalty) = (loss(&settings), &*penalty(&settings, n_cols)?);
-        let (intercept, allow_newton) = (settings.intercept, settings.solver == "auto");
         let control = Control::new().tolerance(settings.tolerance).max_passes(settings.max_passes);
-        let mut control = control.seed(settings.seed).threads(1).observer(|check, _| {
+        let control = control.seed(settings.seed).threads(1).observer(|check, _| {
             if settings.verbose {
                 print_check("rounds", check);
             }
             ControlFlow::Continue(())
         });
-        if let Some((weights, intercept)) = &start {
-            control = control.warm_start(weights, *intercept);
-        }
-        let plan = Plan { loss, penalty, n_cols, intercept, allow_newton };
-        let solution = sharded::solve(&cluster, plan, control);
-        cluster.failure.take().map_or_else(|| solution.map_err(invalid), Err)
+        let control = match &start {
+            Some((weights, intercepts)) if n_scores > 1 => {
+                control.warm_start_multinomial(weights, intercepts)
+            }
+            Some((weights, intercepts)) => control.warm_start(&weights[0], intercepts[0]),
+            None => control,
+        };
+        let parts = with_plan(&settings, n_cols, |plan| {
+            let parts = if n_scores > 1 {
+                sharded::solve_multinomial(&cluster, plan, n_scores, control)
+                    .map(|s| s.into_parts())
+            } else {
+                let parts = sharded::solve(&cluster, plan, control).map(|s| s.into_parts());
+                parts.map(|(weights, intercept, report)| (vec![weights], vec![intercept], report))
+            };
+            parts.map_err(invalid)
+        });
+        cluster.failure.take().map_or(parts, Err)
     })?;
-    let (weights, intercept, report) = solution.into_parts();
-    outcome(py, (vec![weights], vec![intercept]), &report, report.separating_column())
+    outcome(py, (weights, intercepts), (settings.l1, settings.l2), None, &[report])
 }

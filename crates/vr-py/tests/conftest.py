@@ -1,5 +1,6 @@
 import os
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -36,3 +37,26 @@ def client():
     local = {"host": "127.0.0.1", "dashboard_address": None, "processes": True}
     with Client(n_workers=2, threads_per_worker=1, **local) as client:
         yield client
+
+
+@pytest.fixture
+def kill_a_worker(client, monkeypatch):
+    """A context in which a worker that holds rows is killed before the sixth exchange."""
+    from vrsgd.dask._cluster import Partitions
+
+    @contextmanager
+    def context():
+        ask, pids = Partitions.ask, client.run(os.getpid)
+
+        def kill_and_ask(self, *arguments):
+            if self.n_exchanges == 5:
+                os.kill(pids[self.holders[0]], 9)
+            return ask(self, *arguments)
+
+        with monkeypatch.context() as patch:
+            patch.setattr(Partitions, "ask", kill_and_ask)
+            yield
+        client.wait_for_workers(2)
+        assert set(client.run(os.getpid).values()) != set(pids.values())
+
+    return context

@@ -38,3 +38,13 @@ def write_libsvm(path, X, y, first_index=1):
             entries = (f"{j + first_index}:{x!r}" for j, x in zip(columns, values, strict=True))
             print(label, *entries, file=file)
     return path
+
+
+def assert_alike(ours, theirs, X, *attributes, atol=1e-5):
+    for name in ("coef_", "intercept_", *attributes):
+        found, expected = getattr(ours, name), getattr(theirs, name)
+        assert np.shape(found) == np.shape(expected), name
+        np.testing.assert_allclose(found, expected, atol=atol, err_msg=name)
+    method = "decision_function" if hasattr(ours, "classes_") else "predict"
+    found, expected = (getattr(model, method)(X) for model in (ours, theirs))
+    np.testing.assert_allclose(found, expected, atol=20 * atol, rtol=1e-4, strict=True)

@@ -1,21 +1,22 @@
 """Fits on two worker processes, against fits on one machine."""
 
-import os
 import pickle
 import runpy
 from pathlib import Path
 
 import dask.array as da
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
+from sklearn import linear_model
 from sklearn.exceptions import ConvergenceWarning
+from sklearn.metrics import d2_tweedie_score
 from support import objective, synthetic, write_libsvm
 
 import vrsgd
 import vrsgd.dask
-from vrsgd.dask._cluster import Partitions
 
 pytestmark = pytest.mark.usefixtures("client")
 UNEVEN = (100, 0, 1, 249, 250)
@@ -55,7 +56,8 @@ def test_sorted_rows_and_an_empty_partition(name, parameters, storage, solver):
 def test_a_large_offset_in_a_column_costs_nothing(name, storage, solver):
     X, y = synthetic(n=600, classes=2 if name == "LogisticRegression" else None)
     offset = 1.7e9 * (np.arange(8) == 3)
-    shifted, model = X + offset, getattr(vrsgd.dask, name)(solver=solver, tol=1e-9)
+    strength = {"alpha": 0.01} if name == "Lasso" else {}
+    shifted, model = X + offset, getattr(vrsgd.dask, name)(**strength, solver=solver, tol=1e-9)
     fits = []
     for rows in (shifted - offset, shifted):
         model.fit(da.from_array(rows, (200, 8)).map_blocks(storage, meta=storage(X[:0])), y)
@@ -68,10 +70,89 @@ def test_a_large_offset_in_a_column_costs_nothing(name, storage, solver):
     np.testing.assert_allclose(found[3], predicted, atol=1e-3)
 
 
-def test_wide_data_in_many_partitions_sends_no_hessian():
+@pytest.mark.parametrize(
+    ("d", "parameters"),
+    [
+        (8, {"class_weight": "balanced"}),
+        (8, {"C": 0.05, "l1_ratio": 1.0}),
+        (8, {"C": np.inf, "fit_intercept": False}),
+        (400, {"C": 0.05}),
+    ],
+)
+def test_many_classes_sorted_so_that_each_partition_lacks_some(d, parameters):
+    X, y = synthetic(n=600, d=d, classes=5, density=4 / d)
+    X, y = X[np.argsort(y)], np.sort(y)
+    blocks = da.from_array(X, (UNEVEN, d))
+    ours = vrsgd.dask.LogisticRegression(**parameters, tol=1e-9).fit(blocks, y)
+    local = vrsgd.LogisticRegression(**parameters, tol=1e-12).fit(X, y)
+    errors = ours.trace_["objective"] - local.objective_
+    assert not (errors > ours.trace_["gap"]).any() and errors[-1] > -1e-12 and ours.proved_
+    np.testing.assert_allclose(ours.predict_proba(blocks), local.predict_proba(X), atol=1e-3)
+    assert ours.score(blocks, y) == pytest.approx(local.score(X, y), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters", "power"),
+    [
+        ("PoissonRegressor", {}, 1),
+        ("GammaRegressor", {}, 2),
+        ("TweedieRegressor", {"power": 1.5}, 1.5),
+    ],
+)
+def test_an_exposure_is_a_rate_with_a_weight(name, parameters, power):
+    X, margins = synthetic(n=600)
+    random, blocks = np.random.default_rng(1), da.from_array(X, (UNEVEN, 8))
+    exposure = random.uniform(0.1, 2, 600)
+    y, offset = 5000 * exposure * random.gamma(2, np.exp(margins / 4)), np.log(exposure)
+    ours = getattr(vrsgd.dask, name)(**parameters, alpha=0.0, tol=1e-12)
+    ours.fit(blocks, y, offset=da.from_array(offset, 70))
+    theirs = getattr(linear_model, name)(
+        **parameters, alpha=0.0, tol=1e-10, solver="newton-cholesky"
+    )
+    theirs.fit(X, y / exposure, exposure ** (2 - power))
+    means = exposure * theirs.predict(X)
+    np.testing.assert_allclose(ours.predict(blocks, offset), means, rtol=1e-5)
+    expected = d2_tweedie_score(y, means, power=power)
+    assert ours.score(blocks, y, offset=offset) == pytest.approx(expected)
+
+
+def test_any_smooth_loss_with_factors_and_bounds():
+    X, y = synthetic(n=600)
+    parameters = {"loss_parameter": 0.5, "l1": 0.05, "penalty_factors": np.arange(8), "tol": 1e-11}
+    parameters |= {"loss": "squared-epsilon-insensitive", "bounds": (-0.3, None)}
+    ours = vrsgd.dask.LinearRegressor(**parameters).fit(da.from_array(X, (UNEVEN, 8)), y)
+    local = vrsgd.LinearRegressor(**parameters).fit(X, y)
+    np.testing.assert_allclose(ours.coef_, local.coef_, atol=1e-5)
+
+
+def test_a_class_without_weight_stays():
+    X, y = synthetic(n=600, classes=3)
+    ours = vrsgd.dask.LogisticRegression(tol=1e-9).fit(da.from_array(X, (200, 8)), y, y != 1)
+    theirs = linear_model.LogisticRegression(tol=1e-9, max_iter=1000).fit(X, y, y != 1)
+    np.testing.assert_allclose(ours.predict_proba(X), theirs.predict_proba(X), atol=1e-4)
+
+
+@pytest.mark.parametrize("dtype", ["Int64", "boolean", "string", "category"])
+def test_columns_of_a_parquet_folder_with_nullable_labels_and_one_weight(tmp_path, dtype):
+    X, y = synthetic(n=600, classes=2)
+    frame = pd.DataFrame(X).add_prefix("x").astype({"x1": "Float64"})
+    columns, frame["y"] = list(frame), pd.Series(y).astype(dtype)
+    dd.from_pandas(frame, npartitions=6).to_parquet(tmp_path)
+    table = dd.read_parquet(tmp_path)
+    ours = vrsgd.dask.LogisticRegression(tol=1e-10).fit(table[columns], table.y, 2.0)
+    theirs = linear_model.LogisticRegression(C=2.0, tol=1e-9).fit(X, y)
+    np.testing.assert_allclose(ours.coef_, theirs.coef_, atol=1e-4)
+    assert ours.score(table[columns], table.y) == theirs.score(X, y)
+    np.testing.assert_allclose(
+        ours.predict_proba(table[columns]), theirs.predict_proba(X), atol=1e-4
+    )
+
+
+@pytest.mark.parametrize(("solver", "method"), [("auto", "conjugate"), ("vr-sgd", "VR-SGD")])
+def test_wide_data_in_many_partitions_sends_no_hessian(solver, method):
     X, y = synthetic(n=400, d=3000, classes=2, density=0.01)
-    model = vrsgd.dask.LogisticRegression(C=0.3).fit(da.from_array(X, (40, 1000)), y)
-    assert "VR-SGD" in model.solver_
+    model = vrsgd.dask.LogisticRegression(C=0.3, solver=solver)
+    assert method in model.fit(da.from_array(X, (40, 1000)), y).solver_
     best = vrsgd.LogisticRegression(C=0.3, tol=1e-12).fit(X, y).objective_
     assert objective(model, X, y) == pytest.approx(best, rel=1e-6)
     assert model.n_bytes_ < 35 * model.coef_.nbytes * 10 * model.n_iter_[0]
@@ -135,7 +216,7 @@ def test_faults_are_named(tmp_path):
     blocks, model = da.from_array(X, (100, 8)), vrsgd.dask.LogisticRegression()
     (tmp_path / "bad").write_text("1 1:2\n0 1:x\n")
     for arguments, message in [
-        ((blocks, np.arange(300) % 3), "3 classes"),
+        ((blocks, pd.Series([None, *y[1:]], dtype="Int64")), "y has missing values"),
         ((blocks, 0 * y), "one class"),
         ((blocks, y[1:]), "299 values"),
         ((blocks, y, 0 * y), "weight is zero"),
@@ -145,28 +226,27 @@ def test_faults_are_named(tmp_path):
     ]:
         with pytest.raises(ValueError, match=message):
             model.fit(*arguments)
+    with pytest.raises(ValueError, match="multinomial.*auto"):
+        vrsgd.dask.LogisticRegression(solver="vr-sgd").fit(blocks, np.arange(300) % 3)
+    with pytest.raises(ValueError, match="smooth loss"):
+        vrsgd.dask.LinearRegressor("quantile", loss_parameter=0.5).fit(blocks, y)
+    with pytest.raises(ValueError, match="standardize is not offered"):
+        vrsgd.dask.LinearRegressor(standardize=True).fit(blocks, y)
+    with pytest.raises(ValueError, match="above 0"):
+        vrsgd.dask.GammaRegressor().fit(blocks, y)
     with pytest.raises(ValueError, match="on Dask"):
         vrsgd.dask.Ridge(solver="saga").fit(blocks, y)
     with pytest.warns(ConvergenceWarning, match="after 1 rounds"):
         model.set_params(max_iter=1).fit(blocks, y)
 
 
-def test_a_worker_killed_mid_fit_changes_nothing(client, monkeypatch):
-    X, y = synthetic(n=600, classes=2)
-    model = vrsgd.dask.LogisticRegression(solver="vr-sgd")
+@pytest.mark.parametrize(("classes", "solver"), [(2, "vr-sgd"), (3, "auto")])
+def test_a_worker_killed_mid_fit_changes_nothing(kill_a_worker, classes, solver):
+    X, y = synthetic(n=600, classes=classes)
+    model = vrsgd.dask.LogisticRegression(solver=solver)
     undisturbed = model.fit(da.from_array(X, (50, 8)), y).coef_
-    ask, pids, asked = Partitions.ask, client.run(os.getpid), []
-
-    def ask_and_kill(self, *arguments):
-        asked.append(arguments)
-        if len(asked) == 6:
-            os.kill(pids[self.holders[0]], 9)
-        return ask(self, *arguments)
-
-    monkeypatch.setattr(Partitions, "ask", ask_and_kill)
-    np.testing.assert_array_equal(model.fit(da.from_array(X, (50, 8)), y).coef_, undisturbed)
-    client.wait_for_workers(2)
-    assert set(client.run(os.getpid).values()) != set(pids.values())
+    with kill_a_worker():
+        np.testing.assert_array_equal(model.fit(da.from_array(X, (50, 8)), y).coef_, undisturbed)
 
 
 def test_the_example_converges(capsys):

@@ -9,6 +9,7 @@ import tracemalloc
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from scipy import sparse
 from sklearn.exceptions import ConvergenceWarning
@@ -62,14 +63,40 @@ def test_every_layout_gives_the_closed_form_and_is_left_alone(layout):
     "storage", [np.asarray, np.asfortranarray, sparse.csr_array, sparse.csc_array]
 )
 def test_values_are_not_copied(storage, dtype):
-    X, y = synthetic(n=4000, d=100, classes=2)
+    X, y = synthetic(n=20_000, d=100, classes=2)
     X = X.astype(dtype)
-    size, X = X.nbytes, storage(X)
+    given, model = storage(X), LogisticRegression()
+    assert peak_bytes(lambda: model.fit(given, y).predict(given)) < X.nbytes / 3
+    expected = X.astype(float) @ model.coef_[0] + model.intercept_
+    np.testing.assert_allclose(model.decision_function(given), expected, atol=1e-12)
+
+
+def peak_bytes(work):
     tracemalloc.start()
-    LogisticRegression().fit(X, y)
+    work()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < size / 4
+    return peak
+
+
+@pytest.mark.parametrize("library", [pd, pl])
+def test_a_frame_is_copied_at_most_once(library):
+    X, y = synthetic(n=20_000, d=50)
+    frame, model = library.DataFrame({f"x{j}": X[:, j] for j in range(50)}), Ridge()
+    expected = model.fit(X, y).coef_
+    assert peak_bytes(lambda: model.fit(frame, y)) < 1.3 * X.nbytes
+    np.testing.assert_allclose(model.coef_, expected, atol=1e-6)
+    assert model.feature_names_in_[-1] == "x49"
+
+
+@pytest.mark.parametrize("storage", [np.asarray, np.asfortranarray, sparse.csr_array])
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_prediction_refuses_a_bad_value_even_where_its_weight_is_zero(storage, value):
+    X, y = synthetic()
+    model = Lasso(1e3).fit(X, y)
+    X[7, 3] = value
+    with pytest.raises(ValueError, match="NaN|infinity"):
+        model.predict(storage(X))
 
 
 @pytest.mark.parametrize("solver", ["auto", "vr-sgd", "svrg", "katyusha", "saga", "fista"])
@@ -108,14 +135,6 @@ def test_indices_that_change_during_a_fit_do_not_reach_it(monkeypatch):
     assert X.indices.min() > X.shape[1]
 
 
-def test_a_class_without_weight_is_left_out():
-    X, y = synthetic(classes=3)
-    weighted = LogisticRegression(tol=1e-12).fit(X, y, y != 1)
-    deleted = LogisticRegression(tol=1e-12).fit(X[y != 1], y[y != 1])
-    np.testing.assert_array_equal(weighted.classes_, [0, 2])
-    np.testing.assert_allclose(weighted.predict_proba(X), deleted.predict_proba(X), atol=1e-6)
-
-
 def test_the_seed_fixes_the_model_at_any_number_of_threads():
     X, y = synthetic(n=20_000, classes=2)
     one, two, other = (
@@ -133,6 +152,8 @@ def test_verbose_prints_each_check(capsys):
 def test_ctrl_c_from_a_thread_ends_an_endless_fit():
     X, y = synthetic(n=2000, classes=2)
     model = LogisticRegression(solver="vr-sgd", tol=0, max_iter=10**9)
+    # A process that a shell starts in the background ignores the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread runs only if the fit has released the GIL.
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
@@ -159,7 +180,7 @@ def test_a_forked_process_can_fit():
         (LogisticRegression(solver="newton"), "solver must be.*vr-sgd"),
         (LogisticRegression(class_weight={5: 2.0}), "the classes are"),
         (LogisticRegression(class_weight={0: -1}), "class weight"),
-        (LogisticRegression(class_weight={0: 0}), "one class"),
+        (LogisticRegression(class_weight={0: 0, 1: 0}), "weight is zero"),
         (LogisticRegression(n_jobs=0), "n_jobs"),
         (Ridge(alpha=[1, 2]), "2 values for 1 targets"),
         (Ridge(tol=np.nan), "tol must be"),

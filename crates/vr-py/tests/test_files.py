@@ -85,6 +85,51 @@ def test_a_model_of_vr_predicts_the_same_here_and_saves_unchanged(tmp_path, vr, 
     assert (tmp_path / "again").read_bytes() == path.read_bytes()
 
 
+@pytest.mark.parametrize(
+    ("model", "classes", "n_targets"),
+    [
+        (vrsgd.Ridge(), None, 2),
+        (vrsgd.GammaRegressor(), None, 1),
+        (vrsgd.LinearRegressor("tweedie", loss_parameter=1.5, normalize_rows=True), None, 1),
+        (vrsgd.LinearClassifier(multiclass="one-vs-rest"), 3, 1),
+        (vrsgd.LinearSVC(fit_intercept=False), 3, 1),
+        (vrsgd.RidgeClassifier(), 2, 1),
+    ],
+)
+def test_every_kind_of_model_comes_back_from_its_file(tmp_path, model, classes, n_targets):
+    X, y = synthetic(classes=classes)
+    y = y if classes else np.exp(y / 4)
+    model.fit(X, y if n_targets == 1 else np.column_stack([y, 1 - y])).save_model(
+        tmp_path / "model"
+    )
+    loaded = vrsgd.load_model(tmp_path / "model")
+    assert hasattr(loaded, "predict_proba") == hasattr(model, "predict_proba")
+    for method in {"predict", "predict_proba"} & set(dir(model)):
+        np.testing.assert_array_equal(getattr(loaded, method)(X), getattr(model, method)(X))
+
+
+def test_a_model_with_an_offset_still_needs_one_when_loaded(tmp_path):
+    X, y = synthetic()
+    model = vrsgd.PoissonRegressor().fit(X, np.abs(y), offset=X[:, 0])
+    model.save_model(tmp_path / "model")
+    loaded = vrsgd.load_model(tmp_path / "model")
+    np.testing.assert_array_equal(loaded.predict(X, X[:, 0]), model.predict(X, X[:, 0]))
+    with pytest.raises(ValueError, match="needs one"):
+        loaded.predict(X)
+
+
+@pytest.mark.parametrize(
+    ("labels", "weights", "winner"),
+    [("0 1", "0.4\n-0.4", 1), ("1 0", "0.4\n-0.4", 0), ("5 2 9", "1 0 0\n0 1 0", 5)],
+)
+def test_a_model_of_liblinear_breaks_ties_as_it_does(tmp_path, labels, weights, winner):
+    """LIBLINEAR gives a margin of 0 its second label, and the first of several equal ones."""
+    head = f"solver_type L2R_LR\nnr_class {len(labels.split())}\nlabel {labels}\n"
+    (tmp_path / "model").write_text(f"{head}nr_feature 2\nbias -1\nw\n{weights}\n")
+    model = vrsgd.load_model(tmp_path / "model")
+    assert model.predict([[0, 0], [1, 0]]).tolist() == [winner, int(labels[0])]
+
+
 def test_model_file_faults(tmp_path):
     X, y = synthetic()
     (tmp_path / "cut").write_text('{"format_version": 1, "weig')
@@ -92,8 +137,6 @@ def test_model_file_faults(tmp_path):
         vrsgd.load_model(tmp_path / "cut")
     with pytest.raises(FileNotFoundError):
         vrsgd.Ridge().fit(X, y).save_model(tmp_path / "absent" / "model")
-    with pytest.raises(ValueError, match="one target"):
-        vrsgd.Ridge().fit(X, np.column_stack([y, y])).save_model(tmp_path / "model")
     with pytest.raises(ValueError, match="text or doubles"):
         vrsgd.LogisticRegression().fit(X, 2**60 + (y > 3)).save_model(tmp_path / "model")
 

@@ -1,7 +1,9 @@
 """Real data sets, against optima that other solvers certified."""
 
 import dask.array as da
+import dask.dataframe as dd
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn import datasets, linear_model
 from sklearn.preprocessing import normalize
@@ -49,3 +51,26 @@ def test_covtype_in_eight_partitions(data_dir, file, l2, optimum, by_label):
     assert model.n_iter_[0] <= 15
     assert -1e-12 <= objective(model, X, y) - optimum <= model.dual_gap_ + 1e-12
     assert model.dual_gap_ <= 1e-6 * model.objective_
+
+
+def test_letters_on_a_cluster_that_loses_a_worker(data_dir, kill_a_worker):
+    X, y = vrsgd.load_svmlight_file(data_dir / "letter.scale.gz")
+    local = vrsgd.LogisticRegression(tol=1e-9).fit(X, y)
+    with kill_a_worker():
+        model = vrsgd.dask.LogisticRegression().fit(da.from_array(X.toarray(), (2000, -1)), y)
+    assert -1e-9 <= objective(model, X, y) - local.objective_ <= model.dual_gap_
+    assert model.proved_
+
+
+def test_claims_from_parquet_on_a_cluster_that_loses_a_worker(data_dir, kill_a_worker, tmp_path):
+    """The optimum is from plain Newton, and glum confirms it."""
+    table = pd.get_dummies(pd.read_csv(data_dir / "freMTPL2freq.csv.gz").drop(columns="IDpol"))
+    columns = table.columns.drop(["ClaimNb", "Exposure"]).tolist()
+    for k, first in enumerate(range(0, len(table), 100_000)):
+        table[first : first + 100_000].to_parquet(tmp_path / f"{k}.parquet")
+    parts = dd.read_parquet(tmp_path)
+    with kill_a_worker():
+        model = vrsgd.dask.PoissonRegressor(alpha=1e-4)
+        model.fit(parts[columns], parts.ClaimNb, offset=np.log(parts.Exposure))
+    assert -1e-12 <= model.objective_ - 0.1602588786844 <= model.dual_gap_ + 1e-12
+    assert model.proved_

@@ -1,85 +1,60 @@
-"""What the four estimators share."""
+"""What all estimators share."""
 
 import math
 import os
 import warnings
-from collections.abc import Callable, Sequence
-from numbers import Integral, Real
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from typing import Any, ClassVar, Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
 from sklearn.base import BaseEstimator
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import normalize
-from sklearn.utils import check_random_state
-from sklearn.utils.validation import check_is_fitted, validate_data
+from sklearn.utils import assert_all_finite
+from sklearn.utils.validation import check_is_fitted
 
-from vrsgd import _native, _warnings
-from vrsgd._records import Floats, ModelFile, Outcome, Path, Settings
+from vrsgd import _fitting, _inputs, _native, _warnings
+from vrsgd._blocks import product
+from vrsgd._parameters import flag, non_negative, one_of, seed_of
+from vrsgd._records import (
+    Coefficients,
+    Floats,
+    Job,
+    Loss,
+    ModelFile,
+    Outcome,
+    Path,
+    Rule,
+    Settings,
+)
 
 # Each of these finds the optimum that "auto" finds.
 SCIKIT_LEARN_SOLVERS = (
     *("lbfgs", "liblinear", "newton-cg", "newton-cholesky", "sag"),
     *("cholesky", "lsqr", "sparse_cg", "svd"),
+    *("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex"),
 )
+SOLVERS = (*_native.SOLVERS, *SCIKIT_LEARN_SOLVERS)
 DEFAULT_MAX_ITER = 1000
 
 
-def number(name: str, value: Any, holds: Callable[[float], bool], expected: str) -> float:
-    if isinstance(value, Real) and holds(float(value)):
-        return float(value)
-    raise ValueError(f"{name} must be {expected}, not {value!r}")
-
-
-def non_negative(name: str, value: Any) -> float:
-    return number(name, value, lambda x: 0 <= x < math.inf, "a finite number of at least 0")
-
-
-def share(name: str, value: Any) -> float:
-    return number(name, value, lambda x: 0 <= x <= 1, "a number from 0 to 1")
-
-
-def flag(name: str, value: Any) -> bool:
-    if isinstance(value, bool | np.bool_):
-        return bool(value)
-    raise ValueError(f"{name} must be True or False, not {value!r}")
-
-
-def one_of(name: str, value: Any, options: Sequence[str | None]) -> None:
-    if not (isinstance(value, str | None) and value in options):
-        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
-
-
-def thread_count(n_jobs: Any) -> int:
-    """As in joblib, -2 is all cores but one. 0 stands for all."""
-    if n_jobs is None or n_jobs == -1:
-        return 0
-    if not isinstance(n_jobs, Integral) or n_jobs == 0:
-        raise ValueError(f"n_jobs must be None or an integer other than 0, not {n_jobs!r}")
-    cores, count = os.cpu_count() or 1, int(n_jobs)
-    return min(count, cores) if count > 0 else max(cores + 1 + count, 1)
-
-
-def seed_of(random_state: Any) -> int:
-    if random_state is None:
-        return 0
-    generator = check_random_state(random_state)
-    is_seed = isinstance(random_state, Integral)
-    return int(random_state) if is_seed else int(generator.randint(2**31))
-
-
 class LinearModel(BaseEstimator):
-    """Settings in, fitted attributes and model files out."""
+    """Settings in, fitted attributes and model files out.
+
+    A subclass says what its parameters mean in `_settings_for`. The values below hold for a
+    subclass that has no such parameter.
+    """
 
     fit_intercept: bool
-    solver: str
-    tol: float
-    max_iter: int | None
-    random_state: int | np.random.RandomState | None
-    n_jobs: int | None
+    solver: str = "auto"
+    tol: float = 1e-6
+    max_iter: int | None = None
+    random_state: int | np.random.RandomState | None = None
+    n_jobs: int | None = None
 
-    coef_: Floats
+    coef_: Any
     intercept_: Any
     n_iter_: Any
     objective_: Any
@@ -92,86 +67,155 @@ class LinearModel(BaseEstimator):
 
     _iterations: ClassVar[str] = "passes"
     _adding_a_penalty: ClassVar[str] = "Set alpha above 0"
+    _fitted_rule: Rule = Rule()
     _file: ModelFile | None = None
     """Where the model was loaded from, until it is fitted again."""
 
     def save_model(self, path: Path) -> None:
         """Write a model file that `vr predict` and `vrsgd.load_model` read, whole or not at all."""
         check_is_fitted(self)
-        weights, intercepts = np.atleast_2d(self.coef_), np.atleast_1d(self.intercept_)
-        file, labels = self._file, self._labels_to_save()
+        (weights, intercepts), file = self._coefficients(), self._file
         if file is not None:
             is_unchanged = np.array_equal(weights.ravel(), file.weights)
             if is_unchanged and np.array_equal(intercepts, file.intercepts):
                 return _native.save_model(os.fspath(path), file.text)
-            if file.normalize_rows or file.one_vs_rest:
-                raise ValueError("a one-vs-rest or row-normalising model cannot be saved edited")
-        if labels is None and len(weights) > 1:
-            raise ValueError("a model file holds one target; fit and save each on its own")
         names = self.feature_names_in_.tolist() if hasattr(self, "feature_names_in_") else None
-        return _native.save_model(os.fspath(path), (labels, (weights, intercepts), names))
+        contents = (self._rule_to_save(), self._labels_to_save(), (weights, intercepts), names)
+        return _native.save_model(os.fspath(path), contents)
+
+    def sparsify(self) -> Self:
+        """Store `coef_` as a CSR matrix, which saves memory if most weights are 0."""
+        check_is_fitted(self)
+        self.coef_ = sparse.csr_array(self.coef_)
+        return self
+
+    def densify(self) -> Self:
+        """Undo `sparsify`."""
+        check_is_fitted(self)
+        self.coef_ = self._dense_weights()
+        return self
+
+    def _store(self, arguments: dict[str, Any]) -> None:
+        """Keep the arguments of `__init__` as they are, as scikit-learn requires."""
+        for name, value in arguments.items():
+            if name != "self":
+                setattr(self, name, value)
+
+    def _forget(self, *attributes: str) -> None:
+        for name in attributes:
+            if hasattr(self, name):
+                delattr(self, name)
+
+    @property
+    def _rule(self) -> Rule:
+        return self._fitted_rule if self._file is None else self._file.rule
+
+    def _rule_to_save(self) -> Rule:
+        return self._rule
 
     def _labels_to_save(self) -> list[float] | list[str] | None:
         return None
 
-    def _settings(self, l1: float, l2: float, *, logistic: bool = False) -> Settings:
-        one_of("solver", self.solver, [*_native.SOLVERS, *SCIKIT_LEARN_SOLVERS])
+    def _dense_weights(self) -> Floats:
+        return np.asarray(self.coef_.toarray() if sparse.issparse(self.coef_) else self.coef_)
+
+    def _coefficients(self) -> Coefficients:
+        weights = _inputs.floats(np.atleast_2d(self._dense_weights()))
+        return weights, np.zeros(len(weights)) + self.intercept_
+
+    def _settings_for(self, total_weight: float) -> Settings:
+        raise NotImplementedError
+
+    def _settings(self, loss: Loss, l1: float, l2: float) -> Settings:
+        one_of("solver", self.solver, SOLVERS)
         max_iter = DEFAULT_MAX_ITER if self.max_iter is None else self.max_iter
+        is_positive = flag("positive", getattr(self, "positive", False))
         return Settings(
-            logistic=logistic,
-            l1=l1,
-            l2=l2,
-            positive=flag("positive", getattr(self, "positive", False)),
+            loss,
+            l1,
+            l2,
+            bounds=[(0.0 if is_positive else -math.inf, math.inf)],
             intercept=flag("fit_intercept", self.fit_intercept),
             solver="auto" if self.solver in SCIKIT_LEARN_SOLVERS else self.solver,
             tolerance=non_negative("tol", self.tol),
             max_passes=non_negative("max_iter", max_iter),
             seed=seed_of(self.random_state),
-            threads=thread_count(self.n_jobs),
             verbose=bool(getattr(self, "verbose", False)),
         )
 
-    def _start(self, n_scores: int, n_features: int) -> tuple[Floats, Floats] | None:
+    def _constant_column(self) -> float | None:
+        """The value of a column whose penalised weight is the intercept, as in LIBLINEAR."""
+        return None
+
+    def _start(self, n_scores: int, n_features: int) -> Coefficients | None:
         """The weights and intercepts of the last fit, if this one is to start from them."""
         if not (flag("warm_start", getattr(self, "warm_start", False)) and hasattr(self, "coef_")):
             return None
-        weights = np.atleast_2d(self.coef_)
+        weights = _inputs.floats(np.atleast_2d(self._dense_weights()))
         if weights.shape != (n_scores, n_features):
             raise ValueError(
                 f"warm_start needs coefficients of the shape {(n_scores, n_features)}, "
                 f"but the last fit left {weights.shape}"
             )
-        return weights, np.zeros(n_scores) + self.intercept_
+        return weights, np.zeros(n_scores) + getattr(self, "intercept_", 0.0)
 
-    def _report(self, outcomes: Sequence[Outcome]) -> None:
-        """Set the attributes that say how the fit went: lists, if there are several targets."""
+    def _solve(self, X: Any, job: Job) -> Outcome:
+        value = self._constant_column()
+        if value is None:
+            return _fitting.fit_patiently(X, job, self.n_jobs)
+        job = job._replace(settings=job.settings._replace(intercept=False), start=None)
+        X = _inputs.with_constant_column(X, value)
+        return split_off_intercepts(_fitting.fit_patiently(X, job, self.n_jobs), value)
+
+    def _report(self, outcome: Outcome, settings: Settings, *, has_offset: bool = False) -> None:
+        """Set the attributes that say how the fit went: lists, if there were several problems."""
 
         def each(values: list[Any]) -> Any:
             return values[0] if len(values) == 1 else np.array(values)
 
+        reports = outcome.reports
+        normalize_rows = getattr(self, "normalize_rows", False)
         self._file = None
-        self.n_iter_ = each([max(math.ceil(outcome.passes), 1) for outcome in outcomes])
-        self.objective_ = each([outcome.objective for outcome in outcomes])
-        self.dual_gap_ = each([outcome.gap for outcome in outcomes])
-        self.proved_ = all(outcome.proved for outcome in outcomes)
-        self.trace_ = outcomes[0].trace if len(outcomes) == 1 else [o.trace for o in outcomes]
-        self.solver_ = outcomes[0].method
+        self._fitted_rule = Rule(settings.loss, settings.one_vs_rest, normalize_rows, has_offset)
+        self.n_iter_ = each([max(math.ceil(report.passes), 1) for report in reports])
+        self.objective_ = each([report.objective for report in reports])
+        self.dual_gap_ = each([report.gap for report in reports])
+        self.proved_ = all(report.proved for report in reports)
+        self.trace_ = reports[0].trace if len(reports) == 1 else [one.trace for one in reports]
+        self.solver_ = reports[0].method
+        self._warn_unless_proved([outcome])
 
-    def _warn_unless_converged(self, outcomes: Sequence[Outcome]) -> None:
-        names = getattr(self, "feature_names_in_", None)
-        for outcome in outcomes:
-            if not outcome.proved:
-                fault = _warnings.fault(outcome, self.tol, self._iterations, names)
-                is_auto = self.solver in ("auto", *SCIKIT_LEARN_SOLVERS)
-                hint = _warnings.hint(outcome, self._adding_a_penalty, is_auto=is_auto)
-                warnings.warn(f"{fault}. {hint}", ConvergenceWarning, stacklevel=3)
+    def _warn_unless_proved(self, outcomes: Sequence[Outcome]) -> None:
+        """One warning, about the first problem that has no proof."""
+        missed = ((one, report) for one in outcomes for report in one.reports if not report.proved)
+        outcome, report = next(missed, (None, None))
+        if outcome is None or report is None:
+            return
+        column = outcome.separating_column
+        if column is not None and hasattr(self, "feature_names_in_"):
+            column = self.feature_names_in_[column]
+        fault = _warnings.fault(report, self.tol, self._iterations, column)
+        is_auto = self.solver in ("auto", *SCIKIT_LEARN_SOLVERS)
+        hint = _warnings.hint(report, self._adding_a_penalty, is_auto=is_auto)
+        warnings.warn(f"{fault}. {hint}", ConvergenceWarning, stacklevel=_warnings.users_level())
 
-    def _scores(self, X: Any) -> Floats:
-        check_is_fitted(self)
-        X = validate_data(self, X, accept_sparse=["csr", "csc"], reset=False)
-        if self._file is not None and self._file.normalize_rows:
+    def _scores(self, X: Any, offset: ArrayLike | None = None) -> Floats:
+        if not hasattr(self, "coef_"):
+            check_is_fitted(self)
+        X, rule = _inputs.rows_to_predict(self, X), self._rule
+        if rule.normalize_rows:
             X = normalize(X)
-        scores: Floats = X @ self.coef_.T + self.intercept_
+        with np.errstate(invalid="ignore"):
+            scores = product(X, self._dense_weights().T)
+        # A value that is not finite shows in its row's score, which saves a pass over X.
+        if not np.isfinite(scores).all():
+            assert_all_finite(X, input_name="X")
+        scores += self.intercept_
+        offsets = _inputs.per_row("offset", offset, len(scores))
+        if offsets is not None:
+            scores += offsets if scores.ndim == 1 else offsets[:, None]
+        elif rule.has_offset:
+            raise ValueError("the model was fitted with an offset, so it needs one to predict")
         return scores
 
     def __sklearn_is_fitted__(self) -> bool:
@@ -181,3 +225,9 @@ class LinearModel(BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
         return tags
+
+
+def split_off_intercepts(outcome: Outcome, value: float) -> Outcome:
+    """The outcome of a fit whose last column was this constant."""
+    weights = outcome.weights
+    return outcome._replace(weights=weights[:, :-1].copy(), intercepts=value * weights[:, -1])

@@ -1,41 +1,35 @@
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any
 
-from vrsgd._records import Buffers, Floats, Settings
-
-_Coefficients: TypeAlias = tuple[Floats, Floats]
+from vrsgd._records import Buffers, Coefficients, Floats, Job, Loss, Rule, Settings
 
 __version__: str
 SOLVERS: list[str]
 
 class UnsortedIndices(ValueError): ...
 
-def fit(
-    matrix: Buffers,
-    targets: Floats,
-    sample_weights: Floats | None,
-    settings: Settings,
-    start: tuple[Floats, _Coefficients] | None,
-) -> dict[str, Any]: ...
+def is_classifier(loss: Loss) -> bool: ...
+def means(loss: Loss, margins: Floats) -> Floats: ...
+def fit(matrix: Buffers, jobs: list[Job], threads: int) -> list[list[tuple[Any, ...]]]: ...
 def answer(
     matrix: Buffers,
-    targets: Floats,
-    sample_weights: Floats | None,
+    rows: tuple[Floats, Floats | None, Floats | None],
     settings: Settings,
+    n_scores: int,
     index: int,
     question: Floats,
 ) -> Floats: ...
 def coordinate(
     ask: Callable[[Floats, int], list[Floats]],
-    n_cols: int,
+    shape: tuple[int, int],
     settings: Settings,
-    start: tuple[Floats, float] | None,
-) -> dict[str, Any]: ...
+    start: Coefficients | None,
+) -> tuple[Any, ...]: ...
 def read_libsvm(
     source: str | bytes, zero_based: bool | None, threads: int
 ) -> dict[str, Any] | None: ...
 def load_model(path: str) -> dict[str, Any]: ...
 def save_model(
     path: str,
-    contents: str | tuple[list[float] | list[str] | None, _Coefficients, list[str] | None],
+    contents: str | tuple[Rule, list[float] | list[str] | None, Coefficients, list[str] | None],
 ) -> None: ...

@@ -9,8 +9,9 @@ from numpy.typing import DTypeLike
 from scipy import sparse
 
 from vrsgd import _native
-from vrsgd._base import flag, number
+from vrsgd._parameters import flag, number
 from vrsgd._records import Floats, Parsed, Path
+from vrsgd._threads import thread_count
 
 
 def load_svmlight_file(
@@ -20,7 +21,7 @@ def load_svmlight_file(
     dtype: DTypeLike = np.float64,
     zero_based: bool | Literal["auto"] = "auto",
 ) -> tuple[Any, Floats]:
-    """Read a LIBSVM file into a CSR matrix and its labels, on all cores.
+    """Read a LIBSVM file into a CSR matrix and its labels, on several threads.
 
     The file may be compressed with gzip, bzip2, xz or zstd. The matrix has `n_features` columns,
     or as many as the file uses. "auto" takes indices to start at 0 only if the file has one.
@@ -28,7 +29,7 @@ def load_svmlight_file(
     source = os.fspath(f) if isinstance(f, str | os.PathLike) else f.read()
     if isinstance(source, str) and not isinstance(f, str | os.PathLike):
         source = source.encode()
-    parsed = parse(source, zero_based, threads=0)
+    parsed = parse(source, zero_based, threads=thread_count(None))
     if not len(parsed.labels):
         raise ValueError(f"{source if isinstance(source, str) else 'the file'} has no rows of data")
     for notice in parsed.notices:

@@ -1,61 +1,43 @@
 """Penalised least squares."""
 
-from collections.abc import Sequence
 from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from sklearn.base import MultiOutputMixin, RegressorMixin
-from sklearn.utils import assert_all_finite
-from sklearn.utils.validation import validate_data
+from sklearn.base import MultiOutputMixin
 
-from vrsgd import _inputs, _native
-from vrsgd._base import LinearModel, non_negative, one_of, share
-from vrsgd._records import Buffers, Outcome, Settings
+from vrsgd import _ridge_targets
+from vrsgd._base import LinearModel
+from vrsgd._parameters import each, non_negative, one_of, share
+from vrsgd._paths import enet_path, lasso_path
+from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
+from vrsgd._regressor import Regressor
 
 
-class LeastSquares(MultiOutputMixin, RegressorMixin, LinearModel):
-    """Fits each target on its own."""
+class RidgePenalty(LinearModel):
+    """An `alpha` for all targets, or one for each."""
 
-    def fit(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
-        """Fit the model. A sample weight of 2 repeats its row, and 0 deletes it."""
-        X, values = validate_data(self, X, y, multi_output=True, **_inputs.MATRIX_CHECKS)
-        if sparse.issparse(values):
-            raise ValueError("y must be dense")
-        targets = _inputs.floats(values.reshape(len(values), -1).T)
-        assert_all_finite(targets, input_name="y")
-        weights = _inputs.sample_weights(sample_weight, len(values))
-        settings = self._settings_for(_inputs.total_weight(weights, len(values)), len(targets))
-        start = self._start(len(targets), X.shape[1])
+    alpha: ArrayLike
 
-        def fit_target(matrix: Buffers, k: int) -> Outcome:
-            first = start and (np.empty(0), (start[0][k : k + 1], start[1][k : k + 1]))
-            return Outcome(**_native.fit(matrix, targets[k], weights, settings[k], first))
+    def _alphas(self, n_targets: int) -> Floats:
+        alphas = each("alpha", self.alpha, non_negative)
+        if len(alphas) not in (1, n_targets):
+            raise ValueError(f"alpha has {len(alphas)} values for {n_targets} targets")
+        return np.array(alphas * (n_targets // len(alphas)))
 
-        outcomes = _inputs.with_buffers(
-            X, settings[0].solver, lambda x: [fit_target(x, k) for k in range(len(targets))]
+    def _settings_for(self, total_weight: float) -> Settings:
+        """Those of the first target."""
+        return self._settings(
+            SQUARED, 0.0, each("alpha", self.alpha, non_negative)[0] / total_weight
         )
-        self._adopt(outcomes, y_is_vector=values.ndim == 1)
-        self._warn_unless_converged(outcomes)
-        return self
 
-    def predict(self, X: Any) -> Any:
-        """Each row's predicted value."""
-        return self._scores(X)
-
-    def _settings_for(self, total_weight: float, n_targets: int) -> list[Settings]:
-        raise NotImplementedError
-
-    def _adopt(self, outcomes: Sequence[Outcome], *, y_is_vector: bool) -> None:
-        weights = np.array([outcome.weights for outcome in outcomes])
-        intercepts = np.concatenate([outcome.intercepts for outcome in outcomes])
-        self.coef_ = weights[0] if len(outcomes) == 1 else weights
-        self.intercept_ = intercepts[0] if y_is_vector or not self.fit_intercept else intercepts
-        self._report(outcomes)
+    def _solve(self, X: Any, job: Job) -> Outcome:
+        l2 = self._alphas(job.targets.shape[1]) / job.total_weight
+        return _ridge_targets.solve(X, job, l2, self.n_jobs)
 
 
-class Ridge(LeastSquares):
+class Ridge(RidgePenalty, MultiOutputMixin, Regressor):
     """Ridge regression, with scikit-learn's objective: Σ sᵢ·(yᵢ - aᵢ·w - b)² + alpha·‖w‖².
 
     `solver`, `tol`, `max_iter`, `random_state`, `n_jobs` and the added attributes are those of
@@ -75,25 +57,10 @@ class Ridge(LeastSquares):
         random_state: int | np.random.RandomState | None = None,
         n_jobs: int | None = None,
     ) -> None:
-        self.alpha = alpha
-        self.fit_intercept = fit_intercept
-        self.copy_X = copy_X
-        self.max_iter = max_iter
-        self.tol = tol
-        self.solver = solver
-        self.positive = positive
-        self.random_state = random_state
-        self.n_jobs = n_jobs
-
-    def _settings_for(self, total_weight: float, n_targets: int) -> list[Settings]:
-        alphas = [non_negative("alpha", alpha) for alpha in np.ravel(self.alpha).tolist()]
-        if len(alphas) not in (1, n_targets):
-            raise ValueError(f"alpha has {len(alphas)} values for {n_targets} targets")
-        each = [self._settings(0.0, alpha / total_weight) for alpha in alphas]
-        return each * (n_targets // len(alphas))
+        self._store(locals())
 
 
-class ElasticNet(LeastSquares):
+class ElasticNet(MultiOutputMixin, Regressor):
     """The elastic net, with scikit-learn's objective:
 
         Σ sᵢ·(yᵢ - aᵢ·w - b)² / (2·Σ sᵢ) + alpha·l1_ratio·‖w‖₁ + alpha·(1 - l1_ratio)·‖w‖²/2
@@ -101,6 +68,11 @@ class ElasticNet(LeastSquares):
     `solver`, `tol`, `max_iter`, `random_state`, `n_jobs` and the added attributes are those of
     `LogisticRegression`. `precompute`, `copy_X` and `selection` have no effect.
     """
+
+    alpha: float
+    l1_ratio: float
+    selection: str
+    path: Any = staticmethod(enet_path)
 
     def __init__(
         self,
@@ -119,33 +91,40 @@ class ElasticNet(LeastSquares):
         solver: str = "auto",
         n_jobs: int | None = None,
     ) -> None:
-        self.alpha = alpha
-        self.l1_ratio = l1_ratio
-        self.fit_intercept = fit_intercept
-        self.precompute = precompute
-        self.max_iter = max_iter
-        self.copy_X = copy_X
-        self.tol = tol
-        self.warm_start = warm_start
-        self.positive = positive
-        self.random_state = random_state
-        self.selection = selection
-        self.solver = solver
-        self.n_jobs = n_jobs
+        self._store(locals())
+
+    def fit(
+        self,
+        X: Any,
+        y: ArrayLike,
+        sample_weight: ArrayLike | None = None,
+        check_input: bool = True,
+    ) -> Self:
+        """Fit the model. The input is checked whatever `check_input` says."""
+        return super().fit(X, y, sample_weight)
 
     @property
     def sparse_coef_(self) -> Any:
         """`coef_` as a CSR matrix."""
-        return sparse.csr_matrix(np.atleast_2d(self.coef_))
+        return sparse.csr_matrix(np.atleast_2d(self._dense_weights()))
 
-    def _settings_for(self, total_weight: float, n_targets: int) -> list[Settings]:
+    def _settings_for(self, total_weight: float) -> Settings:
         one_of("selection", self.selection, ["cyclic", "random"])
         alpha, ratio = non_negative("alpha", self.alpha), share("l1_ratio", self.l1_ratio)
-        return [self._settings(alpha * ratio, alpha * (1 - ratio))] * n_targets
+        return self._settings(SQUARED, alpha * ratio, alpha * (1 - ratio))
+
+    def _solve(self, X: Any, job: Job) -> Outcome:
+        if job.settings.l1 > 0:
+            return super()._solve(X, job)
+        l2 = np.full(job.targets.shape[1], job.settings.l2)
+        return _ridge_targets.solve(X, job, l2, self.n_jobs)
 
 
 class Lasso(ElasticNet):
     """The lasso: `ElasticNet` with an `l1_ratio` of 1."""
+
+    l1_ratio = 1.0
+    path = staticmethod(lasso_path)
 
     def __init__(
         self,
@@ -163,18 +142,4 @@ class Lasso(ElasticNet):
         solver: str = "auto",
         n_jobs: int | None = None,
     ) -> None:
-        super().__init__(
-            alpha,
-            l1_ratio=1.0,
-            fit_intercept=fit_intercept,
-            precompute=precompute,
-            max_iter=max_iter,
-            copy_X=copy_X,
-            tol=tol,
-            warm_start=warm_start,
-            positive=positive,
-            random_state=random_state,
-            selection=selection,
-            solver=solver,
-            n_jobs=n_jobs,
-        )
+        self._store(locals())

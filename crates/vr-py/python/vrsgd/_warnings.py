@@ -1,31 +1,33 @@
 """The words for a fit that did not prove its tolerance."""
 
+import sys
+import traceback
+from itertools import takewhile
 from typing import Any
 
-from vrsgd._records import Outcome
+from vrsgd._records import Report
 
 
-def fault(outcome: Outcome, tolerance: float, unit: str, column_names: Any) -> str:
+def fault(report: Report, tolerance: float, unit: str, separating_column: Any) -> str:
     """What went wrong, and its likely cause."""
-    if outcome.converged:
+    if report.converged:
         return (
             "too many weights are unpenalised for a duality gap, so the fit stopped on a small "
             "gradient, which is no proof"
         )
-    message = f"the fit missed tol={tolerance} after {outcome.passes:.0f} {unit}"
-    if outcome.gap > 0 and outcome.objective > 0:
-        message += f", with a relative gap of {outcome.gap / outcome.objective:.1e}"
-    if outcome.cause:
-        message += f": {outcome.cause}"
-    if (column := outcome.separating_column) is not None:
-        name = column if column_names is None else column_names[column]
-        message += f"; the column {name!r} separates them"
+    message = f"the fit missed tol={tolerance} after {report.passes:.0f} {unit}"
+    if report.gap > 0 and report.objective > 0:
+        message += f", with a relative gap of {report.gap / report.objective:.1e}"
+    if report.cause:
+        message += f": {report.cause}"
+    if separating_column is not None:
+        message += f"; the column {separating_column!r} separates them"
     return message
 
 
-def hint(outcome: Outcome, adding_a_penalty: str, *, is_auto: bool) -> str:
+def hint(report: Report, adding_a_penalty: str, *, is_auto: bool) -> str:
     """What to change."""
-    match "penalty" if outcome.converged else outcome.remedy:
+    match "penalty" if report.converged else report.remedy:
         case "penalty":
             return adding_a_penalty
         case "rescaling":
@@ -40,3 +42,10 @@ def hint(outcome: Outcome, adding_a_penalty: str, *, is_auto: bool) -> str:
             return "Use solver='auto', or a smaller step"
         case _:
             return "Raise max_iter, or use solver='auto'"
+
+
+def users_level() -> int:
+    """The `stacklevel` at which a warning of the caller points at the user's own line."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    modules = (frame.f_globals.get("__name__", "") for frame in frames)
+    return 1 + sum(1 for _ in takewhile(lambda name: name.startswith("vrsgd."), modules))

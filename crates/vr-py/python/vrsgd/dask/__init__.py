@@ -5,6 +5,24 @@ try:
 except ImportError as error:
     raise ImportError("vrsgd.dask needs Dask: install vrsgd with its extra, vrsgd[dask]") from error
 
-from vrsgd.dask._estimators import ElasticNet, Lasso, LogisticRegression, Ridge
+from vrsgd.dask._estimators import (
+    ElasticNet,
+    GammaRegressor,
+    Lasso,
+    LinearRegressor,
+    LogisticRegression,
+    PoissonRegressor,
+    Ridge,
+    TweedieRegressor,
+)
 
-__all__ = ["ElasticNet", "Lasso", "LogisticRegression", "Ridge"]
+__all__ = [
+    "ElasticNet",
+    "GammaRegressor",
+    "Lasso",
+    "LinearRegressor",
+    "LogisticRegression",
+    "PoissonRegressor",
+    "Ridge",
+    "TweedieRegressor",
+]

@@ -26,21 +26,23 @@ PATIENCE = 0.5
 class Partitions:
     """A data set on a cluster. Dask rebuilds a lost partition from the graph that made it."""
 
-    def __init__(self, client: Any, X: Any, y: Any, weights: Any, *, classify: bool) -> None:
+    def __init__(self, client: Any, arrays: list[Any], *, classify: bool) -> None:
+        """`arrays` are X, y, the weights and the offsets. The last two may be None."""
         self.client = client
-        self.n_bytes = 0
-        arrays = client.persist([X, y] if weights is None else [X, y, weights])
-        blocks = [_blocks_of(array) for array in arrays]
+        self.n_bytes = self.n_exchanges = 0
+        persisted = iter(client.persist([array for array in arrays if array is not None]))
+        absent = [None] * arrays[0].numblocks[0]
+        blocks = [absent if array is None else _blocks_of(next(persisted)) for array in arrays]
         self.futures = [
             client.submit(
                 make_partition,
-                *(rows, blocks[1][k], None if weights is None else blocks[2][k]),
+                *parts,
                 classify=classify,
                 pure=False,
                 workers=holder,
                 allow_other_workers=True,
             )
-            for k, (rows, holder) in enumerate(zip(blocks[0], self._locate(blocks[0]), strict=True))
+            for holder, *parts in zip(self._locate(blocks[0]), *blocks, strict=True)
         ]
         self.holders = self._locate(self.futures)
 
@@ -63,6 +65,7 @@ class Partitions:
         parts = iter(self._gather(submit))
         sums = [add(*(next(parts) for _ in range(size))) for size in sizes]
         self.n_bytes += count * (question.nbytes + max(one.nbytes for one in sums))
+        self.n_exchanges += 1
         return sums
 
     def _submit(self, function: Callable[..., Any], k: int, *args: Any) -> Any:

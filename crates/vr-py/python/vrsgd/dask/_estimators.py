@@ -1,155 +1,63 @@
-"""The estimators' `fit` and `predict` on a cluster."""
+"""The estimators' `fit`, `predict` and `score` on a cluster."""
 
-import copy
-from collections.abc import Callable
-from functools import partial
-from typing import Any, ClassVar, Self
+from typing import Any, NoReturn, Self
 
 import dask
 import dask.array as da
 import numpy as np
-from distributed import get_client
-from sklearn.utils.validation import check_is_fitted
+from sklearn.metrics import mean_tweedie_deviance
 
 import vrsgd
-from vrsgd import _inputs, _native
-from vrsgd._base import LinearModel, one_of
-from vrsgd._records import Outcome
-from vrsgd._regression import LeastSquares
-from vrsgd.dask._blocks import along_rows, as_rows
-from vrsgd.dask._cluster import Partitions
-from vrsgd.dask._partition import Job
-from vrsgd.dask._shards import Layout, are_shards, read_shards
-
-
-def _client() -> Any:
-    try:
-        return get_client()
-    except ValueError:
-        raise ValueError("vrsgd.dask needs a cluster: create a distributed.Client first") from None
-
-
-def _forget_names(model: LinearModel) -> None:
-    if hasattr(model, "feature_names_in_"):
-        del model.feature_names_in_
-
-
-class OnCluster(LinearModel):
-    """What the four estimators do differently on Dask."""
-
-    n_bytes_: int
-    _iterations: ClassVar[str] = "rounds"
-    _zero_based: bool = False
-
-    def _partitions(self, X: Any, y: Any, weights: Any, *, classify: bool) -> Partitions:
-        one_of("solver, on Dask,", self._settings(0.0, 0.0).solver, ["auto", "vr-sgd"])
-        client, names = _client(), list(getattr(X, "columns", [None]))
-        self._zero_based = False
-        if are_shards(X):
-            if y is not None:
-                raise ValueError("LIBSVM shards hold their own labels, so y must be None")
-            X, y, (_, self._zero_based) = read_shards(client, X, None)
-        elif y is None:
-            raise ValueError("y is needed, unless X is a list of LIBSVM files")
-        X = as_rows(X)
-        y = along_rows("y", y, X)
-        if weights is not None:
-            weights = along_rows("sample_weight", weights, X)
-        self.n_features_in_ = X.shape[1]
-        _forget_names(self)
-        if all(isinstance(name, str) for name in names):
-            self.feature_names_in_ = np.array(names, dtype=object)
-        return Partitions(client, X, y, weights, classify=classify)
-
-    def _run(self, partitions: Partitions, job: Job) -> Outcome:
-        start = self._start(1, self.n_features_in_)
-        first = start and (start[0][0], start[1][0])
-        ask = partial(partitions.ask, job)
-        outcome = Outcome(**_native.coordinate(ask, self.n_features_in_, job.settings, first))
-        outcome.trace["rounds"] = outcome.trace.pop("passes")
-        self.n_bytes_ = partitions.n_bytes
-        return outcome
-
-    def _rows(self, X: Any, y: Any = None) -> tuple[Any, Any]:
-        check_is_fitted(self)
-        if are_shards(X):
-            X, labels, _ = read_shards(_client(), X, Layout(self.n_features_in_, self._zero_based))
-            y = labels if y is None else y
-        names = list(getattr(self, "feature_names_in_", []))
-        if names and list(getattr(X, "columns", names)) != names:
-            raise ValueError(f"the columns must be those of the fit: {names}")
-        X = as_rows(X)
-        if X.shape[1] != self.n_features_in_:
-            raise ValueError(
-                f"X has {X.shape[1]} features, but the model has {self.n_features_in_}"
-            )
-        return X, None if y is None else along_rows("y", y, X)
-
-    def _map(self, method: Callable[[Any, Any], Any], X: Any) -> Any:
-        """`method` of the estimator for one machine: lazy if `X` is on the cluster."""
-        if not (dask.is_dask_collection(X) or are_shards(X)):
-            return method(self, X)
-        X, _ = self._rows(X)
-        # The names are checked already, and the blocks have none.
-        model = copy.copy(self)
-        _forget_names(model)
-        meta = method(model, np.zeros((1, X.shape[1])))[:0]
-        shape = {"drop_axis": 1} if meta.ndim == 1 else {"chunks": (X.chunks[0], meta.shape[1:])}
-        return X.map_blocks(_on_block, method, dask.delayed(model), (meta,), meta=meta, **shape)
-
-    def _mean(self, values: Any, X: Any, weights: Any) -> Any:
-        if weights is None:
-            return values.mean()
-        weights = along_rows("sample_weight", weights, X)
-        return (values * weights).sum() / weights.sum()
-
-
-def _on_block(X: Any, method: Callable[[Any, Any], Any], model: Any, empty: tuple[Any]) -> Any:
-    return method(model, X.tocsr() if hasattr(X, "tocsr") else X) if X.shape[0] else empty[0]
+from vrsgd import _inputs
+from vrsgd._classifier import n_scores, trace_weights
+from vrsgd._records import Settings
+from vrsgd._regressor import Regressor
+from vrsgd.dask._base import OnCluster
+from vrsgd.dask._partition import Job, Role
 
 
 class LogisticRegression(OnCluster, vrsgd.LogisticRegression):
-    """`vrsgd.LogisticRegression` for two classes on a Dask cluster.
+    """`vrsgd.LogisticRegression` on a Dask cluster.
 
     X is a Dask array with dense or CSR blocks, a Dask frame, or a list of LIBSVM files that every
-    worker can read. `solver` is "auto" or "vr-sgd". `max_iter` and `n_iter_` count rounds, and
-    `n_bytes_` is the size of all that the partitions were asked and answered.
+    worker can read. `solver` is "auto" or "vr-sgd". `max_iter` and `n_iter_` count rounds.
+    `n_exchanges_` counts the questions that were put to the partitions, and `n_bytes_` is the size
+    of all those and their answers.
     """
 
     def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
         """Fit the model on the current client's cluster."""
+        refusal = "solver='liblinear' is not offered on Dask; use 'auto'"
         if self._constant_column() is not None:
-            raise ValueError("solver='liblinear' is not offered on Dask; use 'auto'")
-        partitions = self._partitions(X, y, sample_weight, classify=True)
+            raise ValueError(refusal)
+        partitions = self._partitions(X, y, sample_weight, None, classify=True)
         counted = [one for one in partitions.census() if len(one[0])]
         if not counted:
             raise ValueError("the data has no rows")
-        labels, parts = (np.concatenate(column) for column in zip(*counted, strict=True))
+        labels, parts, sizes = (np.concatenate(column) for column in zip(*counted, strict=True))
         classes, codes = np.unique(labels, return_inverse=True)
+        _inputs.require_two_classes(classes)
+        if self.solver == "liblinear" and len(classes) > 2:
+            raise ValueError(refusal)
         totals = _inputs.floats(np.bincount(codes, parts))
         _inputs.total_weight(totals, 0)
         factors = self._class_factors(classes, totals)
-        kept = classes[totals * factors > 0]
-        _inputs.require_two_classes(kept)
-        if len(kept) > 2:
-            raise ValueError(
-                f"there are {len(kept)} classes, and vrsgd.dask fits only two; fit y == label for "
-                "each label, or use vrsgd.LogisticRegression on one machine"
-            )
-        signs = np.where(classes == kept[1], 1.0, -1.0)
-        roles = dict(zip(classes.tolist(), zip(signs, factors, strict=True), strict=True))
-        outcome = self._run(partitions, Job(self._settings_for(float(totals @ factors)), roles))
-        self._adopt(outcome, kept)
-        self._warn_unless_converged([outcome])
+        settings = self._settings_for(_inputs.total_weight(totals * factors, 0))
+        targets = list(range(len(classes))) if len(classes) > 2 else [-1, 1]
+        traces = trace_weights(totals * factors, np.bincount(codes, sizes))
+        roles = dict(zip(classes.tolist(), map(Role, targets, factors, traces), strict=True))
+        self._adopt(
+            self._run(partitions, Job(settings, n_scores(classes), roles)), settings, classes
+        )
         return self
 
     def decision_function(self, X: Any) -> Any:
-        """Each row's score for the larger class."""
-        return self._map(vrsgd.LogisticRegression.decision_function, X)
+        """Each row's score for each class or, with two classes, for the larger."""
+        return self._map(vrsgd.LogisticRegression._decisions, X)
 
     def predict(self, X: Any) -> Any:
-        """Each row's likelier class."""
-        return self._map(vrsgd.LogisticRegression.predict, X)
+        """Each row's likeliest class."""
+        return self._map(_classes, X)
 
     def predict_proba(self, X: Any) -> Any:
         """Each row's probability of each of `classes_`."""
@@ -161,50 +69,94 @@ class LogisticRegression(OnCluster, vrsgd.LogisticRegression):
 
     def score(self, X: Any, y: Any = None, sample_weight: Any = None) -> float:
         """The accuracy."""
-        X, y = self._rows(X, y)
-        return float(self._mean(da.equal(self.predict(X), y), X, sample_weight).compute())
+        X, y, weights, _ = self._rows_to_score(X, y, sample_weight)
+        return float(((da.equal(self.predict(X), y) * weights).sum() / weights.sum()).compute())
 
 
-def _probabilities(model: Any, X: Any) -> Any:
-    return vrsgd.LogisticRegression.predict_proba(model, X)
+def _classes(model: Any, X: Any, offset: Any) -> Any:
+    return model._classes_of(model._decisions(X, offset))
 
 
-def _log_probabilities(model: Any, X: Any) -> Any:
-    return vrsgd.LogisticRegression.predict_log_proba(model, X)
+def _probabilities(model: Any, X: Any, offset: Any) -> Any:
+    return model._probabilities(model._decisions(X, offset))
 
 
-class LeastSquaresOnCluster(OnCluster, LeastSquares):
-    """One target only."""
+def _log_probabilities(model: Any, X: Any, offset: Any) -> Any:
+    return model._log_probabilities(model._decisions(X, offset))
 
-    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
+
+class RegressorOnCluster(OnCluster, Regressor):
+    """One target only. An offset is a number for each row that is added to its margin."""
+
+    def fit(self, X: Any, y: Any = None, sample_weight: Any = None, offset: Any = None) -> Self:
         """Fit the model on the current client's cluster."""
-        partitions = self._partitions(X, y, sample_weight, classify=False)
-        totals = np.concatenate([total for _, total in partitions.census()])
-        (settings,) = self._settings_for(_inputs.total_weight(totals, 0), 1)
+        partitions = self._partitions(X, y, sample_weight, offset, classify=False)
+        totals = np.concatenate([total for _, total, _ in partitions.census()])
+        settings = self._settings_for(_inputs.total_weight(totals, 0))
         outcome = self._run(partitions, Job(settings))
-        self._adopt([outcome], y_is_vector=True)
-        self._warn_unless_converged([outcome])
+        self._adopt(outcome, settings, True, has_offset=offset is not None)
         return self
 
-    def predict(self, X: Any) -> Any:
-        """Each row's predicted value."""
-        return self._map(LeastSquares.predict, X)
+    def predict(self, X: Any, offset: Any = None) -> Any:
+        """Each row's predicted value: under a log link, its mean."""
+        return self._map(Regressor._means, X, offset)
 
-    def score(self, X: Any, y: Any = None, sample_weight: Any = None) -> float:
-        """R², the share of the target's variance that the model explains."""
-        X, y = self._rows(X, y)
-        mean = partial(self._mean, X=X, weights=sample_weight)
-        error, variance = dask.compute(mean((y - self.predict(X)) ** 2), mean((y - mean(y)) ** 2))
-        return float(1 - error / variance if variance > 0 else error == 0)
+    def score(self, X: Any, y: Any = None, sample_weight: Any = None, offset: Any = None) -> float:
+        """As on one machine: the share of the target's variance, or deviance, that is explained."""
+        X, y, weights, offset = self._rows_to_score(X, y, sample_weight, offset)
+        mean, power = (y * weights).sum() / weights.sum(), getattr(self, "power", 0)
+
+        def deviance(means: Any) -> Any:
+            arguments = (y, means, weights, power)
+            return da.map_blocks(_deviance, *arguments, chunks=(1,), meta=np.empty(0)).sum()
+
+        error, null = dask.compute(deviance(self.predict(X, offset)), deviance(0 * weights + mean))
+        return float(1 - error / null if null > 0 else error == 0)
 
 
-class Ridge(LeastSquaresOnCluster, vrsgd.Ridge):
+def _deviance(y: Any, means: Any, weights: Any, power: float) -> Any:
+    total = weights.sum()
+    mean = mean_tweedie_deviance(y, means, sample_weight=weights, power=power) if total else 0.0
+    return np.array([total * mean])
+
+
+class Ridge(RegressorOnCluster, vrsgd.Ridge):
     """`vrsgd.Ridge` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
 
+    def _settings_for(self, total_weight: float) -> Settings:
+        self._alphas(1)
+        return super()._settings_for(total_weight)
 
-class ElasticNet(LeastSquaresOnCluster, vrsgd.ElasticNet):
+
+class ElasticNet(RegressorOnCluster, vrsgd.ElasticNet):
     """`vrsgd.ElasticNet` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
 
 
-class Lasso(LeastSquaresOnCluster, vrsgd.Lasso):
+class Lasso(RegressorOnCluster, vrsgd.Lasso):
     """`vrsgd.Lasso` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+
+
+class PoissonRegressor(RegressorOnCluster, vrsgd.PoissonRegressor):
+    """`vrsgd.PoissonRegressor` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+
+
+class GammaRegressor(RegressorOnCluster, vrsgd.GammaRegressor):
+    """`vrsgd.GammaRegressor` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+
+
+class TweedieRegressor(RegressorOnCluster, vrsgd.TweedieRegressor):
+    """`vrsgd.TweedieRegressor` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+
+
+class LinearRegressor(RegressorOnCluster, vrsgd.LinearRegressor):
+    """`vrsgd.LinearRegressor` on a Dask cluster, with any smooth loss, factors and bounds."""
+
+    def path(self, *arguments: Any, **keywords: Any) -> NoReturn:
+        """Paths are not offered on Dask."""
+        raise ValueError("path is not offered on Dask; fit each strength with warm_start=True")
+
+    def _settings_for(self, total_weight: float) -> Settings:
+        for name in ("groups", "standardize", "normalize_rows", "solver_options"):
+            if getattr(self, name) is not None and getattr(self, name) is not False:
+                raise ValueError(f"{name} is not offered on Dask")
+        return super()._settings_for(total_weight)

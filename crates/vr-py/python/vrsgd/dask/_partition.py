@@ -1,7 +1,7 @@
 """What runs on the workers."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,14 +20,23 @@ class Partition:
     targets: NDArray[Any]
     """Values to predict, or positions in `classes`."""
     weights: Floats | None
+    offsets: Floats | None
     classes: NDArray[Any]
 
     def __sizeof__(self) -> int:
-        return _size_of((self.matrix, self.targets, self.weights))
+        return _size_of((self.matrix, self.targets, self.weights, self.offsets))
 
 
 def _size_of(value: Any) -> int:
     return sum(map(_size_of, value)) if isinstance(value, tuple) else getattr(value, "nbytes", 0)
+
+
+class Role(NamedTuple):
+    """What a class's rows are in a fit."""
+
+    target: float
+    factor: float
+    added_weight: float
 
 
 @dataclass(frozen=True)
@@ -35,11 +44,11 @@ class Job:
     """What all partitions are told about a fit."""
 
     settings: Settings
-    classes: dict[Any, tuple[float, float]] | None = None
-    """Each label's target and class weight."""
+    n_scores: int = 1
+    classes: dict[Any, Role] | None = None
 
 
-def make_partition(X: Any, y: Any, weights: Any, *, classify: bool) -> Partition:
+def make_partition(X: Any, y: Any, weights: Any, offsets: Any, *, classify: bool) -> Partition:
     if hasattr(X, "tocsr"):
         X = X.tocsr()
     X = _inputs.by_rows(check_array(X, ensure_min_samples=0, **_inputs.MATRIX_CHECKS))
@@ -51,28 +60,33 @@ def make_partition(X: Any, y: Any, weights: Any, *, classify: bool) -> Partition
         raise ValueError(f"a block of X has {X.shape[0]} rows, but its block of y has {len(y)}")
     has_classes = classify and len(y) > 0
     classes, targets = _inputs.encode_classes(y) if has_classes else (y[:0], _inputs.floats(y))
-    return Partition(_inputs.buffers(X), targets, _inputs.sample_weights(weights, len(y)), classes)
+    weights, offsets = (
+        _inputs.sample_weights(weights, len(y)),
+        _inputs.per_row("offset", offsets, len(y)),
+    )
+    return Partition(_inputs.buffers(X), targets, weights, offsets, classes)
 
 
-def census(partition: Partition) -> tuple[NDArray[Any], Floats]:
-    """The classes, and the total weight of each or, without classes, of all rows."""
-    if len(partition.classes):
-        totals = np.bincount(partition.targets, partition.weights, len(partition.classes))
-    else:
-        weights = partition.weights
-        totals = np.array([len(partition.targets) if weights is None else weights.sum()])
-    return partition.classes, totals.astype(float)
+def census(partition: Partition) -> tuple[NDArray[Any], Floats, NDArray[Any]]:
+    """The classes, and the total weight and the rows of each or, without classes, of all."""
+    codes = partition.targets if len(partition.classes) else np.zeros(len(partition.targets), int)
+    return (
+        partition.classes,
+        np.bincount(codes, partition.weights).astype(float),
+        np.bincount(codes),
+    )
 
 
 def answer(partition: Partition, index: int, job: Job, question: Floats) -> Floats:
     targets, weights = partition.targets, partition.weights
     if job.classes is not None and len(targets):
-        signs, factors = np.array([job.classes[label] for label in partition.classes.tolist()]).T
-        if (factors != 1).any():
-            weights = factors[targets] * (1.0 if weights is None else weights)
-        targets = signs[targets]
-    matrix, targets, weights = _realigned((partition.matrix, targets, weights))
-    return _native.answer(matrix, targets, weights, job.settings, index, _inputs.floats(question))
+        roles = [job.classes[label] for label in partition.classes.tolist()]
+        values, factors, added = _inputs.floats(roles).T
+        if (factors != 1).any() or added.any():
+            weights = factors[targets] * (1.0 if weights is None else weights) + added[targets]
+        targets = values[targets]
+    matrix, rows = _realigned((partition.matrix, (targets, weights, partition.offsets)))
+    return _native.answer(matrix, rows, job.settings, job.n_scores, index, _inputs.floats(question))
 
 
 def _realigned(value: Any) -> Any:

@@ -1,0 +1,75 @@
+"""scikit-learn's splitters and scorers, for the estimators that choose their own penalty."""
+
+import copy
+import inspect
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from sklearn.metrics import get_scorer
+from sklearn.model_selection import check_cv
+
+from vrsgd._records import Floats
+
+Scorer = Callable[[Any, Any, Any, Floats | None], float]
+"""Of an estimator, rows, their targets and their weights."""
+
+
+class Fold(NamedTuple):
+    """Rows that it does not train on weigh nothing, so that all folds share one matrix."""
+
+    training_weights: Floats
+    test: NDArray[np.intp]
+
+
+def folds(
+    cv: Any, X: Any, y: Any, weights: Floats | None, groups: ArrayLike | None, *, stratify: bool
+) -> list[Fold]:
+    rows, found = np.arange(X.shape[0]), []
+    splitter = check_cv(cv, y, classifier=stratify)
+    for k, (train, test) in enumerate(splitter.split(X, y, groups)):
+        repeats = np.bincount(rows[train], minlength=len(rows)).astype(np.float64)
+        fold = Fold(repeats if weights is None else repeats * weights, rows[test])
+        if not fold.training_weights.any():
+            raise ValueError(f"fold {k} has no row to train on whose weight is above zero")
+        if not len(fold.test) or (weights is not None and not weights[fold.test].any()):
+            raise ValueError(f"fold {k} has no row to test on whose weight is above zero")
+        found.append(fold)
+    if not found:
+        raise ValueError(f"cv gave no folds: {cv!r}")
+    return found
+
+
+def part(weights: Floats | None, rows: NDArray[np.intp]) -> Floats | None:
+    return None if weights is None else weights[rows]
+
+
+def scorer(scoring: Any, classes: NDArray[Any] | None = None) -> Scorer:
+    """A name or a callable of scikit-learn's. It gets weights and classes if it takes them."""
+    if not (isinstance(scoring, str) or callable(scoring)):
+        raise ValueError(f"scoring must be None, a scorer or the name of one, not {scoring!r}")
+    plain = get_scorer(scoring)
+    # A scorer made from a metric has the parameter whether or not the metric does.
+    parameters = inspect.signature(getattr(plain, "_score_func", plain)).parameters
+    takes_weights = "sample_weight" in parameters
+    if classes is not None and "labels" in parameters and hasattr(plain, "_kwargs"):
+        # A fold may lack a class, and then the metric cannot tell which they are.
+        known = {"labels": classes}
+        if len(classes) == 2 and getattr(parameters.get("pos_label"), "default", 1) is None:
+            known["pos_label"] = classes[1]
+        plain = copy.copy(plain)
+        plain._kwargs = known | plain._kwargs
+
+    def score(model: Any, X: Any, y: Any, weights: Floats | None) -> float:
+        extra = {"sample_weight": weights} if takes_weights and weights is not None else {}
+        return float(plain(model, X, y, **extra))
+
+    return score
+
+
+def best(scores: Floats) -> int:
+    """The flat position of the first highest score. NaN ranks last."""
+    if np.isnan(scores).all():
+        raise ValueError("every candidate's score is NaN; use larger folds, or another scoring")
+    return int(np.nanargmax(scores))

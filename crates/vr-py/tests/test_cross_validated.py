@@ -1,0 +1,156 @@
+"""The estimators that choose their own penalty, against scikit-learn and plain loops."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+from sklearn import linear_model
+from sklearn.model_selection import GridSearchCV, GroupKFold, ShuffleSplit
+from support import assert_alike, synthetic
+
+import vrsgd
+
+
+def uneven(n):
+    return np.random.default_rng(1).uniform(0.2, 3, n)
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "storage", "weighted", "parameters"),
+    [
+        ("LassoCV", (120, 8), np.asarray, False, {"alphas": 15}),
+        ("LassoCV", (120, 8), np.asarray, True, {"alphas": [0.01, 1, 0.1], "positive": True}),
+        ("LassoCV", (30, 60), np.asfortranarray, False, {"alphas": 10, "eps": 0.05, "cv": 3}),
+        ("ElasticNetCV", (120, 8), sparse.csc_array, True, {"alphas": 8, "l1_ratio": [0.2, 0.9]}),
+        ("ElasticNetCV", (120, 8), np.asarray, False, {"alphas": 8, "fit_intercept": False}),
+    ],
+)
+def test_the_elastic_net(name, shape, storage, weighted, parameters):
+    X, y = synthetic(*shape)
+    weights = uneven(len(y)) if weighted else None
+    ours = getattr(vrsgd, name)(**parameters, tol=1e-12).fit(storage(X), y, weights)
+    theirs = getattr(linear_model, name)(**parameters, tol=1e-12, max_iter=10**5).fit(X, y, weights)
+    assert_alike(ours, theirs, X, "alpha_", "alphas_", "mse_path_", atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "parameter", "classes", "scoring"),
+    [
+        (vrsgd.LassoCV(tol=1e-10), linear_model.Lasso(tol=1e-10), "alpha", None, "neg_max_error"),
+        (vrsgd.RidgeCV(), linear_model.Ridge(), "alpha", None, "neg_mean_absolute_error"),
+        (
+            vrsgd.LogisticRegressionCV(tol=1e-11),
+            linear_model.LogisticRegression(tol=1e-9),
+            "C",
+            3,
+            "neg_log_loss",
+        ),
+    ],
+)
+def test_any_splitter_and_scorer(ours, theirs, parameter, classes, scoring):
+    X, y = synthetic(n=90, classes=classes)
+    values, groups = [30.0, 1.0, 0.3, 0.01], np.arange(90) % 7
+    options = {"cv": GroupKFold(3), "scoring": scoring}
+    ours.set_params(**options, **{parameter + "s": values}).fit(X, y, groups=groups)
+    search = GridSearchCV(theirs, {parameter: values}, **options).fit(X, y, groups=groups)
+    assert np.ravel(getattr(ours, parameter + "_"))[0] == search.best_params_[parameter]
+    assert_alike(ours, search.best_estimator_, X, atol=1e-4)
+    if hasattr(ours, "scores_"):
+        scores = ours.scores_[0].T if classes else ours.scores_
+        np.testing.assert_allclose(scores.mean(1), search.cv_results_["mean_test_score"], atol=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize(
+    ("classes", "parameters"),
+    [
+        (2, {}),
+        (3, {"class_weight": "balanced", "fit_intercept": False, "scoring": "neg_log_loss"}),
+        (3, {"refit": False, "use_legacy_attributes": False, "l1_ratios": [0.0]}),
+        (2, {"l1_ratios": [0.2, 1.0], "solver": "saga", "cv": ShuffleSplit(2, random_state=0)}),
+        (2, {"solver": "liblinear"}),
+    ],
+)
+def test_logistic_regression(classes, parameters):
+    X, codes = synthetic(n=150, classes=classes)
+    y, options = np.array(["c", "a", "b"])[codes], {"Cs": [0.03, 0.3, 3.0], "max_iter": 10**4}
+    ours = vrsgd.LogisticRegressionCV(**options, **parameters, tol=1e-12).fit(X, y, uneven(150))
+    theirs = linear_model.LogisticRegressionCV(**options, **parameters, tol=1e-9)
+    assert_alike(ours, theirs.fit(X, y, uneven(150)), X, "C_", "Cs_", atol=1e-4)
+    assert ours.n_iter_.shape == theirs.n_iter_.shape
+    for name in ("scores_", "coefs_paths_"):
+        found, expected = getattr(ours, name), getattr(theirs, name)
+        if isinstance(expected, dict):
+            assert list(found) == list(expected)
+            found, expected = (np.array(list(table.values())) for table in (found, expected))
+        np.testing.assert_allclose(found, expected, atol=1e-4, strict=True)
+
+
+@pytest.mark.parametrize("classes", [2, 3])
+def test_a_fold_that_lacks_a_class(classes):
+    X, y = synthetic(n=90, classes=classes)
+    test = np.flatnonzero(y == 0)[:5]
+    train, names = np.setdiff1d(np.arange(90), test), np.array(["a", "b", "c"])
+    model = vrsgd.LogisticRegressionCV(Cs=[1.0], cv=[(train, test)], scoring="neg_log_loss")
+    plain = linear_model.LogisticRegression(tol=1e-9).fit(X[train], y[train])
+    expected = plain.predict_log_proba(X[test])[:, 0].mean()
+    assert model.fit(X, names[y]).scores_["b"].item() == pytest.approx(expected, rel=1e-2)
+
+
+@pytest.mark.parametrize("fit_intercept", [True, False])
+@pytest.mark.parametrize(
+    ("storage", "mode"), [(np.asarray, None), (np.asarray, "svd"), (sparse.csr_array, None)]
+)
+@pytest.mark.parametrize("shape", [(40, 25), (15, 60)])
+def test_leaving_one_out_equals_a_fit_without_that_row(shape, storage, mode, fit_intercept):
+    X, y = synthetic(*shape, density=0.08)
+    weights, alphas = uneven(len(y)) * (np.arange(len(y)) != 2), [0.01, 3.0]
+    model = vrsgd.RidgeCV(alphas, fit_intercept=fit_intercept, gcv_mode=mode, store_cv_results=True)
+    model.set_params(scoring="neg_mean_absolute_error").fit(storage(X), y, weights)
+    for row in range(5):
+        others = np.arange(len(y)) != row
+        for k, alpha in enumerate(alphas):
+            plain = linear_model.Ridge(alpha, fit_intercept=fit_intercept)
+            expected = plain.fit(X[others], y[others], weights[others]).predict(X[[row]])[0]
+            assert model.cv_results_[row, k] == pytest.approx(expected, abs=1e-8)
+
+
+@pytest.mark.parametrize("shape", [(60, 8), (20, 50)])
+@pytest.mark.parametrize(
+    "parameters",
+    [{"store_cv_results": True}, {"alpha_per_target": True}, {"scoring": "r2"}, {"cv": 4}],
+)
+def test_a_ridge_of_several_targets(shape, parameters):
+    X, y = synthetic(*shape)
+    Y = np.column_stack([y, np.random.default_rng(3).normal(size=len(y))])
+    ours, theirs = (
+        m.RidgeCV([0.1, 5.0, 500.0], **parameters).fit(X, Y, uneven(len(y)))
+        for m in (vrsgd, linear_model)
+    )
+    stored = ["cv_results_"] * ("store_cv_results" in parameters)
+    assert_alike(ours, theirs, X, "alpha_", "best_score_", *stored)
+
+
+@pytest.mark.parametrize("model", [vrsgd.RidgeCV(), vrsgd.LassoCV(alphas=10, tol=1e-9)])
+def test_a_large_offset_in_a_column_changes_nothing(model):
+    X, y = synthetic()
+    shifted = X + 1.7e9 * (np.arange(8) == 3)
+    expected = model.fit(shifted - 1.7e9 * (np.arange(8) == 3), y).coef_, model.alpha_
+    np.testing.assert_allclose(model.fit(shifted, y).coef_, expected[0], atol=1e-4)
+    assert model.alpha_ == pytest.approx(expected[1])
+
+
+@pytest.mark.parametrize(
+    ("model", "message"),
+    [
+        (vrsgd.RidgeCV([1.0, 0.0]), "each of alphas must be.*above 0"),
+        (vrsgd.RidgeCV(cv=3, alpha_per_target=True), "only with cv=None"),
+        (vrsgd.ElasticNetCV(l1_ratio=0), "list the alphas"),
+        (vrsgd.LassoCV(alphas=[]), "at least one"),
+        (vrsgd.LassoCV(cv=[([], [0, 1])]), "fold 0 has no row to train on"),
+        (vrsgd.LogisticRegressionCV(Cs=0), "Cs"),
+        (vrsgd.LogisticRegressionCV(scoring=3), "scoring must be"),
+    ],
+)
+def test_a_bad_parameter_is_named(model, message):
+    with pytest.raises(ValueError, match=message):
+        model.fit(*synthetic(classes=2))
