@@ -14,14 +14,16 @@ from distributed import Client, wait
 import vrsgd.dask
 
 
-def distribute(client: Client, X: Any, y: Any, partitions: int) -> list[Any]:
-    """Dense blocks, as dask-ml needs, dealt out evenly before any clock starts."""
+def distribute(client: Client, X: Any, y: Any, partitions: int, dense: bool = True) -> list[Any]:
+    """Blocks that are dealt out evenly before any clock starts. dask-ml needs dense ones."""
     workers, edges = sorted(client.nthreads()), np.linspace(0, len(y), partitions + 1).astype(int)
     blocks: tuple[list[Any], list[Any]] = ([], [])
     for k, rows in enumerate(map(slice, edges, edges[1:])):
-        for kept, block in zip(blocks, (X[rows].toarray(), y[rows]), strict=True):
+        for kept, block in zip(
+            blocks, (X[rows].toarray() if dense else X[rows], y[rows]), strict=True
+        ):
             future = client.scatter(block, workers=[workers[k % len(workers)]], hash=False)
-            kept.append(da.from_delayed(future, block.shape, dtype=block.dtype))
+            kept.append(da.from_delayed(future, block.shape, meta=block[:0]))
     arrays: list[Any] = client.persist([da.concatenate(kept) for kept in blocks])
     wait(arrays)
     return arrays
