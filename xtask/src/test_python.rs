@@ -14,6 +14,9 @@ pub(crate) struct Args {
     /// The interpreter to make the environment from: Python 3.11 or later
     #[arg(long, value_name = "PATH", default_value = "python3")]
     python: PathBuf,
+    /// Run the installed scikit-learn's own tests of linear models on our classes, in place of ours
+    #[arg(long)]
+    scikit_learn: bool,
     /// Passed on to pytest. Tests on real data run if VR_DATA_DIR names its folder
     #[arg(last = true)]
     pytest: Vec<OsString>,
@@ -48,6 +51,15 @@ pub(crate) fn run(args: Args) -> Outcome {
         site.join(module),
     )?;
 
+    if args.scikit_learn {
+        // Away from the package, so that its pytest settings do not apply.
+        let mut pytest = tool("pytest", &site);
+        pytest.env("PYTHONPATH", env::join_paths([&site, &package.join("swap")])?);
+        pytest.env("OMP_NUM_THREADS", "1").env("OPENBLAS_NUM_THREADS", "1");
+        pytest.args(["-p", "swap_in", "-p", "no:cacheprovider", "-q", "--tb=no", "-rN"]);
+        pytest.args(["--disable-warnings", "--pyargs", "sklearn.linear_model", "sklearn.svm"]);
+        return call(pytest.args(args.pytest));
+    }
     let mut pytest = tool("pytest", &package);
     if let Some(folder) = env::var_os("VR_DATA_DIR").filter(|folder| !folder.is_empty()) {
         pytest.env("VR_DATA_DIR", std::path::absolute(folder)?);
