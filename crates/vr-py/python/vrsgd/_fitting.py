@@ -72,10 +72,12 @@ def _polished(X: Any, job: Job, first: Outcome, n_jobs: Any) -> Outcome:
     is_rough = any(report.gap > ROUNDING * report.objective for report in first.reports)
     if budget < 1 or not is_rough or not all(report.proved for report in first.reports):
         return first
-    settings = job.settings._replace(solver="auto", tolerance=ROUNDING, max_passes=budget)
+    is_unique = job.settings.l2 > 0 and job.settings.penalty_factors is None
+    # Smooth steps are cheap, and still gain digits of the weights when the gap no longer shows it.
+    goal = ROUNDING / 20 if is_unique and job.settings.l1 == 0 else ROUNDING
+    settings = job.settings._replace(solver="auto", tolerance=goal, max_passes=budget)
     last = run(X, [job._replace(settings=settings, start=first[:2])], n_jobs)[0][0]
     # Among many optima, only a fit that converges is moved to the one of least norm.
-    is_unique = settings.l2 > 0 and settings.penalty_factors is None
     if not all(r.proved or (is_unique and r.gap <= tolerance * r.objective) for r in last.reports):
         return first
     reports = [

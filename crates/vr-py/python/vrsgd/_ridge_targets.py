@@ -75,7 +75,7 @@ def _through_rows(X: Any, job: Job) -> Coefficients | None:
         return None
     duals *= roots[:, None]
     duals -= np.outer(shares, duals.sum(axis=0))
-    weights = product(X.T, duals).T
+    weights = product(X.T, _inputs.floats(duals)).T
     start = weights, target_means - shifts @ duals
     return start if all(np.isfinite(part).all() for part in start) else None
 
