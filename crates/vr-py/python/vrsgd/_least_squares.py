@@ -3,16 +3,14 @@
 from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 from sklearn.base import MultiOutputMixin
 from sklearn.utils import assert_all_finite
 
-from vrsgd import _gram, _ridge_targets
-from vrsgd._records import SQUARED, Coefficients, Floats, Job, Outcome, Settings
+from vrsgd import _ridge_targets
+from vrsgd._least_norm import by_columns, by_rows, inverses
+from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Regressor
-
-RANK_CUTOFF = 1e-6
-"""A singular value counts if it is this share of the largest. Squaring loses those below 1e-8."""
 
 
 class LinearRegression(MultiOutputMixin, Regressor):
@@ -48,44 +46,12 @@ class LinearRegression(MultiOutputMixin, Regressor):
             self._forget("rank_", "singular_")
         else:
             assert_all_finite(X, input_name="X")
-            squares, start = (_by_columns if X.shape[0] > X.shape[1] else _by_rows)(X, job)
+            squares, start = (by_columns if X.shape[0] > X.shape[1] else by_rows)(X, job)
             self.singular_ = np.sqrt(squares[::-1].clip(0))
-            self.rank_ = int(np.count_nonzero(_inverses(squares)))
+            self.rank_ = int(np.count_nonzero(inverses(squares)))
             job = job if self.positive else job._replace(start=start)
         return _ridge_targets.solve(X, job, np.zeros(job.targets.shape[1]), self.n_jobs)
 
     def _set_coefficients(self, weights: Floats, intercepts: Floats, y_is_vector: bool) -> None:
         super()._set_coefficients(weights, intercepts, y_is_vector)
         self.coef_ = weights[0] if y_is_vector else weights
-
-
-def _inverses(squares: Floats) -> Floats:
-    counts = squares > RANK_CUTOFF**2 * squares.max()
-    return np.divide(1, squares, out=np.zeros_like(squares), where=counts)
-
-
-def _solve_with(gram: Floats, right: Floats) -> tuple[Floats, Floats]:
-    """The eigenvalues of `gram`, and its pseudo-inverse times `right`."""
-    if not (np.isfinite(gram).all() and np.isfinite(right).all()):
-        raise ValueError("some values are too large to square in double precision; rescale them")
-    squares, basis = linalg.eigh(gram, driver="evd", check_finite=False)
-    return squares, basis @ (_inverses(squares)[:, None] * (basis.T @ right))
-
-
-def _by_columns(X: Any, job: Job) -> tuple[Floats, Coefficients]:
-    """The squared singular values, and a start that leaves Rust little more than the proof."""
-    sums = _gram.moments(X, job)
-    squares, weights = _solve_with(sums.gram, sums.cross)
-    return squares, (weights.T, sums.target_means - sums.column_means @ weights)
-
-
-def _by_rows(X: Any, job: Job) -> tuple[Floats, Coefficients]:
-    """The same for a wide matrix."""
-    column_means, target_means = (_gram.weighted_means(table, job) for table in (X, job.targets))
-    rows, targets = X - column_means, job.targets - target_means
-    if job.sample_weights is not None:
-        for table in (rows, targets):
-            table *= np.sqrt(job.sample_weights)[:, None]
-    squares, duals = _solve_with(rows @ rows.T, targets)
-    weights = duals.T @ rows
-    return squares, (weights, target_means - weights @ column_means)

@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from sklearn.utils import assert_all_finite
 
-from vrsgd import _fitting, _gram, _inputs
+from vrsgd import _fitting, _gram, _inputs, _least_norm
 from vrsgd._blocks import product
 from vrsgd._records import Coefficients, Floats, Job, Outcome
 
 MANY_TARGETS = 4
 """From this many, passes over a tall matrix cost more than squaring it."""
 SHORT = 4000
-"""Up to this many rows of a wide matrix, BLAS squares them faster than iterations converge."""
+"""If its shorter side is below this, BLAS squares a matrix faster than iterations converge."""
 SHORT_IF_SPARSE = 500
 """Iterations on a sparse matrix are cheap, and its square is dense."""
 
@@ -41,9 +42,14 @@ def _of_targets(job: Job, chosen: Any, l2: float) -> Job:
 def _together(X: Any, job: Job, n_jobs: Any) -> Outcome:
     settings, n_targets = job.settings, job.targets.shape[1]
     is_linear = settings.solver == "auto" and not math.isfinite(settings.bounds[0][0])
-    is_short = X.shape[0] < min(X.shape[1], SHORT_IF_SPARSE if sparse.issparse(X) else SHORT)
-    if is_linear and is_short and settings.l2 > 0 and job.start is None:
-        job = job._replace(start=_through_rows(X, job))
+    is_short = min(X.shape) < (SHORT_IF_SPARSE if sparse.issparse(X) else SHORT)
+    if is_linear and is_short and job.start is None:
+        if settings.l2 > 0 and X.shape[0] < X.shape[1]:
+            job = job._replace(start=_through_rows(X, job))
+        elif settings.l2 == 0 and X.shape[0] > X.shape[1]:
+            # A Newton step from 0 can leave rounding noise along collinear columns.
+            assert_all_finite(X, input_name="X")
+            job = job._replace(start=_least_norm.by_columns(X, job)[1])
     if n_targets == 1:
         return _fitting.fit_patiently(X, job, n_jobs)
     if not is_linear:
