@@ -68,7 +68,6 @@ impl From<Error> for Failure {
             Error::TextTarget => {
                 "classify with --loss logistic, or name another column with --label"
             }
-            Error::MultinomialSolver => "change --solver, or add --multiclass one-vs-rest",
             Error::Penalty(PenaltyError::Bounds { .. }) => "check --lower and --upper",
             Error::Penalty(PenaltyError::GroupFactors { .. }) => {
                 "in --penalty-factors, give every column of a group the same number"

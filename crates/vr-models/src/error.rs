@@ -46,10 +46,8 @@ pub enum Error {
     #[error("{name} is {value}; it must be {expected}")]
     #[non_exhaustive]
     Setting { name: &'static str, value: f64, expected: &'static str },
-    #[error(
-        "a multinomial problem needs the solver auto, vr-sgd, svrg or prox-svrg; the others work \
-         with one-vs-rest"
-    )]
+    /// Never returned: every solver fits a multinomial.
+    #[error("this solver cannot fit a multinomial problem")]
     MultinomialSolver,
     /// Settings that cannot work together, or with this data. The message names what can.
     #[error("{0}")]

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use vr_solvers::{
-    Auto, Catalyst, Fista, Katyusha, LooplessSvrg, ProximalGradient, Saga, Sarah, Sgd, Svrg,
+    Auto, Catalyst, Fista, Katyusha, LooplessSvrg, ProximalGradient, Saga, Sarah, Sdca, Sgd, Svrg,
 };
 
 use crate::Error;
@@ -25,6 +25,7 @@ pub enum SolverKind {
     Fista(Fista),
     LooplessSvrg(LooplessSvrg),
     Catalyst(Catalyst),
+    Sdca(Sdca),
 }
 
 macro_rules! from_solver {
@@ -46,7 +47,8 @@ from_solver!(
     ProximalGradient,
     Fista,
     LooplessSvrg,
-    Catalyst
+    Catalyst,
+    Sdca
 );
 
 impl SolverKind {
@@ -64,12 +66,13 @@ impl SolverKind {
         "fista",
         "l-svrg",
         "catalyst",
+        "sdca",
     ];
 
     /// The same solver with its step fixed at `multiple`/L, or `None` if it has no step.
     pub fn with_step(self, multiple: f64) -> Option<Self> {
         Some(match self {
-            Self::Auto(_) => return None,
+            Self::Auto(_) | Self::Sdca(_) => return None,
             Self::Svrg(solver) => solver.step(multiple).into(),
             Self::Katyusha(solver) => solver.step(multiple).into(),
             Self::Saga(solver) => solver.step(multiple).into(),
@@ -106,6 +109,7 @@ impl FromStr for SolverKind {
             "fista" => Fista::new().into(),
             "l-svrg" => LooplessSvrg::new().into(),
             "catalyst" => Catalyst::new().into(),
+            "sdca" => Sdca::new().into(),
             _ => {
                 let known = Self::NAMES.join(", ");
                 return Err(Error::unsupported(format!(

@@ -4,7 +4,8 @@ use vr_core::Rows;
 use vr_data::Matrix;
 use vr_models::SolverKind;
 use vr_solvers::{
-    Control, EpochLength, Katyusha, Problem, Report, ShortStep, SolveError, Solver, Svrg,
+    Control, EpochLength, Katyusha, MultinomialProblem, MultinomialSolver, Problem, Report,
+    ShortStep, SolveError, Solver, Svrg,
 };
 
 use super::Error;
@@ -45,7 +46,10 @@ impl<'a> Entrant<'a> {
         })
     }
 
-    pub(super) fn outside<S: Solver>(name: String, at_step: impl Fn(f64) -> S + 'a) -> Self {
+    pub(super) fn outside<S: Solver + MultinomialSolver>(
+        name: String,
+        at_step: impl Fn(f64) -> S + 'a,
+    ) -> Self {
         let solve = move |step, instance: &Instance<'_>, control: Control<'_>| match instance.matrix
         {
             Matrix::Dense(rows) => solve_on(&rows.view(), &at_step(step), instance, control),
@@ -72,13 +76,19 @@ impl<'a> Entrant<'a> {
 
 fn solve_on(
     rows: &impl Rows,
-    solver: &impl Solver,
+    solver: &(impl Solver + MultinomialSolver),
     instance: &Instance<'_>,
     control: Control<'_>,
 ) -> Result<Report, SolveError> {
-    let loss = instance.loss.as_deref().unwrap_or(&vr_losses::Logistic);
-    let problem = Problem::new(rows, &instance.targets, loss, instance.penalty)?;
-    Ok(solver.solve(&problem.with_intercept(instance.objective.intercept), control)?.into_parts().2)
+    let Instance { targets, n_classes, penalty, .. } = instance;
+    let intercept = instance.objective.intercept;
+    if let Some(loss) = instance.loss.as_deref() {
+        let problem = Problem::new(rows, targets, loss, penalty)?.with_intercept(intercept);
+        return Ok(solver.solve(&problem, control)?.into_parts().2);
+    }
+    let classes: Vec<usize> = targets.iter().map(|&class| class as usize).collect();
+    let problem = MultinomialProblem::new(rows, &classes, *n_classes, penalty)?;
+    Ok(solver.solve_multinomial(&problem.with_intercept(intercept), control)?.into_parts().2)
 }
 
 struct Track<'a> {

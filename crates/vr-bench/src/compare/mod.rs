@@ -24,7 +24,7 @@ use std::fmt;
 use std::path::Path;
 
 use vr_data::Dataset;
-use vr_solvers::Solver;
+use vr_solvers::{MultinomialSolver, Solver};
 
 use self::entrant::Entrant;
 pub use self::error::Error;
@@ -118,7 +118,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Adds a method of your own. `at_step` gives its solver for a step, in units of 1/L.
-    pub fn method<S: Solver>(
+    pub fn method<S: Solver + MultinomialSolver>(
         mut self,
         name: impl Into<String>,
         at_step: impl Fn(f64) -> S + 'a,

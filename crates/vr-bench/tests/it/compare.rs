@@ -26,6 +26,17 @@ fn an_outside_method_is_treated_like_a_named_one() {
 }
 
 #[test]
+fn more_than_two_classes_are_a_multinomial() {
+    let row = |i: usize| format!("{},{},{}\n", i % 3, i % 5, ["a", "b", "c"][(i + i / 20) % 3]);
+    let data = read(&format!("x,z,y\n{}", (0..60).map(row).collect::<String>()));
+    let comparison = Comparison::new("three", data).l2(0.1).seeds(1).named("saga").unwrap();
+    let results = comparison.method("mine", |step| Saga::new().step(step)).run(|_| {}).unwrap();
+    let [named, outside] = &results.standings()[..] else { panic!("{results}") };
+    assert!(named.passes == outside.passes && named.passes[0].is_finite());
+    assert!(results.to_string().contains("multinomial loss of 3 classes"));
+}
+
+#[test]
 fn tuning_makes_up_for_a_method_whose_steps_are_in_other_units() {
     let comparison = comparison().named("vr-sgd").unwrap();
     let comparison = comparison.method("timid", |step| Svrg::vr_sgd().step(step / 10.0));

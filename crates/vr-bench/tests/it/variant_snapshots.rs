@@ -187,3 +187,8 @@ fn catalyst() {
 fn katyusha_option_two() {
     assert_solver("katyusha-momentum", Katyusha::new().short_step(ShortStep::Momentum).into());
 }
+
+#[test]
+fn sdca() {
+    assert_solver("sdca", named("sdca"));
+}

@@ -14,7 +14,7 @@ const FAMILY: &str = "Variants of vr-sgd, svrg and prox-svrg";
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Solver")]
 pub(super) struct SolverArgs {
-    /// auto does whatever is fastest; the others run as published
+    /// auto does whatever is fastest; the others run their published algorithms
     #[arg(long, value_name = "NAME", default_value = "auto")]
     #[arg(value_parser = PossibleValuesParser::new(SolverKind::NAMES))]
     solver: String,
@@ -148,7 +148,7 @@ impl SolverArgs {
             SolverKind::Fista(solver) => stepped!(solver),
             SolverKind::LooplessSvrg(solver) => stepped!(solver),
             SolverKind::Catalyst(solver) => stepped!(solver),
-            auto => auto,
+            without_a_step => without_a_step,
         })
     }
 

@@ -79,7 +79,11 @@ fn a_bad_flag_is_named() {
         folder.refuses(&format!("train two.svm {flags}"), parts);
     }
     folder.write("three.svm", synthetic(&["1", "2", "3"]));
-    folder.refuses("train three.svm --solver saga", &["--multiclass one-vs-rest"]);
+    folder.refuses("train three.svm --solver sdca --l1 0.1", &["L2 term", "vr-sgd"]);
+    folder.refuses("train three.svm --solver sdca --step 1", &["--step", "sdca"]);
+    folder.refuses("train three.svm --short-step momentum", &["--solver katyusha"]);
+    folder.ok("train three.svm --solver katyusha --short-step momentum");
+    folder.ok("train three.svm --solver vr-sgd --epoch-length vr-sgd++");
     folder.write("bad.svm", "1 1:1\n0 1:x\n");
     folder.refuses("train bad.svm", &["bad.svm", "line 2"]);
     folder.refuses("train absent.svm", &["absent.svm"]);

@@ -48,6 +48,28 @@ macro_rules! shifted {
     }};
 }
 
+/// Evaluates `$body` with the job's solver, whatever its type.
+macro_rules! with_solver {
+    ($job:expr, |$solver:ident| $body:expr) => {
+        match $job.solver {
+            SolverKind::Auto(_) => {
+                let $solver = $job.view;
+                $body
+            }
+            SolverKind::Svrg($solver) => $body,
+            SolverKind::Katyusha($solver) => $body,
+            SolverKind::Saga($solver) => $body,
+            SolverKind::Sarah($solver) => $body,
+            SolverKind::Sgd($solver) => $body,
+            SolverKind::ProximalGradient($solver) => $body,
+            SolverKind::Fista($solver) => $body,
+            SolverKind::LooplessSvrg($solver) => $body,
+            SolverKind::Catalyst($solver) => $body,
+            SolverKind::Sdca($solver) => $body,
+        }
+    };
+}
+
 pub(crate) trait Design: Sync {
     fn height(&self) -> usize;
     fn width(&self) -> usize;
@@ -117,18 +139,7 @@ impl<M: Rows> Design for M {
         targets: &[f64],
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
-        match job.solver {
-            SolverKind::Auto(_) => run(job.view, self, job, targets, control),
-            SolverKind::Svrg(solver) => run(solver, self, job, targets, control),
-            SolverKind::Katyusha(solver) => run(solver, self, job, targets, control),
-            SolverKind::Saga(solver) => run(solver, self, job, targets, control),
-            SolverKind::Sarah(solver) => run(solver, self, job, targets, control),
-            SolverKind::Sgd(solver) => run(solver, self, job, targets, control),
-            SolverKind::ProximalGradient(solver) => run(solver, self, job, targets, control),
-            SolverKind::Fista(solver) => run(solver, self, job, targets, control),
-            SolverKind::LooplessSvrg(solver) => run(solver, self, job, targets, control),
-            SolverKind::Catalyst(solver) => run(solver, self, job, targets, control),
-        }
+        with_solver!(job, |solver| run(solver, self, job, targets, control))
     }
 
     fn solve_multinomial(
@@ -141,11 +152,7 @@ impl<M: Rows> Design for M {
         let problem =
             weighted!(MultinomialProblem::new(self, classes, n_classes, job.penalty)?, job);
         let problem = problem.with_grouped_classes(job.group_classes);
-        let solution = match job.solver {
-            SolverKind::Auto(_) => job.view.solve_multinomial(&problem, control),
-            SolverKind::Svrg(solver) => solver.solve_multinomial(&problem, control),
-            _ => unreachable!("other solvers are refused when the task is made"),
-        };
+        let solution = with_solver!(job, |solver| solver.solve_multinomial(&problem, control));
         let (weights, intercepts, report) = solution?.into_parts();
         Ok((Point { weights, intercepts }, report))
     }

@@ -54,7 +54,6 @@ impl<'a> Task<'a> {
             .with_targets(set.labels.per_row(), set.target_names);
         let datafit = estimator.datafit()?;
         settings::validate_offsets(set, &rule)?;
-        settings::validate_solver(estimator.solver, &rule)?;
         settings::validate_grouped_classes(estimator, &rule, &datafit)?;
         // An empty column counts towards its group's size, and a bound can force a weight on it.
         let empty_columns_are_idle = estimator.groups.is_none()

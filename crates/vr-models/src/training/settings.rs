@@ -53,14 +53,6 @@ pub(super) fn validate(estimator: &Estimator, n_cols: usize) -> Result<()> {
     Err(Error::unsupported(conflict))
 }
 
-pub(super) fn validate_solver(solver: SolverKind, rule: &Rule) -> Result<()> {
-    let takes_multinomial = matches!(solver, SolverKind::Auto(_) | SolverKind::Svrg(_));
-    if rule.multiclass == Some(Multiclass::Multinomial) && !takes_multinomial {
-        return Err(Error::MultinomialSolver);
-    }
-    Ok(())
-}
-
 pub(super) fn validate_offsets(set: &TrainingSet<'_>, rule: &Rule) -> Result<()> {
     if set.offsets.is_some() && rule.multiclass.is_some() {
         return Err(Error::unsupported(

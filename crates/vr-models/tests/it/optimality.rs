@@ -188,7 +188,7 @@ fn a_combination_that_cannot_work_names_one_that_can() {
     let one_vs_rest = || logistic().multiclass(Multiclass::OneVsRest);
     for (estimator, advice) in [
         (Estimator::new(LossKind::SquaredHinge).multiclass(Multiclass::Multinomial), "one-vs-rest"),
-        (logistic().solver("saga".parse::<SolverKind>().unwrap()), "one-vs-rest"),
+        (logistic().l1(0.1).solver("sdca".parse::<SolverKind>().unwrap()), "L2 term"),
         (logistic().l1(0.1).groups(vec![0; D]).bounds(0.0, 1.0), "plain l1 and l2"),
         (one_vs_rest().groups(vec![0; D]), "set l1"),
         (Estimator::new(LossKind::Squared).class_weights(ClassWeights::Balanced), "sample weights"),
