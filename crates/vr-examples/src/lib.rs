@@ -2,11 +2,11 @@
 
 mod expectile;
 mod length;
-mod svag;
+mod relaxed;
 
 pub use expectile::Expectile;
 pub use length::Length;
-pub use svag::Svag;
+pub use relaxed::Relaxed;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
@@ -15,3 +15,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/extending.md")]
 struct Extending;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/methods.md")]
+struct Methods;

@@ -1,10 +1,10 @@
 //! The outside loss and penalty reach their closed forms with every solver, on borrowed matrices.
 
-use vr_examples::{Expectile, Length, Svag};
+use vr_examples::{Expectile, Length, Relaxed};
 use vr_models::{Estimator, Folds, Grid, LossKind, TrainingSet};
 use vr_solvers::{
     Auto, Catalyst, Control, CsrView, DenseView, FaerView, Fista, Katyusha, LooplessSvrg, Problem,
-    ProximalGradient, Rows, Saga, Sampling, Sarah, Solver, Stochastic, Svrg,
+    ProximalGradient, Rows, Saga, Sampling, Sarah, Snapshot, Solver, Stochastic, Svrg, Update,
 };
 
 /// Each column meets one row, with a target above the prediction. So the loss is
@@ -37,7 +37,7 @@ fn every_solver_takes_them() {
 fn the_outside_method_takes_them_with_any_sampling() {
     let matrix = CsrView::new(2, &[0, 1, 2], &[0_u32, 1], &[1.0, 1.0]).unwrap();
     for sampling in [Sampling::Uniform, Sampling::Importance, Sampling::Shuffled] {
-        assert_closed_form(&matrix, Stochastic::new(Svag::new(0.5)).sampling(sampling));
+        assert_closed_form(&matrix, Stochastic::new(Relaxed::new(0.5)).sampling(sampling));
     }
 }
 
@@ -68,4 +68,21 @@ fn faer_and_sprs_matrices_are_borrowed() {
     assert_closed_form(&FaerView::new(dense.as_ref()).unwrap(), Auto::new());
     let sparse = sprs::CsMatI::<f64, u32, usize>::eye(2);
     assert_closed_form(&CsrView::from_sprs(sparse.view()).unwrap(), Auto::new());
+}
+
+/// With β = 0 the table never changes within an epoch, which leaves VR-SGD.
+#[test]
+fn the_outside_method_without_relaxation_is_vr_sgd() {
+    let matrix = DenseView::new(3, 2, &[1.0, 0.5, -0.3, 2.0, 0.7, 0.7]).unwrap();
+    let penalty = Length { strength: 0.1 };
+    let problem =
+        Problem::new(&matrix, &[3.0, -4.0, 1.0], Expectile { level: 0.8 }, penalty).unwrap();
+    let control = || Control::new().tolerance(0.0).max_passes(12.0);
+    let outside = Stochastic::new(Relaxed::new(0.0)).step(0.5).solve(&problem, control()).unwrap();
+    let vr_sgd = Svrg::vr_sgd().snapshot(Snapshot::Average).update(Update::Prox).step(0.5);
+    let inside = vr_sgd.solve(&problem, control()).unwrap();
+    assert_eq!(outside.report().trace().len(), 5);
+    for (a, b) in outside.report().trace().iter().zip(inside.report().trace()) {
+        assert!((a.objective - b.objective).abs() < 1e-13 && a.passes == b.passes, "{a:?}, {b:?}");
+    }
 }
