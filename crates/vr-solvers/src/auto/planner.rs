@@ -104,15 +104,17 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
 /// Whether a few entries make up nearly all of the rows' lengths, as raw amounts
 /// do beside one-hot columns. Dual steps would then move only their weights.
 fn has_mixed_scales(task: &Task<'_>) -> bool {
+    // A penalty that differs by column is taken to follow their scales.
+    if !matches!(task.columns, Columns::Uniform(_)) {
+        return false;
+    }
     let count = (PROBED_ENTRIES / task.row_length()) as usize + 1;
     let positions = Vec::from_iter((0..task.n() as u32).step_by(task.n().div_ceil(count)));
     let mut squares = Vec::new();
     let probe = task.on(task.samples.rows_only(&positions));
     probe.each_entry(|_, _, value| squares.extend((value != 0.0).then_some(value * value)));
     let (mean, quarter) = (vector::sum(&squares) / squares.len() as f64, squares.len() / 4);
-    // A penalty that differs by column is taken to follow their scales.
-    matches!(task.columns, Columns::Uniform(_))
-        && !squares.is_empty()
+    !squares.is_empty()
         && mean > MIXED_SCALES * *squares.select_nth_unstable_by(quarter, f64::total_cmp).1
 }
 

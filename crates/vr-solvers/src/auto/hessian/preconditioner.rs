@@ -135,8 +135,10 @@ impl Blocks {
         let (seed, leverages, _) = sketcher.prepare(task);
         let sample = (!Sketcher::takes_all(task, rows)).then_some((rows, leverages));
         let one_score = task.one_score();
-        let exact = task.mean_of(task.size(), &|positions, block, totals| {
-            block.scatter_squares(&diagonals[task.span(&positions)], totals);
+        let exact = sample.map(|_| {
+            task.mean_of(task.size(), &|positions, block, totals| {
+                block.scatter_squares(&diagonals[task.span(&positions)], totals);
+            })
         });
         let factors = task.workers.map(0..count, |score| {
             let sketch = Sketch::draw(
@@ -150,11 +152,10 @@ impl Blocks {
             let block = Gram::from_lower(size, lower).entries;
             // A weight of which nothing is known stays where it is.
             let entry = |j: usize| {
-                let (own, exact) = (block[j * (size + 1)], exact[j * lines.stride + score]);
-                let curvature = match sample {
-                    Some(_) => own.max(LEAST_OF_EXACT * exact) + ADDED_OF_EXACT * exact,
-                    None => own,
-                };
+                let own = block[j * (size + 1)];
+                let exact = exact.as_ref().map(|exact| exact[j * lines.stride + score]);
+                let curvature = exact
+                    .map_or(own, |exact| own.max(LEAST_OF_EXACT * exact) + ADDED_OF_EXACT * exact);
                 Some(curvature + NOISE * own + ridge[j]).filter(|&h| h > LEAST)
             };
             Cholesky::new(
