@@ -1,10 +1,11 @@
 """A pytest plugin that runs scikit-learn's own tests on the classes of vrsgd.
 
 `cargo xtask test-python --scikit-learn` runs it on the test files of the installed scikit-learn.
-A test counts if it fits one of our estimators or calls one of our paths. The run passes if enough
-of those do, and if each that fails is listed in `differences.toml` under its reason.
+A pass counts if the test fitted one of our estimators or called one of our paths. Every failure
+counts. The run succeeds if enough tests pass, and `differences.toml` explains each failure.
 """
 
+import contextlib
 import functools
 import importlib
 import inspect
@@ -12,7 +13,7 @@ import re
 import sys
 import tomllib
 from collections import Counter
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -22,15 +23,16 @@ import pytest
 import vrsgd
 
 LEAST_SHARE = 0.85
-"""Of the tests that reach us, this share must pass."""
+"""Of the tests that count, this share must pass."""
 PACKAGES = ("sklearn.linear_model", "sklearn.svm")
 DIFFERENCES = tomllib.loads(Path(__file__).with_name("differences.toml").read_text())
 
 _swapped: set[str] = set()
 _private: list[tuple[Any, str, Any]] = []
-_reached: set[str] = set()
-_outcomes: dict[str, str] = {}
 _running = ""
+_reached: set[str] = set()
+_passed: set[str] = set()
+_failures: dict[str, list[str]] = {}
 
 
 def _noted(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -42,8 +44,37 @@ def _noted(function: Callable[..., Any]) -> Callable[..., Any]:
     return noted
 
 
+def _lend_loss(ours: Any, theirs: Any) -> None:
+    """The tests of deviances make their data and their answers with this private method."""
+    ours._get_loss = lambda self: theirs(
+        **{name: getattr(self, name) for name in ("power", "link") if name in self.get_params()}
+    )._get_loss()
+
+
+def _note_failure(test: str, error: BaseException) -> None:
+    _failures.setdefault(test, []).append(f"{type(error).__name__}: {error}")
+
+
+def _going_on(expectation: Callable[..., Any]) -> Callable[..., Any]:
+    """A test fails on a missing error or warning, or on its words, but goes on to its results."""
+
+    @contextlib.contextmanager
+    def block(expected: Any = Warning, **keywords: Any) -> Iterator[Any]:
+        try:
+            with expectation(expected, **keywords) as caught:
+                yield caught
+        except (AssertionError, pytest.fail.Exception) as error:
+            if not re.match("DID NOT|Regex pattern did not match", str(error)):
+                raise
+            _note_failure(_running, error)
+
+    return block
+
+
 def pytest_configure() -> None:
     """The tests import from private modules too, so a name is replaced wherever it is found."""
+    for name in ("raises", "warns"):
+        setattr(pytest, name, _going_on(getattr(pytest, name)))
     for package in map(importlib.import_module, PACKAGES):
         for name in set(vrsgd.__all__) & set(package.__all__):
             theirs, ours = getattr(package, name), getattr(vrsgd, name)
@@ -51,6 +82,8 @@ def pytest_configure() -> None:
                 ours.fit = _noted(ours.fit)
             else:
                 ours = _noted(ours)
+            if hasattr(theirs, "_get_loss"):
+                _lend_loss(ours, theirs)
             _swapped.add(name)
             for path, module in list(sys.modules.items()):
                 if path.startswith(PACKAGES) and vars(module).get(name) is theirs:
@@ -66,7 +99,7 @@ def pytest_collection_finish() -> None:
 
 
 def pytest_collection_modifyitems(items: list[Any]) -> None:
-    """Tests that cannot reach us are left out, which saves most of the time."""
+    """Tests that cannot reach us are left out, which saves time."""
     mentions = re.compile(rf"\b({'|'.join(_swapped)})\b").search
 
     @functools.cache
@@ -93,41 +126,54 @@ def pytest_runtest_protocol(item: Any) -> Generator[None, Any, Any]:
     return (yield)
 
 
-def pytest_runtest_logreport(report: Any) -> None:
-    if report.when == "call" or report.outcome != "passed":
-        _outcomes.setdefault(report.nodeid, report.outcome)
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport(item: Any, call: Any) -> Generator[None, Any, Any]:
+    report = yield
+    if report.failed:
+        _note_failure(item.nodeid, call.excinfo.value if call.excinfo else Exception("it passed"))
+    elif report.when == "call" and item.nodeid in _failures:
+        report.outcome, report.longrepr = "failed", "\n".join(_failures[item.nodeid])
+    elif report.when == "call" and report.passed:
+        _passed.add(item.nodeid)
+    return report
 
 
-def _reason(test: str) -> str | None:
+def _difference(test: str, failure: str) -> str | None:
+    """The first that lists both the test and the way in which it failed."""
     name = test.partition("::")[2]
-    for reason, patterns in DIFFERENCES.items():
-        if any(fnmatchcase(form, p) for form in (name, name.partition("[")[0]) for p in patterns):
-            return str(reason)
+    for difference, listing in DIFFERENCES.items():
+        for expected, patterns in listing.items():
+            forms = (name, name.partition("[")[0])
+            is_listed = any(fnmatchcase(form, pattern) for form in forms for pattern in patterns)
+            if is_listed and re.search(expected, failure):
+                return difference
     return None
 
 
-def _tally() -> tuple[int, list[str]]:
-    counted = {test: outcome for test, outcome in _outcomes.items() if test in _reached}
-    failed = [test for test, outcome in counted.items() if outcome == "failed"]
-    return sum(outcome == "passed" for outcome in counted.values()), failed
+def _unexplained() -> list[tuple[str, str]]:
+    pairs = ((test, failure) for test, failures in _failures.items() for failure in failures)
+    return [pair for pair in pairs if _difference(*pair) is None]
+
+
+def _tally() -> tuple[int, int]:
+    """The tests that pass, and all that count."""
+    passed = len((_passed & _reached).difference(_failures))
+    return passed, passed + len(_failures)
 
 
 def pytest_sessionfinish(session: Any, exitstatus: int) -> None:
     if exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
-        passed, failed = _tally()
-        is_enough = passed > 0 and passed >= LEAST_SHARE * (passed + len(failed))
-        session.exitstatus = int(not (is_enough and all(map(_reason, failed))))
+        passed, total = _tally()
+        is_enough = passed > 0 and passed >= LEAST_SHARE * total
+        session.exitstatus = int(not is_enough or bool(_unexplained()))
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:
-    (passed, failed), write = _tally(), terminalreporter.write_line
+    (passed, total), write = _tally(), terminalreporter.write_line
     terminalreporter.section("scikit-learn's tests on vrsgd")
-    total = passed + len(failed)
     write(f"{passed} of the {total} tests that reach us pass: {passed / max(total, 1):.1%}")
-    for reason, count in Counter(filter(None, map(_reason, failed))).most_common():
-        write(f"{count:5} fail: {reason}")
-    for test in failed:
-        if _reason(test) is None:
-            write(f"fails for no listed reason: {test}")
-    others = sum(o == "failed" and test not in _reached for test, o in _outcomes.items())
-    write(f"{others} more fail before they fit anything of ours")
+    firsts = (_difference(test, failures[0]) for test, failures in _failures.items())
+    for difference, count in Counter(filter(None, firsts)).most_common():
+        write(f"{count:5} fail: {difference}")
+    for test, failure in _unexplained():
+        write(f"fails for no listed reason: {test}: {' '.join(failure.split())[:200]}")
