@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 from scipy import sparse
-from sklearn import linear_model
-from sklearn.model_selection import GridSearchCV, GroupKFold, ShuffleSplit
+from sklearn import config_context, linear_model
+from sklearn.metrics import get_scorer
+from sklearn.model_selection import GridSearchCV, GroupKFold, LeaveOneOut, ShuffleSplit
 from support import assert_alike, synthetic
 
 import vrsgd
@@ -83,6 +84,39 @@ def test_logistic_regression(classes, parameters):
             assert list(found) == list(expected)
             found, expected = (np.array(list(table.values())) for table in (found, expected))
         np.testing.assert_allclose(found, expected, atol=1e-4, strict=True)
+
+
+@pytest.mark.parametrize(("tol", "error"), [(1e-3, 1e-3), (1e-6, 1e-6)])
+def test_a_small_logistic_path_has_the_digits_of_its_tolerance(tol, error):
+    X, y = synthetic(classes=3)
+    train, costs = np.arange(200), [0.1, 1.0, 10.0]
+    model = vrsgd.LogisticRegressionCV(Cs=costs, cv=[(train, np.arange(200, 300))], tol=tol)
+    for C, point in zip(costs, model.fit(X, y).coefs_paths_[0][0], strict=True):
+        exact = linear_model.LogisticRegression(C=C, solver="newton-cholesky", tol=1e-13)
+        expected = exact.fit(X[train], y[train]).coef_[0]
+        assert np.abs(point[:-1] - expected).max() <= 3 * error * np.abs(expected).max()
+
+
+@pytest.mark.parametrize("is_requested", [True, False])
+def test_a_scorer_gets_weights_unless_it_declines_them(is_requested):
+    (X, y), weights = synthetic(n=60), uneven(60)
+    train, test = np.arange(40), np.arange(40, 60)
+    with config_context(enable_metadata_routing=True):
+        scorer = get_scorer("neg_mean_absolute_error").set_score_request(sample_weight=is_requested)
+        model = vrsgd.RidgeCV([2.0], scoring=scorer, cv=[(train, test)]).fit(X, y, weights)
+    plain = linear_model.Ridge(2.0).fit(X[train], y[train], weights[train])
+    errors = np.abs(plain.predict(X[test]) - y[test])
+    expected = np.average(errors, weights=weights[test] if is_requested else None)
+    assert model.best_score_ == pytest.approx(-expected)
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.UndefinedMetricWarning")
+def test_the_first_candidate_is_taken_if_no_score_is_defined():
+    X, y = synthetic(n=12)
+    with pytest.warns(UserWarning, match="score is NaN, so the first was taken"):
+        model = vrsgd.RidgeCV([3.0, 0.1], cv=LeaveOneOut()).fit(X, y)
+    assert_alike(model, linear_model.Ridge(3.0).fit(X, y), X)
+    assert np.isnan(model.best_score_)
 
 
 @pytest.mark.parametrize("classes", [2, 3])

@@ -58,6 +58,34 @@ def test_liblinear_fits_each_class_against_the_rest():
     np.testing.assert_allclose(ours.predict_proba(X), expected, atol=1e-5)
 
 
+def test_ransac_knows_how_many_rows_least_squares_needs():
+    X, y = synthetic(d=2)
+    y[:20] += 50
+    ours, theirs = (
+        linear_model.RANSACRegressor(m.LinearRegression(), random_state=0).fit(X, y)
+        for m in (vrsgd, linear_model)
+    )
+    assert type(ours.estimator_) is vrsgd.LinearRegression
+    np.testing.assert_allclose(ours.predict(X), theirs.predict(X))
+
+
+@pytest.mark.parametrize("fit_intercept", [True, False])
+def test_a_ridge_classifier_takes_a_single_class(fit_intercept):
+    X, y = synthetic(n=30)[0], ["a"] * 30
+    ours, theirs = (
+        m.RidgeClassifier(fit_intercept=fit_intercept).fit(X, y) for m in (vrsgd, linear_model)
+    )
+    np.testing.assert_allclose(ours.decision_function(X), theirs.decision_function(X))
+    assert ours.predict(-X).tolist() == y
+
+
+def test_saga_on_more_than_two_classes_runs_auto():
+    X, y = synthetic(classes=3)
+    named, plain = (LogisticRegression(solver=name).fit(X, y) for name in ("saga", "auto"))
+    assert named.solver_ == plain.solver_
+    np.testing.assert_array_equal(named.coef_, plain.coef_)
+
+
 def test_saga_hands_over_what_it_cannot_finish():
     X, y = datasets.load_breast_cancer(return_X_y=True)
     model = LogisticRegression(solver="saga", l1_ratio=1.0).fit(X, y)

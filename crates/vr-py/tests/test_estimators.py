@@ -109,6 +109,13 @@ def test_the_gap_bounds_the_error_at_every_check(solver):
     assert model.n_iter_[0] == np.ceil(model.trace_["passes"][-1])
 
 
+def test_a_warm_start_that_is_not_finite_is_named():
+    model = Lasso(warm_start=True).fit(*synthetic())
+    model.coef_[2] = np.nan
+    with pytest.raises(ValueError, match="warm_start needs a finite coef_"):
+        model.fit(*synthetic())
+
+
 def test_a_spent_budget_warns_and_a_warm_start_goes_on():
     X, y = synthetic()
     model = Lasso(0.01, solver="vr-sgd", max_iter=3, warm_start=True, tol=1e-10)

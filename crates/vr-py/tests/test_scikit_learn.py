@@ -187,15 +187,32 @@ def test_a_vanishing_ridge_gives_the_least_norm(shape, alpha, storage):
     np.testing.assert_allclose(vrsgd.Ridge(alpha).fit(storage(X), y).coef_, expected, atol=1e-8)
 
 
+@pytest.mark.parametrize(
+    ("storage", "fit_intercept"), [(np.asarray, True), (sparse.csc_array, False)]
+)
 @pytest.mark.parametrize(("quantile", "alpha"), [(0.5, 0.0), (0.9, 0.02)])
-def test_quantiles_reach_the_optimum_of_the_linear_program(quantile, alpha):
+def test_quantiles_end_on_the_vertex_of_the_linear_program(quantile, alpha, storage, fit_intercept):
     X, y = synthetic()
-    weights, values = 1.0 + np.arange(len(y)) % 3, []
-    for module in (vrsgd, linear_model):
-        model = module.QuantileRegressor(quantile=quantile, alpha=alpha).fit(X, y, weights)
-        loss = mean_pinball_loss(y, model.predict(X), sample_weight=weights, alpha=quantile)
-        values.append(loss + alpha * np.abs(model.coef_).sum())
-    assert values[0] == pytest.approx(values[1], rel=1e-6)
+    weights = np.arange(len(y)) % 3
+    parameters = {"quantile": quantile, "alpha": alpha, "fit_intercept": fit_intercept}
+    ours, theirs = (
+        m.QuantileRegressor(**parameters).fit(storage(X), y, weights) for m in (vrsgd, linear_model)
+    )
+    np.testing.assert_allclose(ours.predict(X), theirs.predict(X), rtol=0, atol=1e-11)
+    loss = mean_pinball_loss(y, theirs.predict(X), sample_weight=weights, alpha=quantile)
+    assert ours.objective_ == pytest.approx(loss + alpha * np.abs(theirs.coef_).sum(), rel=1e-12)
+    assert 0 <= ours.dual_gap_ <= 1e-6 * ours.objective_
+
+
+@pytest.mark.parametrize("tol", [1e-3, 1e-12])
+@pytest.mark.parametrize("name", ["PoissonRegressor", "GammaRegressor"])
+def test_a_small_smooth_fit_has_more_digits_than_its_gap_shows(name, tol):
+    for seed in range(8):
+        X, y = synthetic(n=12, d=3, seed=seed)
+        X, y = X / 4, np.exp(y / 3)
+        exact = their(name)(solver="newton-cholesky", tol=1e-13).fit(X, y)
+        found = getattr(vrsgd, name)(tol=tol).fit(X, y).coef_
+        np.testing.assert_allclose(found, exact.coef_, rtol=0, atol=1e-11)
 
 
 @pytest.mark.parametrize(

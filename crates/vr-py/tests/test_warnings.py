@@ -8,7 +8,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import scale
 from support import synthetic
 
-from vrsgd import LogisticRegression, Ridge
+from vrsgd import LogisticRegression, LogisticRegressionCV, Ridge
 
 
 def test_separable_classes():
@@ -52,3 +52,22 @@ def test_too_many_unpenalised_weights_for_a_proof():
     np.testing.assert_allclose(model.coef_, y.reshape(3, d).mean(axis=0), atol=1e-4)
     assert not model.proved_
     assert model.set_params(alpha=1e-3).fit(X, y).proved_
+
+
+@pytest.mark.parametrize(
+    ("model", "overridden"),
+    [
+        (LogisticRegression("l1", l1_ratio=0.5), "l1_ratio=0.5"),
+        (LogisticRegression(None, C=4), "C=4"),
+        (LogisticRegressionCV(Cs=2, penalty="l2", l1_ratios=[0.0, 0.5]), "l1_ratios="),
+    ],
+)
+def test_a_parameter_that_the_penalty_overrides(model, overridden):
+    with pytest.warns(UserWarning, match=f"penalty=.* overrides {overridden}") as caught:
+        model.fit(*synthetic(classes=2))
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_auto_is_not_recommended_to_a_fit_that_ran_it():
+    with pytest.warns(ConvergenceWarning, match="Raise max_iter$"):
+        LogisticRegression(solver="saga", max_iter=1).fit(*synthetic(classes=3))

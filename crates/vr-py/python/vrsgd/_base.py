@@ -2,7 +2,6 @@
 
 import math
 import os
-import warnings
 from collections.abc import Sequence
 from typing import Any, ClassVar, Self
 
@@ -16,7 +15,7 @@ from sklearn.utils import assert_all_finite
 from sklearn.utils.validation import check_is_fitted
 
 from vrsgd import _fitting, _inputs, _native, _warnings
-from vrsgd._blocks import product
+from vrsgd._blocks import dense, product
 from vrsgd._parameters import flag, non_negative, one_of, seed_of
 from vrsgd._records import (
     Coefficients,
@@ -67,6 +66,7 @@ class LinearModel(BaseEstimator):
 
     _iterations: ClassVar[str] = "passes"
     _adding_a_penalty: ClassVar[str] = "Set alpha above 0"
+    _ending_in_auto: ClassVar[tuple[str, ...]] = ("auto", "saga", *SCIKIT_LEARN_SOLVERS)
     _fitted_rule: Rule = Rule()
     _file: ModelFile | None = None
     """Where the model was loaded from, until it is fitted again."""
@@ -117,7 +117,7 @@ class LinearModel(BaseEstimator):
         return None
 
     def _dense_weights(self) -> Floats:
-        return np.asarray(self.coef_.toarray() if sparse.issparse(self.coef_) else self.coef_)
+        return np.asarray(dense(self.coef_))
 
     def _coefficients(self) -> Coefficients:
         weights = _inputs.floats(np.atleast_2d(self._dense_weights()))
@@ -128,6 +128,7 @@ class LinearModel(BaseEstimator):
 
     def _settings(self, loss: Loss, l1: float, l2: float) -> Settings:
         one_of("solver", self.solver, SOLVERS)
+        one_of("selection", getattr(self, "selection", "cyclic"), ["cyclic", "random"])
         max_iter = DEFAULT_MAX_ITER if self.max_iter is None else self.max_iter
         is_positive = flag("positive", getattr(self, "positive", False))
         return Settings(
@@ -157,7 +158,10 @@ class LinearModel(BaseEstimator):
                 f"warm_start needs coefficients of the shape {(n_scores, n_features)}, "
                 f"but the last fit left {weights.shape}"
             )
-        return weights, np.zeros(n_scores) + getattr(self, "intercept_", 0.0)
+        intercepts = np.zeros(n_scores) + getattr(self, "intercept_", 0.0)
+        if not (np.isfinite(weights).all() and np.isfinite(intercepts).all()):
+            raise ValueError("warm_start needs a finite coef_ and intercept_ to start from")
+        return weights, intercepts
 
     def _solve(self, X: Any, job: Job) -> Outcome:
         value = self._constant_column()
@@ -180,7 +184,7 @@ class LinearModel(BaseEstimator):
         self.n_iter_ = each([max(math.ceil(report.passes), 1) for report in reports])
         self.objective_ = each([report.objective for report in reports])
         self.dual_gap_ = each([report.gap for report in reports])
-        self.proved_ = all(report.proved for report in reports)
+        self.proved_ = outcome.proved
         self.trace_ = reports[0].trace if len(reports) == 1 else [one.trace for one in reports]
         self.solver_ = reports[0].method
         self._warn_unless_proved([outcome])
@@ -195,9 +199,9 @@ class LinearModel(BaseEstimator):
         if column is not None and hasattr(self, "feature_names_in_"):
             column = self.feature_names_in_[column]
         fault = _warnings.fault(report, self.tol, self._iterations, column)
-        is_auto = self.solver in ("auto", *SCIKIT_LEARN_SOLVERS)
+        is_auto = self.solver in self._ending_in_auto
         hint = _warnings.hint(report, self._adding_a_penalty, is_auto=is_auto)
-        warnings.warn(f"{fault}. {hint}", ConvergenceWarning, stacklevel=_warnings.users_level())
+        _warnings.warn(f"{fault}. {hint}", ConvergenceWarning)
 
     def _scores(self, X: Any, offset: ArrayLike | None = None) -> Floats:
         if not hasattr(self, "coef_"):

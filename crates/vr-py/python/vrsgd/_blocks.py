@@ -12,6 +12,10 @@ BLOCK_ENTRIES = 1 << 16
 """A block of this many doubles stays in the cache."""
 
 
+def dense(X: Any) -> Any:
+    return X.toarray() if sparse.issparse(X) else X
+
+
 def row_blocks(n_rows: int, row_length: float, fewest: int = 1) -> Iterator[slice]:
     height = max(int(BLOCK_ENTRIES / max(row_length, 1)), fewest)
     return (slice(first, first + height) for first in range(0, n_rows, height))

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from vrsgd import _fitting, _folds
 from vrsgd._blocks import product
-from vrsgd._parameters import each, one_of, share
+from vrsgd._parameters import each, share
 from vrsgd._paths import alpha_grid, enet_path, lasso_path, least_squares_paths
 from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
@@ -25,7 +25,6 @@ class ElasticNetCV(Regressor):
     alphas: int | ArrayLike
     cv: Any
     scoring: Any
-    selection: str
 
     alpha_: float
     l1_ratio_: float
@@ -91,7 +90,7 @@ class ElasticNetCV(Regressor):
             rows, weights = X[fold.test], _folds.part(job.sample_weights, fold.test)
             for which in range(len(grids)):
                 path = next(paths)
-                unproved = unproved or [one for one in path if not one.reports[0].proved]
+                unproved = unproved or [one for one in path if not one.proved]
                 residuals = product(rows, np.vstack([one.weights for one in path]).T)
                 residuals += np.concatenate([one.intercepts for one in path]) - y[fold.test, None]
                 errors[which, :, k] = np.average(residuals**2, axis=0, weights=weights)
@@ -102,7 +101,6 @@ class ElasticNetCV(Regressor):
         return errors, -errors if scorer is None else scores
 
     def _settings_for(self, total_weight: float) -> Settings:
-        one_of("selection", self.selection, ["cyclic", "random"])
         return self._settings(SQUARED, 0.0, 0.0)
 
 

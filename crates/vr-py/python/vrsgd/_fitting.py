@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from vrsgd import _inputs, _native
-from vrsgd._records import Floats, Grid, Job, Outcome, Settings
+from vrsgd._records import SQUARED, Floats, Grid, Job, Outcome, Settings
 from vrsgd._threads import thread_count
 
 SMALL_WORK = 1 << 15
 """With fewer entries to read than this, a pass costs less than a call or a new thread."""
-USUAL_TOLERANCE = 1e-4
-"""That of scikit-learn. Whoever asks for a looser one wants the fit to stop there."""
+USUAL_TOLERANCE = 1e-3
+"""The loosest of scikit-learn's defaults. Whoever asks for less wants the fit to stop there."""
 ROUNDING = 2e-14
 """A relative gap just above the rounding error that every gap includes."""
 POLISHING_PASSES = 30
@@ -60,29 +60,32 @@ def fit_patiently(X: Any, job: Job, n_jobs: Any) -> Outcome:
     return _joined(first, go_on(X, rest._replace(start=first[:2]), n_jobs), settings.solver)
 
 
+def _is_worth_polishing(tolerance: float, work: int) -> bool:
+    return ROUNDING < tolerance <= USUAL_TOLERANCE and work < SMALL_WORK
+
+
 def _polished(X: Any, job: Job, first: Outcome, n_jobs: Any) -> Outcome:
     """On small data, "auto" goes on to the rounding error, which costs next to nothing.
 
     A gap of 1e-6 leaves the weights three digits, and people compare small fits to many more.
     """
     tolerance = job.settings.tolerance
-    if not ROUNDING < tolerance <= USUAL_TOLERANCE or X.size * len(first.weights) >= SMALL_WORK:
+    if not (first.proved and _is_worth_polishing(tolerance, X.size * len(first.weights))):
         return first
     budget = min(job.settings.max_passes - first.n_iter, first.n_iter + POLISHING_PASSES)
-    is_rough = any(report.gap > ROUNDING * report.objective for report in first.reports)
-    if budget < 1 or not is_rough or not all(report.proved for report in first.reports):
-        return first
     is_unique = job.settings.l2 > 0 and job.settings.penalty_factors is None
     # Smooth steps are cheap, and still gain digits of the weights when the gap no longer shows it.
     goal = ROUNDING / 20 if is_unique and job.settings.l1 == 0 else ROUNDING
+    # On a quadratic, Newton's step has left none to gain.
+    enough = ROUNDING if job.settings.loss == SQUARED else goal
+    if budget < 1 or all(report.gap <= enough * report.objective for report in first.reports):
+        return first
     settings = job.settings._replace(solver="auto", tolerance=goal, max_passes=budget)
     last = run(X, [job._replace(settings=settings, start=first[:2])], n_jobs)[0][0]
     # Among many optima, only a fit that converges is moved to the one of least norm.
     if not all(r.proved or (is_unique and r.gap <= tolerance * r.objective) for r in last.reports):
         return first
-    reports = [
-        one._replace(converged=True, proved=True, spent_budget=False) for one in last.reports
-    ]
+    reports = [report.as_proved() for report in last.reports]
     return _joined(first, last._replace(reports=reports), job.settings.solver)
 
 
@@ -119,10 +122,31 @@ def paths(
         for job, l1_ratio, strengths in jobs[first : first + size]:
             # Rust fits each distinct strength once, from the largest down.
             negated, place = np.unique(-strengths, return_inverse=True)
-            batch.append(job._replace(grid=Grid(l1_ratio, np.abs(negated).tolist())))
-            places.append(place)
-        for path, place in zip(run(X, batch, n_jobs), places, strict=True):
-            yield [path[k] for k in place]
+            grid = Grid(l1_ratio, np.abs(negated).tolist())
+            batch.append(job._replace(settings=_tightened(X, job), grid=grid))
+            places.append((place, job.settings.tolerance))
+        for path, (place, tolerance) in zip(run(X, batch, n_jobs), places, strict=True):
+            yield [_judged(path[k], tolerance) for k in place]
+
+
+def _tightened(X: Any, job: Job) -> Settings:
+    """On small data, a path's weights get the digits of the tolerance, which takes its square.
+
+    Least squares needs none of that: scikit-learn's tolerance is on the gap there too.
+    """
+    settings = job.settings
+    is_cheap = settings.solver == "auto" and _is_worth_polishing(settings.tolerance, X.size)
+    if settings.loss == SQUARED or not is_cheap:
+        return settings
+    return settings._replace(tolerance=max(settings.tolerance**2, ROUNDING))
+
+
+def _judged(outcome: Outcome, tolerance: float) -> Outcome:
+    """By the tolerance that was asked for, though the fit may have aimed below it."""
+    if outcome.proved:
+        return outcome
+    reports = [r.as_proved() if r.gap <= tolerance * r.objective else r for r in outcome.reports]
+    return outcome._replace(reports=reports)
 
 
 def _n_points(job: Job) -> int:

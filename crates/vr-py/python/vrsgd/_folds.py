@@ -7,9 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from sklearn import get_config
 from sklearn.metrics import get_scorer
 from sklearn.model_selection import check_cv
+from sklearn.utils.metadata_routing import get_routing_for_object
 
+from vrsgd import _warnings
 from vrsgd._records import Floats
 
 Scorer = Callable[[Any, Any, Any, Floats | None], float]
@@ -52,7 +55,7 @@ def scorer(scoring: Any, classes: NDArray[Any] | None = None) -> Scorer:
     plain = get_scorer(scoring)
     # A scorer made from a metric has the parameter whether or not the metric does.
     parameters = inspect.signature(getattr(plain, "_score_func", plain)).parameters
-    takes_weights = "sample_weight" in parameters
+    takes_weights = "sample_weight" in parameters and not _declines_weights(plain)
     if classes is not None and "labels" in parameters and hasattr(plain, "_kwargs"):
         # A fold may lack a class, and then the metric cannot tell which they are.
         known = {"labels": classes}
@@ -68,8 +71,19 @@ def scorer(scoring: Any, classes: NDArray[Any] | None = None) -> Scorer:
     return score
 
 
+def _declines_weights(scorer: Any) -> bool:
+    """By `set_score_request(sample_weight=False)`."""
+    if not get_config()["enable_metadata_routing"]:
+        return False
+    return get_routing_for_object(scorer).score.requests.get("sample_weight") is False
+
+
 def best(scores: Floats) -> int:
     """The flat position of the first highest score. NaN ranks last."""
-    if np.isnan(scores).all():
-        raise ValueError("every candidate's score is NaN; use larger folds, or another scoring")
-    return int(np.nanargmax(scores))
+    if not np.isnan(scores).all():
+        return int(np.nanargmax(scores))
+    _warnings.warn(
+        "every candidate's score is NaN, so the first was taken. "
+        "Use larger folds, or another scoring"
+    )
+    return 0

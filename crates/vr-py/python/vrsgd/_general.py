@@ -12,7 +12,7 @@ from sklearn.preprocessing import normalize
 from sklearn.utils.metaestimators import available_if
 
 from vrsgd import _fitting, _native
-from vrsgd._base import LinearModel
+from vrsgd._base import SCIKIT_LEARN_SOLVERS, LinearModel
 from vrsgd._classifier import Classifier, ClassWeight
 from vrsgd._parameters import count, each, flag, non_negative, number, one_of, share
 from vrsgd._records import LOGISTIC, Grid, Job, Loss, Outcome, Settings
@@ -35,6 +35,7 @@ class General(LinearModel):
     normalize_rows: bool
     solver_options: dict[str, float | str] | None
     _adding_a_penalty = "Set l2 above 0, with every penalty factor above 0"
+    _ending_in_auto = ("auto", *SCIKIT_LEARN_SOLVERS)
     _prepare: Any
     _adopt: Any
 
@@ -63,10 +64,9 @@ class General(LinearModel):
             grid = Grid(ratio, each("strengths", strengths, non_negative))
         first = copy.copy(self).set_params(l1=self.l1 or 0.0, warm_start=False)
         X, job, labels = first._prepare(X, y, sample_weight, offset)
+        (outcomes,) = _fitting.run(first._rows_to_fit(X), [job._replace(grid=grid)], self.n_jobs)
         models = []
-        for outcome in _fitting.run(first._rows_to_fit(X), [job._replace(grid=grid)], self.n_jobs)[
-            0
-        ]:
+        for outcome in outcomes:
             model = copy.copy(first)
             model.l1, model.l2 = outcome.strength
             model._adopt(outcome, job.settings, labels, has_offset=offset is not None)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg, sparse
 
-from vrsgd._blocks import row_blocks
+from vrsgd._blocks import dense, row_blocks
 from vrsgd._records import Floats, Job, Outcome
 
 CANCELLATION = 1e3
@@ -34,7 +34,7 @@ def weighted_means(X: Any, job: Job) -> Floats:
     """Of the columns of X. They are 0 without an intercept."""
     if not job.settings.intercept:
         return np.zeros(X.shape[1])
-    weights = np.ones(X.shape[0]) if job.sample_weights is None else job.sample_weights
+    weights = job.row_weights
     if X.dtype == np.float64 or sparse.issparse(X):
         return np.asarray(weights @ X / job.total_weight)
     return np.asarray(
@@ -45,7 +45,7 @@ def weighted_means(X: Any, job: Job) -> Floats:
 def centred_blocks(X: Any, means: Floats) -> Iterator[tuple[slice, Floats]]:
     X = X.tocsr() if sparse.issparse(X) else X
     for rows in row_blocks(X.shape[0], X.shape[1], max(FEWEST_ROWS, X.shape[1])):
-        yield rows, (X[rows].toarray() if sparse.issparse(X) else X[rows]) - means
+        yield rows, dense(X[rows]) - means
 
 
 @np.errstate(over="ignore", invalid="ignore")
@@ -88,11 +88,18 @@ def is_tall(X: Any) -> bool:
     return not sparse.issparse(X) and X.shape[0] >= TALL * X.shape[1]
 
 
-Restore = Callable[[Outcome], Outcome]
+Problem = tuple[Any, Job, Callable[[Outcome], Outcome]]
+"""A matrix, its job, and what turns their outcome into that of the problem that they stand for."""
 
 
-def compressed(sums: Moments, job: Job) -> tuple[Floats, Job, Restore] | None:
-    """Least squares with the same objective on one row more than there are columns.
+def reduced(X: Any, job: Job) -> Problem:
+    """A smaller least-squares problem with the same objective or, failing that, this one."""
+    small = _compressed(moments(X, job), job) if is_tall(X) else None
+    return small or (X, job, lambda outcome: outcome)
+
+
+def _compressed(sums: Moments, job: Job) -> Problem | None:
+    """One row more than there are columns.
 
     `None` if rounding in the sums might move the objective by as much as the tolerance.
     """

@@ -11,6 +11,7 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import validate_data
 
 from vrsgd import _native
+from vrsgd._blocks import dense
 from vrsgd._records import Buffers, Floats
 
 Result = TypeVar("Result")
@@ -38,7 +39,7 @@ def training_data(model: Any, X: Any, y: Any, *, many: bool = False) -> tuple[An
         model._forget("feature_names_in_")
         return X, y
     X, y = validate_data(model, X, y, multi_output=many, **MATRIX_CHECKS)
-    return X, y.toarray() if sparse.issparse(y) else y
+    return X, dense(y)
 
 
 def rows_to_predict(model: Any, X: Any) -> Any:

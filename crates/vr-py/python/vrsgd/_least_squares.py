@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from sklearn.base import MultiOutputMixin
+from sklearn import linear_model
 from sklearn.utils import assert_all_finite
 
 from vrsgd import _ridge_targets
@@ -13,7 +13,8 @@ from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Regressor
 
 
-class LinearRegression(MultiOutputMixin, Regressor):
+# RANSACRegressor knows how many rows a model needs only if it is of scikit-learn's class.
+class LinearRegression(Regressor, linear_model.LinearRegression):
     """Ordinary least squares. Where many weights fit equally well, it gives those of least norm.
 
     `tol`, `n_jobs` and the added attributes are those of `LogisticRegression`. For dense X,
@@ -55,3 +56,8 @@ class LinearRegression(MultiOutputMixin, Regressor):
     def _set_coefficients(self, weights: Floats, intercepts: Floats, y_is_vector: bool) -> None:
         super()._set_coefficients(weights, intercepts, y_is_vector)
         self.coef_ = weights[0] if y_is_vector else weights
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        return tags

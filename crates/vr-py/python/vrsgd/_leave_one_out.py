@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
 
 from vrsgd import _gram
-from vrsgd._blocks import product, row_blocks
+from vrsgd._blocks import dense, product, row_blocks
 from vrsgd._records import Coefficients, Floats, Job
 
 RESOLUTION = 1e-9
@@ -22,21 +22,17 @@ def _is_resolved(values: Floats, alphas: Floats) -> bool:
     return bool(values.min() + alphas.min() > RESOLUTION * values.max())
 
 
-def _dense(X: Any) -> Any:
-    return X.toarray() if sparse.issparse(X) else X
-
-
 class ByColumns:
     """For more rows than columns."""
 
     def __init__(self, X: Any, job: Job, alphas: Floats, *, by_svd: bool) -> None:
         self.X, self.job, self.alphas, self.sums = X, job, alphas, _gram.moments(X, job)
-        self.weights = np.ones(X.shape[0]) if job.sample_weights is None else job.sample_weights
+        self.weights = job.row_weights
         values, self.basis = linalg.eigh(self.sums.gram, driver="evd")
         self.loads = self.basis.T @ self.sums.cross
         if not _gram.is_very_sparse(X) and (by_svd or not _is_resolved(values, alphas)):
             roots = np.sqrt(self.weights)[:, None]
-            left, singular, right = linalg.svd(roots * (_dense(X) - self.sums.column_means), False)
+            left, singular, right = linalg.svd(roots * (dense(X) - self.sums.column_means), False)
             values, self.basis = singular**2, right.T
             self.loads = singular[:, None] * (
                 left.T @ (roots * (job.targets - self.sums.target_means))
@@ -74,14 +70,11 @@ class ByRows:
     """For at least as many columns as rows."""
 
     def __init__(self, X: Any, job: Job, alphas: Floats, *, by_svd: bool) -> None:
-        self.X, self.alphas = X, alphas
-        self.roots = (
-            np.ones(X.shape[0]) if job.sample_weights is None else np.sqrt(job.sample_weights)
-        )
+        self.X, self.alphas, self.roots = X, alphas, np.sqrt(job.row_weights)
         self.column_means = _gram.weighted_means(X, job)
         self.target_means = _gram.weighted_means(job.targets, job)
         self.targets = job.targets - self.target_means
-        rows = None if _gram.is_very_sparse(X) else _dense(X) - self.column_means
+        rows = None if _gram.is_very_sparse(X) else dense(X) - self.column_means
         self.kernel = self._sparse_kernel() if rows is None else rows @ rows.T
         gram = self.kernel * np.outer(self.roots, self.roots)
         # The intercept fits this direction fully. A typical eigenvalue lifts it above rounding.

@@ -5,6 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from sklearn.utils.metaestimators import available_if
 
+from vrsgd import _warnings
 from vrsgd._classifier import Classifier, ClassWeight
 from vrsgd._parameters import number, one_of, positive, share
 from vrsgd._records import LOGISTIC, Settings
@@ -69,8 +70,8 @@ class LogisticRegression(Logistic):
     Parameters
     ----------
     solver : "auto", or a named solver such as "vr-sgd". scikit-learn's names run "auto", except
-        that "saga" first spends the budget on SAGA. "liblinear" penalises the intercept, and fits
-        more than two classes one against the rest.
+        that on two classes "saga" first spends the budget on SAGA. "liblinear" penalises the
+        intercept, and fits more than two classes one against the rest.
     tol : Stop when the duality gap is at most `tol` times the objective.
     max_iter : The budget, in passes over the data. "auto" may take as many steps, if that is more.
     random_state : The seed. None is 0, so a fit always repeats.
@@ -111,4 +112,8 @@ class LogisticRegression(Logistic):
 
     def _settings_for(self, total_weight: float) -> Settings:
         ratio, strength = self._ratio("l1_ratio", self.l1_ratio), 1 / cost("C", self.C)
+        if self.l1_ratio and self.l1_ratio != ratio:
+            _warnings.warn(f"penalty={self.penalty!r} overrides l1_ratio={self.l1_ratio}")
+        if self.penalty is None and strength not in (0, 1):
+            _warnings.warn(f"penalty=None overrides C={self.C}")
         return self._settings_at(0.0 if self.penalty is None else strength / total_weight, ratio)

@@ -5,7 +5,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from vrsgd import _fitting, _folds, _inputs
+from vrsgd import _fitting, _folds, _inputs, _warnings
 from vrsgd._base import split_off_intercepts
 from vrsgd._classifier import ClassWeight, n_scores, with_every_class
 from vrsgd._logistic import Logistic, LogisticRegression, Penalty, cost
@@ -117,8 +117,12 @@ class LogisticRegressionCV(Logistic):
             costs = np.logspace(-4, 4, count("Cs, unless it is a list,", self.Cs))
         else:
             costs = np.array(each("Cs", self.Cs, cost))
-        given = None if self.penalty in ("l1", "l2") else self.l1_ratios
-        return costs, np.array(each("l1_ratios", given, self._ratio))
+        ratios = each("l1_ratios", self.l1_ratios, self._ratio)
+        if self.penalty in ("l1", "l2"):
+            ratios = ratios[:1]
+            if self.l1_ratios is not None and np.ravel(self.l1_ratios).tolist() != ratios:
+                _warnings.warn(f"penalty={self.penalty!r} overrides l1_ratios={self.l1_ratios}")
+        return costs, np.array(ratios)
 
     def _settings_for(self, total_weight: float) -> Settings:
         return self._settings_at(0.0, 0.0)

@@ -48,10 +48,8 @@ class MultiTaskElasticNet(ElasticNet):
         # Rust multiplies a group's norm by the root of its size.
         l1 = job.settings.l1 / math.sqrt(job.targets.shape[1])
         job = job._replace(settings=job.settings._replace(l1=l1, group_scores=l1 > 0))
-        small = _gram.compressed(_gram.moments(X, job), job) if _gram.is_tall(X) else None
-        if small is None:
-            return _fitting.fit_patiently(X, job, self.n_jobs)
-        return small[2](_fitting.fit_patiently(small[0], small[1], self.n_jobs))
+        X, job, restore = _gram.reduced(X, job)
+        return restore(_fitting.fit_patiently(X, job, self.n_jobs))
 
     def _set_coefficients(self, weights: Floats, intercepts: Floats, y_is_vector: bool) -> None:
         self.coef_, self.intercept_ = weights, intercepts if self.fit_intercept else 0.0

@@ -11,7 +11,7 @@ from sklearn.utils import assert_all_finite
 
 from vrsgd import _fitting, _gram, _parameters
 from vrsgd._blocks import product
-from vrsgd._parameters import count, each, non_negative, one_of, share
+from vrsgd._parameters import count, each, non_negative, share
 from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Regressor
 
@@ -51,8 +51,7 @@ def least_squares_paths(
         yield from _fitting.paths(X, [(job, *grid) for job, own in pairs for grid in own], n_jobs)
         return
     for job, own in pairs:
-        small = _gram.compressed(_gram.moments(X, job), job)
-        rows, job, restore = small or (X, job, lambda outcome: outcome)
+        rows, job, restore = _gram.reduced(X, job)
         for path in _fitting.paths(rows, [(job, *grid) for grid in own], n_jobs):
             yield list(map(restore, path))
 
@@ -61,7 +60,6 @@ class _Path(MultiOutputMixin, Regressor):
     """The checks and the settings of an estimator, for a function."""
 
     fit_intercept = False
-    selection: str
 
     def __init__(
         self,
@@ -77,7 +75,6 @@ class _Path(MultiOutputMixin, Regressor):
         self._store(locals())
 
     def _settings_for(self, total_weight: float) -> Settings:
-        one_of("selection", self.selection, ["cyclic", "random"])
         return _fitting.for_a_path(self._settings(SQUARED, 0.0, 0.0))
 
 

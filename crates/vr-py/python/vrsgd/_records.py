@@ -73,6 +73,10 @@ class Job(NamedTuple):
     grid: Grid | None = None
 
     @property
+    def row_weights(self) -> Floats:
+        return np.ones(len(self.targets)) if self.sample_weights is None else self.sample_weights
+
+    @property
     def total_weight(self) -> float:
         weights = self.sample_weights
         return float(len(self.targets) if weights is None else weights.sum())
@@ -91,6 +95,10 @@ class Report(NamedTuple):
     remedy: str | None
     method: str
     trace: dict[str, Floats]
+
+    def as_proved(self) -> Self:
+        """For a fit that missed its own tolerance, but met the user's."""
+        return self._replace(converged=True, proved=True, spent_budget=False)
 
 
 class Outcome(NamedTuple):
@@ -114,6 +122,10 @@ class Outcome(NamedTuple):
         intercepts = np.concatenate([part.intercepts for part in parts])
         reports = [report for part in parts for report in part.reports]
         return cls(weights, intercepts, parts[0].strength, parts[0].separating_column, reports)
+
+    @property
+    def proved(self) -> bool:
+        return all(report.proved for report in self.reports)
 
     @property
     def n_iter(self) -> int:

@@ -9,7 +9,7 @@ from sklearn.base import MultiOutputMixin
 
 from vrsgd import _ridge_targets
 from vrsgd._base import LinearModel
-from vrsgd._parameters import each, non_negative, one_of, share
+from vrsgd._parameters import each, non_negative, share
 from vrsgd._paths import enet_path, lasso_path
 from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Regressor
@@ -71,7 +71,6 @@ class ElasticNet(MultiOutputMixin, Regressor):
 
     alpha: float
     l1_ratio: float
-    selection: str
     path: Any = staticmethod(enet_path)
 
     def __init__(
@@ -109,7 +108,6 @@ class ElasticNet(MultiOutputMixin, Regressor):
         return sparse.csr_matrix(np.atleast_2d(self._dense_weights()))
 
     def _settings_for(self, total_weight: float) -> Settings:
-        one_of("selection", self.selection, ["cyclic", "random"])
         alpha, ratio = non_negative("alpha", self.alpha), share("l1_ratio", self.l1_ratio)
         return self._settings(SQUARED, alpha * ratio, alpha * (1 - ratio))
 

@@ -51,7 +51,6 @@ class RidgeClassifier(RidgePenalty, Classifier):
         else:
             labels = labels if labels.ndim == 1 else column_or_1d(labels, warn=True)
             classes, codes = _inputs.encode_classes(labels)
-            _inputs.require_two_classes(classes)
             is_member = codes[:, None] == (np.arange(len(classes)) if len(classes) > 2 else 1)
             weights = self._row_weights(classes, codes, sample_weight)
         settings = self._settings_for(_inputs.total_weight(weights, len(labels)))
@@ -63,9 +62,11 @@ class RidgeClassifier(RidgePenalty, Classifier):
         return self
 
     def _classes_of(self, decisions: Floats) -> Any:
-        return (
-            (decisions > 0).astype(int) if self._is_multilabel else super()._classes_of(decisions)
-        )
+        if self._is_multilabel:
+            return (decisions > 0).astype(int)
+        if len(self.classes_) == 1:
+            return self.classes_.repeat(len(decisions))
+        return super()._classes_of(decisions)
 
     def _rule_to_save(self) -> Rule:
         if self._is_multilabel:

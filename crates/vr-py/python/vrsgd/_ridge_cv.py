@@ -76,19 +76,18 @@ class RidgeCV(MultiOutputMixin, Regressor):
     def _choose(self, alphas: Floats, scores: Floats) -> None:
         """`scores` has an entry for each alpha, or a row of them for each target."""
         places = np.apply_along_axis(_folds.best, -1, scores)
-        self.alpha_, self.best_score_ = alphas[places], np.nanmax(scores, axis=-1)
+        self.alpha_, self.best_score_ = alphas[places], np.fmax.reduce(scores, axis=-1)
 
     def _leave_one_out(self, X: Any, job: Job, alphas: Floats, y_is_vector: bool) -> Job:
         """Returns the job with the chosen model as its start, which leaves Rust only the proof."""
-        (n_rows, n_targets), weights = job.targets.shape, job.sample_weights
-        if (n_rows if weights is None else np.count_nonzero(weights)) < 2:
+        (n_rows, n_targets), weights = job.targets.shape, job.row_weights
+        if np.count_nonzero(weights) < 2:
             raise ValueError("leaving a row out needs two that count, but there is 1 sample")
         assert_all_finite(X, input_name="X")
         method = ByColumns if n_rows > X.shape[1] else ByRows
         ridge = method(X, job, alphas, by_svd=self.gcv_mode == "svd")
         is_separate = self.alpha_per_target and n_targets > 1
-        weights, kept = np.ones(n_rows) if weights is None else weights, []
-        scores = np.zeros((n_targets, len(alphas)))
+        scores, kept = np.zeros((n_targets, len(alphas))), []
         for rows, residuals in ridge.residuals():
             if self.scoring is None:
                 results = weights[rows, None, None] * residuals**2
@@ -119,17 +118,15 @@ class RidgeCV(MultiOutputMixin, Regressor):
     def _scores_over_folds(
         self, X: Any, job: Job, alphas: Floats, y_is_vector: bool, groups: ArrayLike | None
     ) -> Floats:
-        y, settings = (
-            job.targets[:, 0] if y_is_vector else job.targets,
-            _fitting.for_a_path(job.settings),
-        )
+        y = job.targets[:, 0] if y_is_vector else job.targets
+        settings = _fitting.for_a_path(job.settings)
         scorer = _folds.scorer("r2" if self.scoring is None else self.scoring)
         folds = _folds.folds(self.cv, X, y, job.sample_weights, groups, stratify=False)
         jobs = [Job(settings, job.targets, fold.training_weights) for fold in folds]
         grids = [[(0.0, alphas / one.total_weight)] for one in jobs]
         scores, unproved = [], list[Outcome]()
         for fold, path in zip(folds, least_squares_paths(X, jobs, grids, self.n_jobs), strict=True):
-            unproved = unproved or [one for one in path if not one.reports[0].proved]
+            unproved = unproved or [one for one in path if not one.proved]
             held_out = X[fold.test], y[fold.test], _folds.part(job.sample_weights, fold.test)
             scores.append([scorer(Candidate.of(one, y_is_vector), *held_out) for one in path])
         self._warn_unless_proved(unproved)
@@ -140,7 +137,6 @@ class RidgeCV(MultiOutputMixin, Regressor):
 
     def _solve(self, X: Any, job: Job) -> Outcome:
         l2 = np.zeros(job.targets.shape[1]) + self.alpha_ / job.total_weight
-        job = job._replace(settings=job.settings._replace(l2=l2[0]))
         return _ridge_targets.solve(X, job, l2, self.n_jobs)
 
 

@@ -8,7 +8,7 @@ from scipy import sparse
 from sklearn.utils import assert_all_finite
 
 from vrsgd import _fitting, _gram, _inputs, _least_norm
-from vrsgd._blocks import product
+from vrsgd._blocks import dense, product
 from vrsgd._records import Coefficients, Floats, Job, Outcome
 
 MANY_TARGETS = 4
@@ -55,19 +55,17 @@ def _together(X: Any, job: Job, n_jobs: Any) -> Outcome:
     if not is_linear:
         jobs = [_of_targets(job, chosen, settings.l2) for chosen in np.eye(n_targets, dtype=bool)]
         return Outcome.joined([_fitting.fit_patiently(X, one, n_jobs) for one in jobs])
-    if n_targets >= MANY_TARGETS and _gram.is_tall(X):
-        small = _gram.compressed(_gram.moments(X, job), job)
-        if small is not None:
-            return small[2](_certified(small[0], small[1], n_jobs))
-    return _certified(X, job, n_jobs)
+    if n_targets < MANY_TARGETS:
+        return _certified(X, job, n_jobs)
+    X, job, restore = _gram.reduced(X, job)
+    return restore(_certified(X, job, n_jobs))
 
 
 @np.errstate(all="ignore")
 def _through_rows(X: Any, job: Job) -> Coefficients | None:
     """The solution by the Gram matrix of the rows. It is only a start, so it may lose digits."""
-    roots = np.ones(X.shape[0]) if job.sample_weights is None else np.sqrt(job.sample_weights)
-    kernel, target_means = X @ X.T, _gram.weighted_means(job.targets, job)
-    kernel = _inputs.floats(kernel.toarray() if sparse.issparse(kernel) else kernel)
+    roots, target_means = np.sqrt(job.row_weights), _gram.weighted_means(job.targets, job)
+    kernel = _inputs.floats(dense(X @ X.T))
     shares = roots**2 * (job.settings.intercept / job.total_weight)
     shifts = kernel @ shares
     kernel += shares @ shifts - shifts - shifts[:, None]
@@ -104,9 +102,7 @@ def _certified(X: Any, job: Job, n_jobs: Any) -> Outcome:
     (shared,), reports = joint.reports, []
     for k, (objective, gap) in enumerate(zip(objectives, shared.gap * units**2, strict=True)):
         if gap <= settings.tolerance * objective:
-            reports.append(
-                shared._replace(converged=True, proved=True, objective=objective, gap=gap)
-            )
+            reports.append(shared.as_proved()._replace(objective=objective, gap=gap))
             continue
         alone = _of_targets(
             job._replace(start=(weights, intercepts)), np.arange(len(units)) == k, settings.l2

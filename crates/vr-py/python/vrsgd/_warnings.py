@@ -1,7 +1,8 @@
-"""The words for a fit that did not prove its tolerance."""
+"""Warnings, and the words for a fit that did not prove its tolerance."""
 
 import sys
 import traceback
+import warnings
 from itertools import takewhile
 from typing import Any
 
@@ -44,8 +45,9 @@ def hint(report: Report, adding_a_penalty: str, *, is_auto: bool) -> str:
             return "Raise max_iter, or use solver='auto'"
 
 
-def users_level() -> int:
-    """The `stacklevel` at which a warning of the caller points at the user's own line."""
-    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """It points at the user's own line."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
     modules = (frame.f_globals.get("__name__", "") for frame in frames)
-    return 1 + sum(1 for _ in takewhile(lambda name: name.startswith("vrsgd."), modules))
+    ours = sum(1 for _ in takewhile(lambda name: name.startswith("vrsgd."), modules))
+    warnings.warn(message, category, stacklevel=ours + 1)
