@@ -1,11 +1,7 @@
 //! Why a command failed, and its exit status.
 
+use std::fmt;
 use std::process::ExitCode;
-
-use vr_models::{Error, PenaltyError};
-use vr_solvers::SolveError;
-
-use crate::output;
 
 #[derive(Debug)]
 pub(crate) struct Failure {
@@ -34,52 +30,14 @@ impl Failure {
         self.message.contains(words)
     }
 
-    pub(crate) fn report(self) -> ExitCode {
-        output::tell(format_args!("error: {}", self.message));
-        for hint in self.hints {
-            output::tell(format_args!("hint: {hint}"));
-        }
+    pub(crate) fn status(&self) -> ExitCode {
         ExitCode::from(self.status)
     }
 }
 
-/// Names the flags behind the library's words.
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let hint = match &error {
-            Error::Write { .. } | Error::Cancelled => return Self::other(error),
-            Error::Solve(SolveError::Diverged { .. }) => {
-                return Self::other(error).hint("lower --step, or leave it out");
-            }
-            Error::Solve(SolveError::Magnitude) => {
-                "--standardize or --normalize-rows rescales them"
-            }
-            Error::NoLabels => {
-                "name their file with --labels or, in a table, their column with --label"
-            }
-            Error::OneClass { .. } => {
-                "check that --label names the right column; for regression use --loss squared"
-            }
-            Error::ContinuousTarget { .. } => {
-                "for regression use --loss squared; name another column with --label; or, if they \
-                 are classes, say so with --multiclass"
-            }
-            Error::TooManyClasses => "for regression use --loss squared or --loss huber",
-            Error::TextTarget => {
-                "classify with --loss logistic, or name another column with --label"
-            }
-            Error::Penalty(PenaltyError::Bounds { .. }) => "check --lower and --upper",
-            Error::Penalty(PenaltyError::GroupFactors { .. }) => {
-                "in --penalty-factors, give every column of a group the same number"
-            }
-            Error::UnknownClass { .. } => "check the labels in --class-weight",
-            Error::Undefined { .. } => "use fewer --folds, or another --metric",
-            Error::Overflow { row, .. } => {
-                let row = row + 1;
-                return Self::input(format!("the score of row {row} overflows double precision"));
-            }
-            _ => return Self::input(error),
-        };
-        Self::input(error).hint(hint)
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "error: {}", self.message)?;
+        self.hints.iter().try_for_each(|hint| write!(f, "\nhint: {hint}"))
     }
 }

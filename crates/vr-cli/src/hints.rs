@@ -1,6 +1,8 @@
-//! The reader's errors and notices, with the flags that would settle them.
+//! The libraries' errors and notices, with the flags that would settle them.
 
 use vr_data::{Error, ErrorKind, Notice, NoticeKind, Setting};
+use vr_models::PenaltyError;
+use vr_solvers::SolveError;
 
 use crate::failure::Failure;
 use crate::output;
@@ -17,6 +19,47 @@ impl From<Error> for Failure {
         };
         let hint = |&setting: &Setting| phrase(setting, &error.values(setting).collect::<Vec<_>>());
         error.settings().iter().filter_map(hint).fold(failure, Self::hint)
+    }
+}
+
+impl From<vr_models::Error> for Failure {
+    fn from(error: vr_models::Error) -> Self {
+        use vr_models::Error;
+        let hint = match &error {
+            Error::Write { .. } | Error::Cancelled => return Self::other(error),
+            Error::Solve(SolveError::Diverged { .. }) => {
+                return Self::other(error).hint("lower --step, or leave it out");
+            }
+            Error::Solve(SolveError::Magnitude) => {
+                "--standardize or --normalize-rows rescales them"
+            }
+            Error::NoLabels => {
+                "name their file with --labels or, in a table, their column with --label"
+            }
+            Error::OneClass { .. } => {
+                "check that --label names the right column; for regression use --loss squared"
+            }
+            Error::ContinuousTarget { .. } => {
+                "for regression use --loss squared; name another column with --label; or, if they \
+                 are classes, say so with --multiclass"
+            }
+            Error::TooManyClasses => "for regression use --loss squared or --loss huber",
+            Error::TextTarget => {
+                "classify with --loss logistic, or name another column with --label"
+            }
+            Error::Penalty(PenaltyError::Bounds { .. }) => "check --lower and --upper",
+            Error::Penalty(PenaltyError::GroupFactors { .. }) => {
+                "in --penalty-factors, give every column of a group the same number"
+            }
+            Error::UnknownClass { .. } => "check the labels in --class-weight",
+            Error::Undefined { .. } => "use fewer --folds, or another --metric",
+            Error::Overflow { row, .. } => {
+                let row = row + 1;
+                return Self::input(format!("the score of row {row} overflows double precision"));
+            }
+            _ => return Self::input(error),
+        };
+        Self::input(error).hint(hint)
     }
 }
 

@@ -61,7 +61,10 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     match start_threads(cli.threads).and_then(|()| run(cli.command)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
+        Err(failure) => {
+            output::tell(&failure);
+            failure.status()
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod element;
 #[doc(hidden)]
 pub mod elementary;
 pub mod estimator;
@@ -10,12 +11,13 @@ mod penalty;
 mod sampling;
 mod simd;
 
+pub use element::{ColumnIndex, Real};
 pub use loss::{Loss, LossBlock, TargetRange};
 #[doc(hidden)]
 pub use matrix::StoredColumn;
 pub use matrix::{
-    ColumnIndex, ColumnMajorView, CscView, CsrMatrix, CsrRow, CsrView, DenseMatrix, DenseRow,
-    DenseView, MatrixError, Real, Row, Rows, StridedRow,
+    ColumnMajorView, CscView, CsrMatrix, CsrRow, CsrView, DenseMatrix, DenseRow, DenseView,
+    MatrixError, Row, Rows, StridedRow,
 };
 #[cfg(feature = "faer")]
 pub use matrix::{FaerRow, FaerView};

@@ -12,6 +12,7 @@ use crate::error::Result;
 
 /// The features of a data set that was read with `ReadOptions::keep_arrays`, ready for a solver.
 #[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub enum ArrayView<'a> {
     /// float32.
     Single(&'a DenseView<'a, f32>),

@@ -16,6 +16,7 @@ impl Dataset {
     ///
     /// # Panics
     /// If there is not a weight for each row.
+    #[doc(hidden)]
     pub fn refilled(&self, weights: &[f64]) -> Result<Option<(Schema, Option<Matrix>)>> {
         assert_eq!(weights.len(), self.n_rows(), "there is a weight for each row");
         let has_means = self.schema.columns().iter().any(|column| column.mean.is_some());

@@ -3,8 +3,8 @@
 use vr_solvers::Report;
 
 use crate::error::{Error, Result};
-use crate::metric::{Answers, Truth};
 use crate::path::{walk, was_cancelled};
+use crate::scoring::{Answers, Truth};
 use crate::training::{Place, Response, Task, in_parallel};
 use crate::{Estimator, Folds, Grid, Metric, Predictions, Strength, TrainingSet};
 
@@ -69,9 +69,12 @@ impl CrossValidation {
 }
 
 impl Estimator {
-    /// Scores each strength of `grid` on held-out rows. The folds run in parallel on the one matrix.
-    /// Each learns its own column scales and balanced class weights; the grid comes from all rows.
-    /// Where a table had missing numbers, each learns its own means too, on a copy of the matrix.
+    /// Scores each strength of `grid` on held-out rows. The grid comes from all rows, and each fold
+    /// learns its own column scales, balanced class weights and means for missing numbers.
+    ///
+    /// The folds run in parallel. Each copies the matrix if it fills in missing numbers, or
+    /// standardises for a named solver. Otherwise they share it, though a solver may copy the
+    /// columns that it works on, or a matrix that is stored by columns.
     ///
     /// ```
     /// use vr_models::{DenseView, Estimator, Folds, Grid, LossKind, TrainingSet};

@@ -4,13 +4,11 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
 use vr_core::{Loss, Penalty};
 
 use crate::datafit::Datafit;
 use crate::error::Result;
-use crate::training::{Place, Task};
-use crate::{Fit, LossKind, Model, Progress, SolverKind, Strength, TrainingSet};
+use crate::{LossKind, Model, Multiclass, Progress, SolverKind, Strength};
 
 /// How to fit a model. It minimises
 /// `Σ sᵢ·loss(aᵢ·w + b + oᵢ, yᵢ) / Σ sᵢ + (l2/2)·‖w‖² + l1·‖w‖₁`, with sample weights `s` and
@@ -42,17 +40,6 @@ pub struct Estimator {
     pub(crate) threads: usize,
     pub(crate) warm_start: Option<Model>,
     pub(crate) observer: Option<Observer>,
-}
-
-/// How to fit more than two classes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Multiclass {
-    /// One softmax problem over all classes. It needs the logistic loss.
-    Multinomial,
-    /// A binary problem for each class, in parallel.
-    OneVsRest,
 }
 
 /// What multiplies the sample weights of each class.
@@ -277,20 +264,5 @@ impl Estimator {
     pub(crate) fn datafit(&self) -> Result<Datafit> {
         let named = self.loss.datafit()?;
         Ok(self.custom_loss.clone().unwrap_or(named))
-    }
-
-    /// Fits a model. A spent budget or a cancelled fit still gives the best one so far.
-    ///
-    /// # Errors
-    /// If the settings do not suit each other or the data, or the solver diverges.
-    pub fn fit(&self, set: &TrainingSet<'_>) -> Result<Fit> {
-        let task = Task::new(self, set)?;
-        let stage = task.stage(set.sample_weights)?;
-        let strength = stage.strength()?;
-        let start = self.warm_start.as_ref().map(|model| task.point_of(model)).transpose()?;
-        let start = start.filter(|point| !stage.is_hopeless(point));
-        let (point, reports) =
-            stage.solve(strength, start.as_ref(), Place::default(), self.threads)?;
-        task.finish(&point, strength, reports)
     }
 }

@@ -111,11 +111,13 @@ impl LossKind {
     }
 
     /// The inverse of `Display` and [`parameter`](Self::parameter).
+    #[doc(hidden)]
     pub fn from_parts(name: &str, parameter: Option<f64>) -> Option<Self> {
         Self::all(parameter).find(|loss| loss.to_string() == name)
     }
 
     /// Every loss without a parameter and, given one, every other.
+    #[doc(hidden)]
     pub fn all(parameter: Option<f64>) -> impl Iterator<Item = Self> {
         let plain = [
             Self::Logistic,

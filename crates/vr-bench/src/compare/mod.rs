@@ -16,6 +16,7 @@
 
 mod entrant;
 mod error;
+mod files;
 mod instance;
 mod page;
 mod results;

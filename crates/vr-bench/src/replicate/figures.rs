@@ -2,17 +2,8 @@
 
 use super::methods::Method::{self, *};
 use super::paper_set::PaperSet::{self, Adult, Covtype, Protein, Sido0};
+use super::scope::Scope;
 use super::task::Task;
-
-/// How much of each figure to run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Scope {
-    /// One or two penalties of each figure.
-    #[default]
-    Quick,
-    /// Every penalty of the paper.
-    Full,
-}
 
 /// One figure of the paper.
 #[derive(Debug)]

@@ -2,11 +2,12 @@
 
 use super::datasets::Dataset;
 use super::error::Error;
-use super::figures::{EASY_STEPS, Figure, Scope};
+use super::figures::{EASY_STEPS, Figure};
 use super::journal::Journal;
 use super::methods::Method;
 use super::paper_set::PaperSet;
 use super::reference::{self, Optimum};
+use super::scope::Scope;
 use super::task::{LossKind, Task};
 use super::trial::Trial;
 use crate::racing::curve::{Curve, Point, TARGET};

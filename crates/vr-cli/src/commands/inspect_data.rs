@@ -41,7 +41,7 @@ fn memory(dataset: &Dataset) -> String {
     let (bytes, layout) = match dataset.array() {
         Some(ArrayView::Single(_)) => (n_values * size_of::<f32>(), "dense float32, as stored"),
         Some(ArrayView::Double(_)) => (n_values * size_of::<f64>(), "dense float64, as stored"),
-        None => {
+        _ => {
             let matrix = dataset.matrix();
             (
                 matrix.size_in_bytes(),

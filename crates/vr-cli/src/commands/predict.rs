@@ -190,7 +190,7 @@ fn predict<'a>(model: &'a Model, dataset: &Dataset) -> Result<Predictions<'a>, v
     match dataset.array() {
         Some(ArrayView::Single(view)) => model.predict(view),
         Some(ArrayView::Double(view)) => model.predict(view),
-        None => match dataset.matrix() {
+        _ => match dataset.matrix() {
             Matrix::Dense(matrix) => model.predict(&matrix.view()),
             Matrix::Sparse(matrix) => model.predict(&matrix.view()),
         },

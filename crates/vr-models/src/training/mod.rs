@@ -25,6 +25,23 @@ use crate::error::Result;
 use crate::model::Rule;
 use crate::{Estimator, Fit, Model, Strength, Summary, TrainingSet, Weights};
 
+impl Estimator {
+    /// Fits a model. A spent budget or a cancelled fit still gives the best one so far.
+    ///
+    /// # Errors
+    /// If the settings do not suit each other or the data, or the solver diverges.
+    pub fn fit(&self, set: &TrainingSet<'_>) -> Result<Fit> {
+        let task = Task::new(self, set)?;
+        let stage = task.stage(set.sample_weights)?;
+        let strength = stage.strength()?;
+        let start = self.warm_start.as_ref().map(|model| task.point_of(model)).transpose()?;
+        let start = start.filter(|point| !stage.is_hopeless(point));
+        let (point, reports) =
+            stage.solve(strength, start.as_ref(), Place::default(), self.threads)?;
+        task.finish(&point, strength, reports)
+    }
+}
+
 /// Weights and an intercept for each score, over a task's columns.
 #[derive(Clone, Debug)]
 pub(crate) struct Point {

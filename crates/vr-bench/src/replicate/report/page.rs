@@ -5,8 +5,9 @@ use crate::racing::curve::TARGET;
 use crate::racing::html::{self, STYLE, aside, escape, scientific};
 use crate::racing::text::step_label;
 use crate::racing::tuning::{CLOSE, GRID, HOPELESS, SEEDS};
-use crate::replicate::figures::{Figure, Scope};
+use crate::replicate::figures::Figure;
 use crate::replicate::paper_set::PaperSet;
+use crate::replicate::scope::Scope;
 use crate::replicate::skip_reason;
 use crate::replicate::study::LENGTHENING;
 

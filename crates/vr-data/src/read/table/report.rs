@@ -77,7 +77,7 @@ impl Report {
             ),
             (
                 UnknownCategories,
-                "categories that training did not have count as none",
+                "ignored these categories, which training did not have",
                 self.unknown,
                 &[],
             ),
