@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use vr_models::{Candidate, CrossValidation, Folds, Metric, TargetRange};
+use vr_models::{Candidate, CrossValidation, Folds, Metric, Model, TargetRange};
 use vr_plot::{Axis, LinePlot, Series};
 
 use crate::failure::Failure;
@@ -119,7 +119,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         Ok((scores, refit))
     })?;
 
-    warn_about(&scores);
+    warn_about(&scores, refit.model());
     outcome::warn_unless_converged(&refit, &run);
     output::write_text(args.model.as_deref(), || refit.model().to_json())?;
     output::write_text(args.output.as_deref(), || csv(&scores))?;
@@ -136,7 +136,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     run.conclude(json, || format!("{}\n{}", table(&scores), summary()))
 }
 
-fn warn_about(scores: &CrossValidation) {
+fn warn_about(scores: &CrossValidation, model: &Model) {
     let all = scores.candidates();
     let missed = all.iter().filter(|candidate| !candidate.converged).count();
     if missed > 0 {
@@ -149,6 +149,18 @@ fn warn_about(scores: &CrossValidation) {
         output::warn(
             "the weakest penalty scored best; try weaker ones with --min-ratio or --values",
         );
+        // A table's columns come in any units, and the largest then sets the whole grid.
+        let is_table = !model.schema().columns().is_empty();
+        if is_table && model.summary().is_some_and(|summary| !summary.standardize) {
+            output::tell("hint: if the columns have different units, add --standardize");
+        }
+        // The grid starts at an `l1` in the labels' units, but a good `l2` does not grow with them.
+        let (first, last) = (all[0].strength, scores.best().strength);
+        if model.classes().is_none() && first.l1 > last.l1 && first.l2 > last.l2 {
+            output::tell(
+                "hint: with large labels, --l1-ratio makes l2 too strong; try --l2 0.001 in its place",
+            );
+        }
     }
 }
 

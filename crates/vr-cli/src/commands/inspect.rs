@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use vr_data::Dataset;
 use vr_models::Model;
 
 use super::{inspect_columns, inspect_data, inspect_model};
@@ -14,7 +15,7 @@ use crate::reading::ReadArgs;
 const EXAMPLES: &str = "\
 Examples:
   vr inspect houses.csv --label price
-  vr inspect houses.json --top 5";
+  vr inspect houses.json --top 5 --data houses.csv";
 
 /// Describe a data file, or a model and its largest weights
 #[derive(Debug, clap::Args)]
@@ -28,13 +29,25 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 20)]
     top: usize,
 
+    /// Rank a model's weights by their effect on this data: weight × the column's standard deviation
+    #[arg(long, value_name = "DATA")]
+    data: Option<PathBuf>,
+
     #[command(flatten)]
     reading: ReadArgs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let description = match &args.files[..] {
-        [file] if is_model(file) => inspect_model::describe(&Model::load(file)?, args.top),
+        [file] if is_model(file) => {
+            let model = Model::load(file)?;
+            let data = args.data.as_ref().map(|file| features(args, file, &model)).transpose()?;
+            inspect_model::describe(&model, args.top, data.as_ref())
+        }
+        _ if args.data.is_some() => {
+            return Err(Failure::input("--data ranks a model's weights, but no model was given")
+                .hint("write vr inspect MODEL --data DATA"));
+        }
         files => {
             let dataset = args.reading.read(files, |options| options.profile().keep_arrays())?;
             inspect_data::describe(&dataset) + &inspect_columns::describe(&dataset)
@@ -43,8 +56,18 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     output::print(|out| out.write_all(description.as_bytes()))
 }
 
+/// The data as the model sees it.
+fn features(args: &Args, file: &Path, model: &Model) -> Result<Dataset, Failure> {
+    let schema = model.schema().clone();
+    let mut dataset = args.reading.read(&[file.to_owned()], |options| options.schema(schema))?;
+    if model.normalizes_rows() {
+        dataset.normalize_rows();
+    }
+    Ok(dataset)
+}
+
 /// A pipe can be read only once, so it is taken for data.
-fn is_model(path: &Path) -> bool {
+pub(super) fn is_model(path: &Path) -> bool {
     let mut head = Vec::new();
     if path.is_file() {
         let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut head));

@@ -59,7 +59,7 @@ fn reading(column: &Column) -> String {
         Role::Number => "a number".to_owned(),
         Role::Imputed => {
             format!(
-                "a number, or its mean of {} and a mark",
+                "a number, with the mean {} where missing, and a 0/1 column",
                 text::rounded(column.mean.unwrap_or(0.0), 6)
             )
         }

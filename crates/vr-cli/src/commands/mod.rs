@@ -9,4 +9,5 @@ mod inspect_data;
 mod inspect_model;
 pub(crate) mod path;
 pub(crate) mod predict;
+mod predict_scores;
 pub(crate) mod train;

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vr_data::{ArrayView, Carried, Dataset, Format, Labels, Matrix, ReadOptions};
-use vr_models::{Classes, Label, LossKind, Metric, Model, Predictions, TargetRange, Targets};
+use vr_data::{ArrayView, Carried, Dataset, Format, Matrix, ReadOptions};
+use vr_models::{Classes, Label, LossKind, Model, Predictions};
 
+use super::{inspect, predict_scores};
 use crate::failure::Failure;
-use crate::fitting::side_by_side;
 use crate::reading::ReadArgs;
 use crate::row_values::{Source, Table};
 use crate::{output, text};
@@ -92,7 +92,13 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let mut inputs = [vec![&*args.model], args.reading.inputs(&args.data)].concat();
     inputs.extend(args.given_offsets().filter(|name| name.is_file()));
     output::check(&inputs, &[destination])?;
-    let model = Model::load(&args.model)?;
+    let model = Model::load(&args.model).map_err(|error| {
+        let failure = Failure::from(error);
+        if args.data.iter().any(|file| inspect::is_model(file)) {
+            return failure.hint("the model comes first: vr predict MODEL DATA");
+        }
+        failure
+    })?;
     if args.probability && model.loss() != LossKind::Logistic {
         let message = format!("a model of the {} loss has no --probability", model.loss());
         return Err(Failure::input(message).hint("train a classifier with --loss logistic"));
@@ -133,57 +139,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         }
         write_rows(out, &model, kept, &predictions, is_csv, args.probability)
     })?;
-    score(&model, &table, &predictions)
-}
-
-/// Scores the rows that have every label.
-fn score(model: &Model, table: &Table<'_>, predictions: &Predictions<'_>) -> Result<(), Failure> {
-    let all = table.dataset.n_rows();
-    let (mut rows, labels) = match (table.dataset.labels(), table.dataset.partial_labels()) {
-        (Some(labels), _) => (Vec::from_iter(0..all), labels),
-        (_, Some((rows, labels))) => (rows.to_vec(), labels),
-        _ => return Ok(()),
-    };
-    let (mut targets, mut several) = (Targets::from(labels), Vec::new());
-    if let ([_, others @ ..], Some(first)) = (model.targets(), labels.as_numeric()) {
-        if others.iter().any(|name| table.carried(name).is_none()) {
-            output::tell("note: scores need a file with the column of every target");
-            return Ok(());
-        }
-        let column = |name: &String| {
-            let cells = table.cells(
-                &Source::new("--targets", "label", name.as_ref(), TargetRange::Any).only_column(),
-            )?;
-            Ok(rows.iter().map(|&row| cells[row].unwrap_or(f64::NAN)).collect())
-        };
-        let values =
-            side_by_side(first, &others.iter().map(column).collect::<Result<Vec<_>, Failure>>()?);
-        let complete = values
-            .chunks(1 + others.len())
-            .zip(rows)
-            .filter(|(values, _)| !values.iter().any(|value| value.is_nan()));
-        rows = complete.clone().map(|(_, row)| row).collect();
-        several.extend(complete.flat_map(|(values, _)| values));
-        targets = Targets::Many(&several, 1 + others.len());
-    }
-    if rows.len() < all {
-        let unlabelled = all - rows.len();
-        output::tell(format_args!(
-            "note: {unlabelled} of {all} rows have no label, and are not scored"
-        ));
-    }
-    warn_of_unknown_classes(model, labels);
-    let (predictions, metrics) = (predictions.select(&rows), Metric::all_for(model.loss()));
-    let width = metrics.iter().map(|metric| metric.to_string().len()).fold(8, usize::max);
-    for &metric in metrics {
-        match predictions.evaluate(metric, targets) {
-            Ok(value) => {
-                output::tell(format_args!("{metric:<width$}  {}", text::rounded(value, 6)))
-            }
-            Err(error) => output::tell(error),
-        }
-    }
-    Ok(())
+    predict_scores::report(&model, &table, &predictions)
 }
 
 fn predict<'a>(model: &'a Model, dataset: &Dataset) -> Result<Predictions<'a>, vr_models::Error> {
@@ -249,25 +205,4 @@ fn write_rows(
         out.write_all(b"\n")?;
     }
     Ok(())
-}
-
-fn warn_of_unknown_classes(model: &Model, labels: &Labels) {
-    if let Some(classes) = model.classes() {
-        let (unknown, all) = (count_unknown(classes, labels), labels.len());
-        if unknown > 0 {
-            output::warn(format_args!(
-                "{unknown} of {all} rows have a label other than {classes}, and count as wrong"
-            ));
-        }
-    }
-}
-
-fn count_unknown(classes: &Classes, labels: &Labels) -> usize {
-    let is_unknown = |label: &Label<'_>| classes.position(*label).is_none();
-    match labels {
-        Labels::Numeric(values) => {
-            values.iter().copied().map(Label::Number).filter(is_unknown).count()
-        }
-        Labels::Text(text) => text.iter().map(Label::Text).filter(is_unknown).count(),
-    }
 }

@@ -68,6 +68,8 @@ pub(crate) struct Run<'a> {
     n_features: usize,
     read_seconds: f64,
     fit_seconds: f64,
+    /// Whether those seconds cover a grid of penalties, and not one fit.
+    has_grid: bool,
 }
 
 /// A value's name on the command line.
@@ -123,7 +125,15 @@ impl<'a> Plan<'a> {
         let fit_seconds = clock.elapsed().as_secs_f64();
         Ok((
             result,
-            Run { args, stdout_is_taken, n_samples, n_features, read_seconds, fit_seconds },
+            Run {
+                args,
+                stdout_is_taken,
+                n_samples,
+                n_features,
+                read_seconds,
+                fit_seconds,
+                has_grid: points.is_some(),
+            },
         ))
     }
 }

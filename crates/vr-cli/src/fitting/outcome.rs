@@ -48,14 +48,16 @@ pub(crate) fn summary(fit: &Fit, run: &Run<'_>, saved: Option<&Path>) -> String 
     let place = saved.map_or("not saved (use --model FILE)".to_owned(), |path| {
         format!("saved in {}", path.display())
     });
+    let time = if run.has_grid {
+        format!("; all fits took {fit_seconds:.3} s")
+    } else {
+        format!(", in {fit_seconds:.3} s")
+    };
     text::facts(&[
         ("data", format!("{n_samples} rows, {n_features} columns, read in {read_seconds:.3} s")),
         ("problem", format!("{}, {}", text::kind_of(model), text::strength(fit.strength()))),
         ("solver", format!("{}: {}", run.args.solver.name(), fit.reports()[0].method())),
-        (
-            "result",
-            format!("{state} after {} passes, in {fit_seconds:.3} s", rounded(fit.passes(), 4)),
-        ),
+        ("result", format!("{state} after {} passes{time}", rounded(fit.passes(), 4))),
         ("objective", format!("{}, {}", rounded(fit.objective(), 10), certificate(fit))),
         ("model", format!("{nonzeros} of {all} weights are not zero; {place}")),
     ])

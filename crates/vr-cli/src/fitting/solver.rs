@@ -14,7 +14,7 @@ const FAMILY: &str = "Variants of vr-sgd, svrg and prox-svrg";
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Solver")]
 pub(super) struct SolverArgs {
-    /// auto does whatever is fastest; the others run their published algorithms
+    /// auto chooses a method to suit the data; the others run their published algorithms
     #[arg(long, value_name = "NAME", default_value = "auto")]
     #[arg(value_parser = PossibleValuesParser::new(SolverKind::NAMES))]
     solver: String,

@@ -41,3 +41,17 @@ fn cross_validation_refits_the_chosen_penalty() {
     );
     folder.refuses("cv two.svm --metric rmse", &["RMSE", "accuracy"]);
 }
+
+#[test]
+fn a_grid_that_is_too_strong_gets_its_likely_cause() {
+    let folder = Folder::new();
+    let row = |i: usize| format!("{},{},{}\n", i * 10_000, i % 2, i + 30 * (i % 2));
+    folder.write("d.csv", "large,small,y\n".to_owned() + &(0..30).map(row).collect::<String>());
+    let command = "cv d.csv --loss squared --points 2";
+    assert_mentions(&folder.ok(command).err, "add --standardize");
+    let ran = folder.ok(&format!("{command} --standardize"));
+    assert!(ran.err.contains("weakest penalty") && !ran.err.contains("hint"), "{}", ran.err);
+    assert_mentions(&ran.out, "all fits took");
+    let ran = folder.ok(&format!("{command} --standardize --l1-ratio 0.5"));
+    assert_mentions(&ran.err, "--l1-ratio makes l2 too strong");
+}

@@ -66,6 +66,31 @@ fn tables_are_matched_by_name_with_or_without_labels() {
 }
 
 #[test]
+fn data_ranks_the_weights_by_their_effect() {
+    let folder = Folder::new();
+    // y = area/100 + 2·pool. The deviations are 500 and 0.5.
+    folder.write("d.csv", "area,pool,y\n1000,0,10\n2000,0,20\n1000,1,12\n2000,1,22\n");
+    folder.train("d.csv --loss squared --l2 0");
+    let ranking = |flags: &str| {
+        let listing = folder.ok(&format!("inspect model.json{flags}")).out;
+        listing.split_once("\n\n").unwrap().1.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(ranking(""), "weight column +2 pool +0.01 area");
+    assert_eq!(ranking(" --data d.csv"), "effect weight column +5 +0.01 area +1 +2 pool");
+    folder.write("no-pools.csv", "pool,area\n0,100\n0,300\n");
+    assert_eq!(ranking(" --data no-pools.csv"), "effect weight column +1 +0.01 area 0 +2 pool");
+    folder.refuses("inspect d.csv --data d.csv", &["--data", "no model"]);
+}
+
+#[test]
+fn a_model_after_the_data_is_pointed_out() {
+    let folder = Folder::new();
+    folder.train("two.svm");
+    folder.refuses("predict two.svm model.json", &["two.svm", "the model comes first"]);
+    assert!(!folder.run("predict two.svm two.svm").err.contains("comes first"));
+}
+
+#[test]
 fn users_text_stays_text() {
     let folder = Folder::new();
     folder.write("d.csv", TABLE);
