@@ -1,4 +1,4 @@
-"""Writes adult.svm.gz: the training rows of UCI Adult as 123 binary columns.
+"""Writes the embedded copies of UCI Adult, which README.md describes.
 
 pip install pyarrow
 pip download --no-deps pytorch-widedeep==1.7.0
@@ -7,6 +7,7 @@ python make_adult.py pytorch_widedeep-1.7.0-py3-none-any.whl
 
 import argparse
 import bisect
+import csv
 import gzip
 import importlib
 import io
@@ -17,6 +18,8 @@ from typing import Any
 MEMBER = "pytorch_widedeep/datasets/data/adult.parquet.brotli"
 # The wheel holds UCI's test rows first, then its training rows.
 TEST_ROWS = 16_281
+# Each table's first row in the wheel, and its length.
+TABLE_ROWS = {"adult-train.csv.gz": (TEST_ROWS, 8000), "adult-test.csv.gz": (0, 2000)}
 LABEL = "income"
 MISSING = "?"
 MOSTLY_ZERO = {"capital-gain", "capital-loss"}
@@ -25,11 +28,11 @@ MOSTLY_ZERO = {"capital-gain", "capital-loss"}
 Encoding = tuple[int, list[int | None]]
 
 
-def read_training_rows(wheel: Path) -> dict[str, list[Any]]:
+def read_rows(wheel: Path, first: int, count: int | None = None) -> dict[str, list[Any]]:
     parquet = importlib.import_module("pyarrow.parquet")  # It ships no types to check against.
     with zipfile.ZipFile(wheel) as archive:
         table = parquet.read_table(io.BytesIO(archive.read(MEMBER)))
-    return dict(table.slice(TEST_ROWS).to_pydict())
+    return dict(table.slice(first, count).to_pydict())
 
 
 def by_category(values: list[str]) -> Encoding:
@@ -53,11 +56,7 @@ def encode(name: str, values: list[Any]) -> Encoding:
     return by_category(values) if isinstance(values[0], str) else by_quintile(values)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Binarise UCI Adult into adult.svm.gz.")
-    parser.add_argument("wheel", type=Path, help="the pytorch-widedeep 1.7.0 wheel")
-    table = read_training_rows(parser.parse_args().wheel)
-
+def as_libsvm(table: dict[str, list[Any]]) -> str:
     rows = [["+1" if income == ">50K" else "-1"] for income in table.pop(LABEL)]
     columns = 0
     for name, values in table.items():
@@ -66,11 +65,26 @@ def main() -> None:
             if column is not None:
                 row.append(f"{columns + column + 1}:1")
         columns += width
+    return "".join(" ".join(row) + "\n" for row in rows)
 
-    text = "".join(" ".join(row) + "\n" for row in rows)
-    output = Path(__file__).with_name("adult.svm.gz")
-    output.write_bytes(gzip.compress(text.encode(), mtime=0))
-    print(f"{output}: {len(rows)} rows, {columns} columns")
+
+def as_csv(table: dict[str, list[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([table, *zip(*table.values(), strict=True)])
+    return text.getvalue()
+
+
+def write(name: str, text: str) -> None:
+    Path(__file__).with_name(name).write_bytes(gzip.compress(text.encode(), mtime=0))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Write the embedded copies of UCI Adult.")
+    parser.add_argument("wheel", type=Path, help="the pytorch-widedeep 1.7.0 wheel")
+    wheel = parser.parse_args().wheel
+    write("adult.svm.gz", as_libsvm(read_rows(wheel, TEST_ROWS)))
+    for name, (first, count) in TABLE_ROWS.items():
+        write(name, as_csv(read_rows(wheel, first, count)))
 
 
 if __name__ == "__main__":

@@ -19,3 +19,7 @@ struct Extending;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/methods.md")]
 struct Methods;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/guide.md")]
+struct Guide;
