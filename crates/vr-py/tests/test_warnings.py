@@ -8,7 +8,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import scale
 from support import synthetic
 
-from vrsgd import LogisticRegression, LogisticRegressionCV, Ridge
+from vrsgd import LogisticRegression, LogisticRegressionCV, PoissonRegressor, Ridge
 
 
 def test_separable_classes():
@@ -25,6 +25,15 @@ def test_a_column_that_separates_some_rows(container, name):
     with pytest.warns(ConvergenceWarning, match=f"some rows.*column {name} separates.*finite C"):
         LogisticRegression(C=np.inf).fit(X, y)
     assert LogisticRegression(C=1e4).fit(X, y).proved_
+
+
+@pytest.mark.parametrize("counts", [[2.0, 2, 2, 2], [3.0, 1, 2, 0]])
+def test_a_column_that_is_1_for_every_positive_count_separates_nothing(counts):
+    X = np.column_stack([np.sign(counts), [0.0, 0, 1, 0]])
+    model = PoissonRegressor(alpha=0, fit_intercept=False, tol=1e-12).fit(X, counts)
+    # Each group of rows is fitted by its mean, which is 2.
+    np.testing.assert_allclose(model.coef_, [np.log(2), 0], atol=1e-6)
+    assert model.proved_
 
 
 def test_a_column_with_a_large_offset_under_a_named_solver():

@@ -77,7 +77,8 @@ impl Task<'_> {
     }
 
     /// An unpenalised column on which one class lies wholly to one side of the others. For counts,
-    /// the classes are 0 and the rest, and the rest must share one value.
+    /// the classes are 0 and the rest, and the rest must share one value: 0, unless an intercept
+    /// can hold their margins still.
     pub(super) fn separating_column(&self) -> Option<usize> {
         let is_softmax = self.datafit.is_coupled();
         if self.lines.scores > 1 && !is_softmax {
@@ -104,7 +105,9 @@ impl Task<'_> {
         (0..self.d()).filter(|&j| is_free(j)).find(|&j| {
             let ranges = Vec::from_iter(seen[j * classes..].iter().zip(&sizes).map(with_zeros));
             let are_classes = is_softmax || self.datafit.is_binary();
-            (are_classes || ranges[1].least == ranges[1].most)
+            let Range { least, most } = ranges[1];
+            let counts_stay = least == most && (self.intercept || most == 0.0);
+            (are_classes || counts_stay)
                 && (0..classes).any(|class| self.sets_apart(&ranges, class))
         })
     }
