@@ -56,7 +56,7 @@ def least_squares_paths(
             yield list(map(restore, path))
 
 
-class _Path(MultiOutputMixin, Regressor):
+class _PathEstimator(MultiOutputMixin, Regressor):
     """The checks and the settings of an estimator, for a function."""
 
     fit_intercept = False
@@ -104,9 +104,9 @@ def enet_path(
     `random_state`, `selection` and `n_jobs`. `precompute`, `Xy`, `copy_X`, `coef_init` and
     `check_input` have no effect.
     """
-    if unknown := sorted(set(params) - set(_Path._get_param_names())):
+    if unknown := sorted(set(params) - set(_PathEstimator._get_param_names())):
         raise ValueError(f"a path has no parameters named {unknown}")
-    model, ratio = _Path(positive, verbose, **params), share("l1_ratio", l1_ratio)
+    model, ratio = _PathEstimator(positive, verbose, **params), share("l1_ratio", l1_ratio)
     X, job, y_is_vector = model._prepare(X, y, sample_weight)
     if positive and not y_is_vector:
         raise ValueError("positive=True needs y to be a vector")

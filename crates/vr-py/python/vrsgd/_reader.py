@@ -1,14 +1,13 @@
 """The LIBSVM reader."""
 
 import os
-import warnings
 from typing import IO, Any, Literal
 
 import numpy as np
 from numpy.typing import DTypeLike
 from scipy import sparse
 
-from vrsgd import _native
+from vrsgd import _native, _warnings
 from vrsgd._parameters import flag, number
 from vrsgd._records import Floats, Parsed, Path
 from vrsgd._threads import thread_count
@@ -33,7 +32,7 @@ def load_svmlight_file(
     if not len(parsed.labels):
         raise ValueError(f"{source if isinstance(source, str) else 'the file'} has no rows of data")
     for notice in parsed.notices:
-        warnings.warn(notice, stacklevel=2)
+        _warnings.warn(notice)
     X = matrix_of(parsed, width_for(parsed.width, n_features))
     return X.astype(dtype, copy=False), parsed.labels
 
