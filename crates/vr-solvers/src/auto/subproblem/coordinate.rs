@@ -2,20 +2,24 @@
 //! Tibshirani, 2010).
 //!
 //! It finds which weights rest at 0 or on a bound, but crawls when columns are correlated. So the
-//! free weights are then solved for together where the Hessian is stored, and follow Anderson's
-//! extrapolation (Bertrand and Massias, 2021) where it is not.
+//! free weights then take Newton's step together, where the Hessian is stored or some are groups.
+//! Otherwise they follow Anderson's extrapolation (Bertrand and Massias, 2021).
 
 use std::ops::Range;
 
-use vr_core::ColumnPenalty;
+use vr_core::{ColumnPenalty, Random};
 
+use super::group_newton::{self, FreeGroup};
 use super::{anderson, group_prox};
 use crate::auto::hessian::{Frame, Hessian};
+use crate::driver::ROUNDING;
 use crate::penalty::smooth_range;
 use crate::vector;
 
 const MAX_CYCLES: usize = 5000;
 const CYCLES_PER_JUMP: usize = 5;
+/// Newton's step on groups needs about this many cycles to have settled which are at rest.
+const CYCLES_PER_GROUP_STEP: usize = 8;
 /// While weights are still switching, a direct solve waits for this many cycles, and for one more
 /// for each so many free weights. It costs about that much.
 const CYCLES_PER_SOLVE: usize = 2;
@@ -29,16 +33,16 @@ const OVERSHOOT: f64 = 1e-12;
 /// A group's step is taken again if it met this many times the curvature that it allowed for.
 const TOO_STEEP: f64 = 1.5;
 
+/// `is_dense` says that there is one score, and that no column is sparse.
 pub(super) fn minimise(
     hessian: &mut dyn Hessian,
     frame: &Frame,
-    start: &[f64],
-    gradient: &[f64],
+    (start, gradient): (&[f64], &[f64]),
     penalties: &[ColumnPenalty],
     accuracy: f64,
+    is_dense: bool,
 ) -> Vec<f64> {
-    let is_direct = hessian.solves_directly();
-    let steepness = vec![1.0; frame.groups.len()];
+    let (is_direct, has_groups) = (hessian.solves_directly(), !frame.groups.is_empty());
     let mut order = Vec::from_iter(frame.n_grouped()..start.len());
     if !is_direct {
         // The gap depends on the largest error of a gradient, in units of `l1`. Heavy columns have the
@@ -54,37 +58,55 @@ pub(super) fn minimise(
         gradient,
         penalties,
         weights: start.to_vec(),
-        steepness,
+        steepness: vec![1.0; frame.groups.len()],
+        group_order: (0..frame.groups.len()).collect(),
         order,
     };
+    let mut random = Random::new(0);
+    // Groups have no exact solve to end on, so they end once their moves are rounding errors.
+    let (grouped, curvatures) =
+        (&start[..frame.n_grouped()], &descent.hessian.diagonal().curvatures);
+    let noise = vector::sum_of_pairs(grouped, curvatures, |w, h| h * (ROUNDING * w).powi(2));
     let mut largest_move = 0.0_f64;
     let mut is_solved = false;
     let mut recent = Vec::new();
     for _ in 0..MAX_CYCLES {
-        // Between extrapolations, a weight at rest is left alone: most stay there, and a look costs a column.
+        // A fixed order is the worst for columns with a common factor (Lee and Wright, 2019).
+        random.shuffle(&mut descent.group_order);
+        if is_dense && !is_direct {
+            random.shuffle(&mut descent.order);
+        }
+        // Between joint moves, a weight at rest is left alone: most stay there, and a look costs a column.
         let visits_all = is_direct || recent.len() <= 1;
         let Cycle { moved, free, switched } = descent.cycle(visits_all);
         largest_move = largest_move.max(moved);
-        let is_accurate = moved <= accuracy * accuracy * largest_move || moved.is_nan();
+        let is_accurate = moved <= accuracy * accuracy * largest_move + noise || moved.is_nan();
         if is_accurate || (is_solved && switched == 0) || descent.hessian.is_spent() {
             break;
         }
         recent.push(descent.weights.clone());
         is_solved = false;
-        let has_groups = !frame.groups.is_empty();
-        let has_waited = recent.len() > CYCLES_PER_SOLVE + free / WEIGHTS_PER_CYCLE;
-        if is_direct && (has_waited || (switched == 0 && !has_groups)) {
+        let waiting = if is_direct {
+            CYCLES_PER_SOLVE + free / WEIGHTS_PER_CYCLE
+        } else {
+            CYCLES_PER_GROUP_STEP
+        };
+        let has_waited = recent.len() > waiting;
+        if has_groups {
+            if has_waited {
+                descent.solve_free_weights();
+                recent.clear();
+            }
+        } else if is_direct && (has_waited || switched == 0) {
             // Each solve that stops short puts at least one more weight to rest.
             while !descent.solve_free_weights() && !descent.hessian.is_spent() {}
-            is_solved = !has_groups;
+            is_solved = true;
             recent.clear();
-        } else if (!is_direct || has_groups) && recent.len() % (CYCLES_PER_JUMP + 1) == 0 {
-            if let Some(jump) = anderson::jump(&recent[recent.len() - CYCLES_PER_JUMP - 1..]) {
+        } else if !is_direct && recent.len() > CYCLES_PER_JUMP {
+            if let Some(jump) = anderson::jump(&recent) {
                 descent.try_jump(&jump);
             }
-            if !is_direct {
-                recent = vec![descent.weights.clone()];
-            }
+            recent = vec![descent.weights.clone()];
         }
     }
     descent.weights
@@ -100,7 +122,8 @@ struct Descent<'a> {
     weights: Vec<f64>,
     /// For each group, how many times its diagonal bounds its Hessian, as far as steps have shown.
     steepness: Vec<f64>,
-    /// The weights outside the groups, in the order of a cycle.
+    /// The groups and the weights outside them, in the order of a cycle.
+    group_order: Vec<usize>,
     order: Vec<usize>,
 }
 
@@ -120,7 +143,9 @@ fn norm(weights: &[f64]) -> f64 {
 impl Descent<'_> {
     fn cycle(&mut self, visits_all: bool) -> Cycle {
         let mut cycle = Cycle::default();
-        for (group, (members, l1)) in self.frame.groups.iter().enumerate() {
+        for turn in 0..self.group_order.len() {
+            let group = self.group_order[turn];
+            let (members, l1) = &self.frame.groups[group];
             if visits_all || norm(&self.weights[members.clone()]) > 0.0 {
                 self.step_group(group, members.clone(), *l1, &mut cycle);
             }
@@ -213,8 +238,7 @@ impl Descent<'_> {
         Origin { weights: self.weights.clone(), ranges: self.ranges(&self.weights), products }
     }
 
-    /// Moves the free weights towards their joint minimum, and returns whether they got there. A
-    /// group's norm is replaced by the quadratic that touches it from above.
+    /// Moves the free weights towards their joint minimum, and returns whether no kink stopped them.
     fn solve_free_weights(&mut self) -> bool {
         let from = self.here();
         let count = from.weights.len();
@@ -224,29 +248,42 @@ impl Descent<'_> {
             right[k] =
                 -self.penalties[k].residual(from.weights[k], self.gradient[k] + from.products[k]);
         }
+        let mut groups = Vec::new();
         for (members, l1) in &self.frame.groups {
-            let curvature = l1 / norm(&from.weights[members.clone()]);
-            for k in members.clone().filter(|_| curvature.is_finite()) {
-                ridge[k] += curvature;
-                right[k] -= curvature * from.weights[k];
+            let weights = &from.weights[members.clone()];
+            let (size, members) = (norm(weights), members.clone());
+            let curvature = l1 / size;
+            if curvature.is_finite() {
+                ridge[members.clone()].iter_mut().for_each(|ridge| *ridge += curvature);
+                vector::add_scaled(&mut right[members.clone()], -curvature, weights);
+                groups.push(FreeGroup {
+                    members,
+                    curvature,
+                    unit: weights.iter().map(|w| w / size).collect(),
+                });
             }
         }
-        let direction = self.hessian.solve(&ridge, &right, 0.0);
+        let direction = match self.frame.groups.is_empty() {
+            true => self.hessian.solve(&ridge, &right, 0.0),
+            false => group_newton::step(self.hessian, &groups, &ridge, &right),
+        };
         let room = |k: usize| {
             let (lower, upper) = from.ranges[k].filter(|_| direction[k] != 0.0)?;
             Some((if direction[k] > 0.0 { upper } else { lower } - from.weights[k]) / direction[k])
         };
-        let first_stop =
-            (0..count).filter_map(room).fold(f64::INFINITY, f64::min) * (1.0 + OVERSHOOT);
+        let of_groups = groups.iter().filter_map(|group| group.room(&from.weights, &direction));
+        let first_stop = (0..count).filter_map(room).chain(of_groups).fold(f64::INFINITY, f64::min)
+            * (1.0 + OVERSHOOT);
 
         // Up to the first stop the model surely falls. Past it, weights halt at their kinks.
         let longer = PROJECTED_LENGTHS
             .into_iter()
             .filter(|&length| length > first_stop && first_stop > TOO_NEAR);
-        for length in longer.chain([first_stop.min(1.0)]) {
-            if self.move_to(&from, length, &direction) {
-                break;
-            }
+        let mut lengths = longer.chain([first_stop.min(1.0)]);
+        if !lengths.any(|length| self.move_to(&from, length, &direction)) && !groups.is_empty() {
+            // A norm is not quadratic, so there even a step short of every kink may be too long.
+            let mut shorter = PROJECTED_LENGTHS[1..].iter().chain(&[0.0]);
+            shorter.any(|share| self.move_to(&from, share * first_stop.min(1.0), &direction));
         }
         first_stop >= 1.0
     }
@@ -259,11 +296,17 @@ impl Descent<'_> {
         }
     }
 
-    /// Moves the free weights of `from`, halting each at its kink. Returns whether the model fell.
+    /// Moves the free weights of `from`, halting each weight or group at its kink. Returns whether the model fell.
     fn move_to(&mut self, from: &Origin, length: f64, direction: &[f64]) -> bool {
         for (k, range) in from.ranges.iter().enumerate() {
             let Some((lower, upper)) = *range else { continue };
             self.weights[k] = (from.weights[k] + length * direction[k]).max(lower).min(upper);
+        }
+        for (members, _) in &self.frame.groups {
+            let (old, new) = (&from.weights[members.clone()], &mut self.weights[members.clone()]);
+            if vector::dot(old, new) < 0.0 {
+                new.fill(0.0);
+            }
         }
         let products = self.hessian.multiply(&vector::difference(&self.weights, self.start));
         let of_weight = |k: usize| {

@@ -4,6 +4,7 @@ mod accelerated;
 mod active_set;
 mod anderson;
 mod coordinate;
+mod group_newton;
 mod group_prox;
 
 pub(crate) use active_set::exact_target;
@@ -61,7 +62,15 @@ impl Subproblem<'_> {
             vector::add_scaled(&mut weights, 1.0, &start);
             weights
         } else {
-            coordinate::minimise(hessian, frame, &start, &gradient, &penalties, accuracy)
+            let is_dense = task.design.is_dense() && task.lines.scores == 1;
+            coordinate::minimise(
+                hessian,
+                frame,
+                (&start, &gradient),
+                &penalties,
+                accuracy,
+                is_dense,
+            )
         };
         frame.uncentre(&hessian.diagonal().means, &start, &mut weights);
         let mut target = self.point.to_vec();
