@@ -10,6 +10,8 @@ use faer::linalg::triangular_solve::{
 };
 use faer::{ColMut, Mat, MatMut, Par};
 
+use crate::vector;
+
 /// What is added to the unit diagonal, in turn, of a matrix that rounding has left indefinite.
 const LIFTS: [f64; 5] = [0.0, 1e-11, 1e-8, 1e-5, 1e-2];
 /// A new factor costs about as much as dropping this share of the columns.
@@ -101,15 +103,30 @@ impl Cholesky {
 
     /// The solution on the members, and 0 elsewhere.
     pub(crate) fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let Self { members, scales, lower } = self;
-        let mut x = Mat::from_fn(members.len(), 1, |a, _| right[members[a]] * scales[a]);
-        solve_lower_triangular_in_place(lower.as_ref(), x.as_mut(), Par::Seq);
-        solve_upper_triangular_in_place(lower.transpose(), x.as_mut(), Par::Seq);
+        let mut x = vector::pick(right, &self.members);
+        self.solve_lower(MatMut::from_column_major_slice_mut(&mut x, self.members.len(), 1));
+        self.solve_upper(MatMut::from_column_major_slice_mut(&mut x, self.members.len(), 1));
         let mut solution = vec![0.0; right.len()];
-        for (a, &member) in members.iter().enumerate() {
-            solution[member] = x[(a, 0)] * scales[a];
-        }
+        vector::put(&mut solution, &self.members, &x);
         solution
+    }
+
+    /// Divides by the factor. `columns` has a row for each member.
+    pub(crate) fn solve_lower(&self, mut columns: MatMut<'_, f64>) {
+        self.scale(columns.as_mut());
+        solve_lower_triangular_in_place(self.lower.as_ref(), columns, Par::Seq);
+    }
+
+    /// Divides by the factor's transpose.
+    pub(crate) fn solve_upper(&self, mut columns: MatMut<'_, f64>) {
+        solve_upper_triangular_in_place(self.lower.transpose(), columns.as_mut(), Par::Seq);
+        self.scale(columns);
+    }
+
+    fn scale(&self, columns: MatMut<'_, f64>) {
+        for column in columns.col_iter_mut() {
+            column.iter_mut().zip(&self.scales).for_each(|(entry, scale)| *entry *= scale);
+        }
     }
 }
 

@@ -10,6 +10,17 @@ pub(crate) fn solve(
     right: &[f64],
     accuracy: f64,
     precondition: impl Fn(&[f64], &mut [f64]),
+    multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
+) -> Vec<f64> {
+    solve_until(right, accuracy, |_, _| false, precondition, multiply)
+}
+
+/// As [`solve`], but it also ends once `is_enough` accepts the residual and the quadratic's fall so far.
+pub(crate) fn solve_until(
+    right: &[f64],
+    accuracy: f64,
+    is_enough: impl Fn(&[f64], f64) -> bool,
+    precondition: impl Fn(&[f64], &mut [f64]),
     mut multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
 ) -> Vec<f64> {
     let (mut solution, mut scaled) = (vec![0.0; right.len()], vec![0.0; right.len()]);
@@ -17,6 +28,7 @@ pub(crate) fn solve(
     precondition(&residual, &mut scaled);
     let (mut direction, mut size) = (scaled.clone(), vector::dot(&residual, &scaled));
     let goal = accuracy * accuracy * size.abs();
+    let mut fall = 0.0;
     while size > goal {
         let (product, is_last) = multiply(&direction);
         let length = size / vector::dot(&direction, &product);
@@ -28,6 +40,10 @@ pub(crate) fn solve(
             break;
         }
         vector::add_scaled(&mut residual, -length, &product);
+        fall += 0.5 * length * size;
+        if is_enough(&residual, fall) {
+            break;
+        }
         precondition(&residual, &mut scaled);
         let next = vector::dot(&residual, &scaled);
         let carried = next / size;

@@ -42,6 +42,8 @@ pub(crate) struct Costs {
     terms_per_row: f64,
     /// The rest are in entries.
     sweep: f64,
+    /// What each number of a line adds to a row's cost.
+    lane: f64,
     sparse_outer_product: f64,
     dense_outer_product: f64,
     /// The product of two rows, as part of a matrix product.
@@ -72,6 +74,7 @@ impl Costs {
                 scores
             },
             sweep: n * (row + lanes * (lane + ROW)),
+            lane,
             sparse_outer_product: 0.5 * SPARSE_PAIR * (length - COMMON_ENTRIES).max(0.0).powi(2)
                 + 3.0 * row,
             dense_outer_product: 0.5 * columns * (PRODUCT_TERM * columns + 1.0) + row,
@@ -132,6 +135,13 @@ impl Costs {
         }
         count as f64 * (rows.min(self.n) * self.outer_product() + factoring(self.columns))
             / self.sweep
+    }
+
+    /// A Hessian's diagonal and `rank` of its columns, from all rows.
+    pub(super) fn partial_factor(self, rank: usize) -> f64 {
+        let rank = rank as f64;
+        let factor = self.columns * rank * (STORED_ENTRY + PRODUCT_TERM * rank);
+        2.0 + (self.n * rank * self.lane + factor) / self.sweep
     }
 
     /// Building and factoring the matrix of the rows' inner products.

@@ -20,6 +20,8 @@ const SPARSE: f64 = 0.05;
 /// Newton's method is quick, and on wide data with kinks in its penalty, where working sets are.
 const TALL_CONDITION: f64 = 0.5;
 const WIDE_CONDITION: f64 = 30.0;
+/// Data has rare columns if this share of them is missing from one row in so many.
+const RARE_COLUMNS: (f64, usize) = (0.25, 16);
 /// Scales are mixed if, among so many entries, the mean square is this many times the lower quartile.
 const PROBED_ENTRIES: f64 = 2000.0;
 const MIXED_SCALES: f64 = 1000.0;
@@ -47,12 +49,18 @@ impl<'a> Planner<'a> {
             Datafit::Kink(kink) => {
                 // A smoothed kink makes steps stagnate now and then, so only a stage that fails
                 // casts doubt on the Gram matrix.
-                let has_failed = Cell::new(false);
+                let (has_failed, descent_passes) = (Cell::new(false), Cell::new(0.0));
                 let solve =
                     Box::new(move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
-                        solve_stage(task, (loss, offsets), has_failed.get(), control).inspect(
-                            |(_, report)| has_failed.set(has_failed.get() || !report.converged()),
+                        solve_stage(
+                            task,
+                            (loss, offsets),
+                            (has_failed.get(), &descent_passes),
+                            control,
                         )
+                        .inspect(|(_, report)| {
+                            has_failed.set(has_failed.get() || !report.converged())
+                        })
                     });
                 Primal::Stages(Box::new(Stages::new(task, kink, solve, &control)))
             }
@@ -81,10 +89,13 @@ impl<'a> Planner<'a> {
 fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Option<DualAscent<'a>> {
     let is_smooth = task.columns.are_smooth();
     let is_wide = 2 * task.d() >= task.n();
-    let is_tall_and_sparse = !is_wide && task.row_length() < SPARSE * task.d() as f64;
+    // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
+    let is_tall_and_hard = !is_wide
+        && task.row_length() < SPARSE * task.d() as f64
+        && (matches!(task.datafit, Datafit::Kink(_)) || has_rare_columns(task));
     let has_ridge = task.columns.all(|column| column.l2() > 0.0);
     let can_run = match task.datafit {
-        Datafit::Loss(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_sparse),
+        Datafit::Loss(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_hard),
         Datafit::Softmax | Datafit::Kink(_) => has_ridge,
     };
     let has_better = Costs::of(task).is_narrow()
@@ -92,13 +103,19 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
         || (task.design.is_by_columns() && !is_smooth);
     let limit = match (is_wide, is_smooth) {
         (true, false) => WIDE_CONDITION,
-        (false, _) if !is_tall_and_sparse => TALL_CONDITION,
+        (false, _) if !is_tall_and_hard => TALL_CONDITION,
         _ => f64::INFINITY,
     };
     let dual = (can_run && !has_better && !has_mixed_scales(task))
         .then(|| DualAscent::new(task, control, true))
         .flatten();
     dual.filter(|dual| dual.condition() <= limit)
+}
+
+fn has_rare_columns(task: &Task<'_>) -> bool {
+    let mut is_missed = vec![true; task.d()];
+    task.probe(task.n().div_ceil(RARE_COLUMNS.1)).each_entry(|_, j, _| is_missed[j] = false);
+    is_missed.iter().filter(|&&missed| missed).count() as f64 > RARE_COLUMNS.0 * task.d() as f64
 }
 
 /// Whether a few entries make up nearly all of the rows' lengths, as raw amounts
@@ -108,10 +125,8 @@ fn has_mixed_scales(task: &Task<'_>) -> bool {
     if !matches!(task.columns, Columns::Uniform(_)) {
         return false;
     }
-    let count = (PROBED_ENTRIES / task.row_length()) as usize + 1;
-    let positions = Vec::from_iter((0..task.n() as u32).step_by(task.n().div_ceil(count)));
     let mut squares = Vec::new();
-    let probe = task.on(task.samples.rows_only(&positions));
+    let probe = task.probe((PROBED_ENTRIES / task.row_length()) as usize + 1);
     probe.each_entry(|_, _, value| squares.extend((value != 0.0).then_some(value * value)));
     let (mean, quarter) = (vector::sum(&squares) / squares.len() as f64, squares.len() / 4);
     !squares.is_empty()
@@ -121,14 +136,18 @@ fn has_mixed_scales(task: &Task<'_>) -> bool {
 fn solve_stage(
     task: &Task<'_>,
     (loss, offsets): (&dyn Loss, &[f64]),
-    may_refine: bool,
+    (may_refine, descent_passes): (bool, &Cell<f64>),
     control: Control<'_>,
 ) -> Result<(Vec<f64>, Report), SolveError> {
     let mut stage = Task { datafit: Datafit::Loss(loss), is_recentred: false, ..task.borrowed() };
     stage.samples.offsets = Some(offsets.into());
     let mut newton = Newton::on(&stage, &control);
     newton.may_refine = may_refine;
-    stage.drive(&stage, &mut newton, control)
+    // A stage is too short to learn for itself that coordinate descent is slow.
+    newton.model.descent_passes = descent_passes.get();
+    let found = stage.drive(&stage, &mut newton, control);
+    descent_passes.set(newton.model.descent_passes);
+    found
 }
 
 impl Method<Sweep> for Planner<'_> {

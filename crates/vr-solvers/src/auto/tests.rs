@@ -93,6 +93,58 @@ fn slow_dual_ascent_hands_over_to_newton() {
     assert!(solution.report().method().contains("ascent, then Newton"));
 }
 
+/// Raw amounts that are sums of one-hot columns, as a table's dates and times are.
+#[test]
+fn amounts_beside_rare_categories_take_few_passes() {
+    let (n, levels, amounts) = (6000, 700, 4);
+    let mut table = Table { intercept: true, ..Table::random(0, n, amounts + 2 * levels, 0.0) };
+    let mut random = Random::new(0);
+    for (row, y) in table.rows.iter_mut().zip(&mut table.targets) {
+        let (first, second) = (random.below(levels), random.below(levels));
+        let values = [first, first / 30, second + first, random.below(1000)].map(|v| v as f64);
+        row.fill(0.0);
+        row[..amounts].copy_from_slice(&values);
+        row[amounts + first] = 1.0;
+        row[amounts + levels + second] = 1.0;
+        *y = if values[2] + values[3] > 2400.0 * random.unit() { 1.0 } else { -1.0 };
+    }
+    let ridge = ElasticNet::ridge(1.0 / n as f64).unwrap();
+    for loss in [&Squared as &dyn Loss, &Logistic] {
+        let solution = fit(&table, loss, &ridge, Control::new());
+        let report = solution.report();
+        assert!(report.method().contains("commonest") && report.passes() < 200.0, "{report:?}");
+        // By strong convexity, this bounds the error.
+        let point = [solution.weights(), &[solution.intercept()]].concat();
+        let gradient = table.full_gradient(loss, &point);
+        let squares =
+            gradient.iter().zip(solution.weights()).map(|(g, w)| (g + ridge.l2() * w).powi(2));
+        assert!(squares.sum::<f64>() / (2.0 * ridge.l2()) < 1e-4 * report.objective());
+    }
+}
+
+#[test]
+fn sparse_data_without_rare_columns_goes_straight_to_newton() {
+    let solution =
+        assert_optimal(&learnable(1, 4000, 500, 0.02), &Squared, &ElasticNet::ridge(1e-5).unwrap());
+    assert!(!solution.report().method().contains("dual"), "{:?}", solution.report());
+}
+
+/// A factor that all columns share is the worst case of cyclic coordinate descent.
+#[test]
+fn groups_of_correlated_columns_converge() {
+    let (n, d) = (60, 600);
+    let (mut table, mut random) = (learnable(2, n, d, 1.0), Random::new(2));
+    for row in &mut table.rows {
+        let common = 4.0 * random.unit();
+        row.iter_mut().for_each(|value| *value += common);
+    }
+    let groups = GroupLasso::new(&Vec::from_iter((0..d).map(|j| j / 4)), 2e-3, 0.0).unwrap();
+    for loss in [&Squared as &dyn Loss, &Logistic] {
+        let solution = assert_optimal(&table, loss, &groups);
+        assert!(solution.report().passes() < 1000.0, "{:?}", solution.report());
+    }
+}
+
 /// Nearly as many weights as rows are not 0, where coordinate descent alone takes for ever.
 #[test]
 fn a_lasso_that_nearly_interpolates_converges() {

@@ -134,6 +134,12 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// About `count` evenly spaced rows, without their targets and weights.
+    pub(crate) fn probe(&self, count: usize) -> Self {
+        let positions = Vec::from_iter((0..self.n() as u32).step_by(self.n().div_ceil(count)));
+        self.on(self.samples.rows_only(&positions))
+    }
+
     /// The same problem, as a value whose fields can be replaced.
     pub(crate) fn borrowed(&self) -> Task<'_> {
         self.on(self.samples.borrowed())

@@ -13,7 +13,7 @@ const LAG: f64 = 2.0;
 const MARGIN: f64 = 0.7;
 /// The most passes between two checks: this many, or this share of those so far.
 const LONGEST_WAIT: (f64, f64) = (12.0, 0.5);
-/// Newton's method takes about this many stored Hessians, or else about this many passes.
+/// Newton's method takes about this many stored Hessians or Gram matrices of the rows, or else about this many passes.
 const NEWTON_HESSIANS: f64 = 4.0;
 const NEWTON_PASSES: f64 = 500.0;
 /// While the gap says nothing yet, dual ascent may spend this share of that.
@@ -31,7 +31,11 @@ pub(super) struct Schedule {
 
 impl Schedule {
     pub(super) fn new(task: &Task<'_>, tolerance: f64) -> Self {
-        let rival = (NEWTON_HESSIANS * Costs::of(task).stored_hessian()).min(NEWTON_PASSES);
+        let costs = Costs::of(task);
+        let mut rival = (NEWTON_HESSIANS * costs.stored_hessian()).min(NEWTON_PASSES);
+        if task.columns.are_smooth() {
+            rival = rival.min(NEWTON_HESSIANS * costs.row_gram());
+        }
         Self { tolerance, goal: LAG * tolerance * task.loss_at_zero(), checks: Vec::new(), rival }
     }
 

@@ -1,8 +1,10 @@
 //! Newton's step under a smooth penalty, by conjugate gradients on a Hessian that is never formed.
 //!
 //! The preconditioner starts as the diagonal. We switch to a factored one once the iterations have
-//! cost as much as building it, and build it anew by the same rule.
+//! cost as much as building it, and build it anew by the same rule. A partial factor saves only a
+//! share of the iterations, so it waits until those of a single step cost more than it does.
 
+use super::partial_cholesky::PartialCholesky;
 use super::preconditioner::{Blocks, Diagonal, Preconditioner};
 use super::row_gram::{RowGram, Woodbury};
 use crate::auto::costs::Costs;
@@ -16,42 +18,67 @@ const CHEAP_SWEEPS: f64 = 25.0;
 const SHORT_SWEEPS: f64 = 4.0;
 /// A factored preconditioner is stale once its iterations have cost this share of a new one.
 const STALE_SHARE: f64 = 0.5;
+/// A solve ends once it predicts this share of the gap that the tolerance allows.
+const GAP_SHARE: f64 = 0.25;
+/// A solve on the diagonal is cut short once it has cost this many partial factors.
+const PARTIAL_FACTORS: f64 = 1.5;
 
 pub(in crate::auto) struct ByRows<'a> {
     task: &'a Task<'a>,
     /// Each column's L2 term, and a 0 for the intercepts.
     ridge: Vec<f64>,
-    row_gram: Option<RowGram>,
-    blocks: Option<Blocks>,
-    /// The passes of the iterations since the last factored preconditioner was built.
+    factored: Option<Factored>,
+    /// The passes of all iterations, and what they were when it was built.
     spent: f64,
+    built_at: f64,
+    /// Whether a solve on the diagonal was cut short.
+    was_slow: bool,
     /// The passes of the last step.
     pub(in crate::auto) passes: f64,
 }
 
+enum Factored {
+    RowGram(RowGram),
+    Blocks(Blocks),
+    Partial(PartialCholesky),
+}
+
 impl<'a> ByRows<'a> {
     pub(in crate::auto) fn new(task: &'a Task<'a>) -> Self {
-        Self { task, ridge: Vec::new(), row_gram: None, blocks: None, spent: 0.0, passes: 0.0 }
+        let ridge = Vec::new();
+        Self {
+            task,
+            ridge,
+            factored: None,
+            spent: 0.0,
+            built_at: 0.0,
+            was_slow: false,
+            passes: 0.0,
+        }
     }
 
     pub(in crate::auto) fn preconditioner_name(&self) -> Option<&'static str> {
-        let by_rows = self.row_gram.as_ref().map(|_| "the Gram matrix of the rows");
-        by_rows.or(self.blocks.as_ref().map(|_| "a block for each score"))
+        self.factored.as_ref().map(|factored| match factored {
+            Factored::RowGram(_) => "the Gram matrix of the rows",
+            Factored::Blocks(_) => "a block for each score",
+            Factored::Partial(_) => "a factor of the commonest columns",
+        })
     }
 
     /// Whether the steps would go through the Gram matrix of the rows from the start.
     pub(in crate::auto) fn is_short(task: &Task<'_>) -> bool {
-        task.columns.are_smooth()
-            && task.n() <= task.d()
-            && Costs::of(task).row_gram() <= SHORT_SWEEPS
+        // Least squares then ends in one step.
+        let limit = if task.datafit.is_quadratic() { CHEAP_SWEEPS } else { SHORT_SWEEPS };
+        task.columns.are_smooth() && task.n() <= task.d() && Costs::of(task).row_gram() <= limit
     }
 
-    /// The step from `point`, with about `rows` rows in its Hessian, to a relative residual of `accuracy`.
+    /// The step from `point`, with about `rows` rows in its Hessian, to a relative residual of `accuracy`
+    /// or a relative gap of `tolerance`.
     pub(in crate::auto) fn step(
         &mut self,
         (at, point): (&Sweep, &[f64]),
         (sketcher, curvatures, rows): (&mut Sketcher, &[f64], f64),
-        accuracy: f64,
+        (accuracy, tolerance): (f64, f64),
         allowance: f64,
     ) -> Vec<f64> {
         let (task, lines) = (self.task, self.task.lines);
@@ -60,8 +87,13 @@ impl<'a> ByRows<'a> {
         }
         let (sketch, passes) = sketcher.draw(task, curvatures, rows);
         self.passes = passes;
-        self.refresh(sketcher, curvatures);
         let share = sketch.task.n() as f64 / task.n() as f64;
+        let of_partial = share * PartialCholesky::cost(task);
+        self.refresh((sketcher, &sketch), curvatures, of_partial);
+        let patience = match self.factored {
+            None if !self.was_slow => PARTIAL_FACTORS * of_partial,
+            _ => f64::INFINITY,
+        };
         let (preconditioner, building) = self.preconditioner(&sketch, curvatures);
 
         let add_ridge =
@@ -72,40 +104,66 @@ impl<'a> ByRows<'a> {
         let iteration = share + preconditioner.passes();
         let mut passes = 0.0;
         let precondition = |residual: &[f64], out: &mut [f64]| preconditioner.apply(residual, out);
-        let step = conjugate_gradients::solve(&right, accuracy, precondition, |direction| {
-            let mut product = sketch.multiply(direction);
-            add_ridge(&mut product, direction);
-            passes += iteration;
-            (product, passes >= allowance)
-        });
+        // The residual predicts the gradient at the step's end, and so the gap there.
+        let is_enough = |residual: &[f64], fall: f64| {
+            let of_line = |(line, l2): (&[f64], &f64)| 0.5 * vector::dot(line, line) / l2;
+            let terms = lines.each(residual).zip(&self.ridge[..task.d()]).map(of_line);
+            tolerance > 0.0 && terms.sum::<f64>() <= GAP_SHARE * tolerance * (at.objective - fall)
+        };
+        let step = conjugate_gradients::solve_until(
+            &right,
+            accuracy,
+            is_enough,
+            precondition,
+            |direction| {
+                let mut product = sketch.multiply(direction);
+                add_ridge(&mut product, direction);
+                passes += iteration;
+                (product, passes >= allowance.min(patience))
+            },
+        );
         drop(preconditioner);
+        self.was_slow |= passes >= patience;
         self.spent += passes;
         self.passes += building + passes;
         step
     }
 
     /// Builds a factored preconditioner if it is due.
-    fn refresh(&mut self, sketcher: &mut Sketcher, curvatures: &[f64]) {
+    fn refresh(
+        &mut self,
+        (sketcher, sketch): (&mut Sketcher, &Sketch<'_>),
+        curvatures: &[f64],
+        of_partial: f64,
+    ) {
         let (task, costs) = (self.task, Costs::of(self.task));
         // With one score, a block is the whole Hessian, and storing that is another route.
         let of_blocks = if task.lines.scores > 1 { Blocks::cost(task) } else { f64::INFINITY };
         let of_rows =
             if task.n() <= task.d() * task.lines.scores { costs.row_gram() } else { f64::INFINITY };
-        let is_due = match (&self.row_gram, &self.blocks) {
-            (Some(_), _) => false,
-            (_, Some(_)) => self.spent >= STALE_SHARE * of_blocks && !task.datafit.is_quadratic(),
-            _ => of_blocks.min(of_rows) <= self.spent.max(CHEAP_SWEEPS),
+        let is_stale = |cost: f64| {
+            self.spent - self.built_at >= STALE_SHARE * cost && !task.datafit.is_quadratic()
         };
-        if !is_due {
+        let (wants_whole, wants_partial) = match self.factored {
+            Some(Factored::RowGram(_)) => (false, false),
+            Some(Factored::Blocks(_)) => (is_stale(of_blocks), false),
+            ref rough => (
+                of_blocks.min(of_rows) <= self.spent.max(CHEAP_SWEEPS),
+                if rough.is_some() { is_stale(of_partial) } else { self.was_slow },
+            ),
+        };
+        if !wants_whole && !wants_partial {
             return;
         }
-        self.spent = 0.0;
+        self.built_at = self.spent;
         self.passes += 1.0;
-        if of_rows < of_blocks {
-            self.row_gram = Some(RowGram::new(task, &self.ridge));
+        self.factored = if !wants_whole {
+            PartialCholesky::new(task, &self.ridge, sketch).map(Factored::Partial)
+        } else if of_rows < of_blocks {
+            Some(Factored::RowGram(RowGram::new(task, &self.ridge)))
         } else {
-            self.blocks = Some(Blocks::new(task, &self.ridge, sketcher, curvatures));
-        }
+            Some(Factored::Blocks(Blocks::new(task, &self.ridge, sketcher, curvatures)))
+        };
     }
 
     /// The preconditioner of this step, and the passes that it took.
@@ -114,10 +172,13 @@ impl<'a> ByRows<'a> {
         sketch: &Sketch<'_>,
         curvatures: &[f64],
     ) -> (Box<dyn Preconditioner + 'p>, f64) {
-        match (&self.row_gram, &self.blocks) {
-            (Some(gram), _) => (Box::new(Woodbury::new(self.task, gram, curvatures)), 0.0),
-            (_, Some(blocks)) => (Box::new(blocks), 0.0),
-            _ => (
+        match &self.factored {
+            Some(Factored::RowGram(gram)) => {
+                (Box::new(Woodbury::new(self.task, gram, curvatures)), 0.0)
+            }
+            Some(Factored::Blocks(blocks)) => (Box::new(blocks), 0.0),
+            Some(Factored::Partial(factor)) => (Box::new(factor), 0.0),
+            None => (
                 Box::new(Diagonal::new(self.task, sketch, &self.ridge)),
                 sketch.task.n() as f64 / self.task.n() as f64,
             ),

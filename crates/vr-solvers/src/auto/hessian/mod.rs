@@ -9,6 +9,7 @@ mod by_rows;
 mod frame;
 mod gram;
 mod pairs;
+mod partial_cholesky;
 mod preconditioner;
 mod row_gram;
 mod stored;

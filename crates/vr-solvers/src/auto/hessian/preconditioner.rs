@@ -37,6 +37,14 @@ pub(super) fn remove_means(lines: Lines, table: &mut [f64]) {
     }
 }
 
+/// Whether many weights fit exactly. Only a multiple of the identity then keeps the steps among the
+/// rows' combinations, and so leads to the least norm.
+pub(super) fn is_underdetermined(task: &Task<'_>) -> bool {
+    task.datafit.is_quadratic()
+        && task.d() >= task.n()
+        && task.columns.all(|column| column.l2() == 0.0)
+}
+
 /// The diagonal in the centred weights, which makes the columns' scales and means irrelevant.
 pub(super) struct Diagonal {
     lines: Lines,
@@ -51,10 +59,7 @@ impl Diagonal {
         let (lines, end) = (task.lines, task.n_weights());
         let (mut inverse, mut means) = sketch.diagonal_and_sums();
         let totals = inverse[end..].to_vec();
-        // Equal entries keep the steps among the rows' combinations, and so lead to the least norm.
-        let is_underdetermined = task.datafit.is_quadratic()
-            && task.d() >= task.n()
-            && ridge.iter().all(|&l2| l2 == 0.0);
+        let is_underdetermined = is_underdetermined(task);
         let mean_square = vector::sum(&inverse[..end]) / end as f64;
         for (j, line) in lines.each_mut(&mut inverse[..end]).enumerate() {
             for (score, entry) in line.iter_mut().enumerate() {

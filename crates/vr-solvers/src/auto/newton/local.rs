@@ -57,7 +57,7 @@ pub(crate) struct LocalModel<'a> {
     all_passes: f64,
     iterative_passes: f64,
     /// The passes of recent steps by coordinate descent, the older ones discounted.
-    descent_passes: f64,
+    pub(in crate::auto) descent_passes: f64,
     had_pilot: bool,
 }
 
@@ -126,8 +126,11 @@ impl<'a> LocalModel<'a> {
         let (curvatures, accuracy, rows) =
             (self.curvatures(context.at), self.accuracy(context), self.rows());
         let hessian = (&mut self.sketcher, &curvatures[..], rows);
-        let mut target =
-            self.by_rows.step((context.at, context.point), hessian, accuracy, allowance);
+        // Only an exact model predicts the gap, and only a gap that is not yet met says when to stop.
+        let is_exact = self.task.datafit.is_quadratic() && Sketcher::takes_all(self.task, rows);
+        let tolerance = if is_exact && context.shortfall < 1.0 { context.tolerance } else { 0.0 };
+        let goal = (accuracy, tolerance);
+        let mut target = self.by_rows.step((context.at, context.point), hessian, goal, allowance);
         self.passes += self.by_rows.passes;
         vector::add_scaled(&mut target, 1.0, context.point);
         target

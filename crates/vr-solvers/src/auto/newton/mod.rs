@@ -58,6 +58,7 @@ pub(crate) struct Context<'a> {
     pub(crate) last: Option<&'a Step>,
     /// The gap that the tolerance allows, over the present one. It is 0 where that says nothing.
     pub(crate) shortfall: f64,
+    pub(crate) tolerance: f64,
     pub(crate) budget: f64,
 }
 
@@ -97,7 +98,7 @@ pub(crate) trait Model {
 
 pub(crate) struct Newton<'a, M> {
     task: &'a Task<'a>,
-    model: M,
+    pub(super) model: M,
     tolerance: f64,
     last: Option<Step>,
     /// Whether the next step is taken whole, without a line search.
@@ -190,7 +191,7 @@ impl<'a, M: Model> Newton<'a, M> {
         let task = self.task;
         let gap = self.check.and_then(|check| check.gap).filter(|&gap| gap < at.objective);
         let shortfall = gap.map_or(0.0, |gap| self.tolerance * at.objective / gap);
-        let context = Context { at, point, last, shortfall, budget };
+        let context = Context { at, point, last, shortfall, tolerance: self.tolerance, budget };
         let exact =
             self.suspects_the_gram_matrix(last).then(|| self.model.exact_target(context)).flatten();
         self.is_exact |= exact.is_some();

@@ -1,0 +1,126 @@
+//! A preconditioner that is exact in the commonest columns, and diagonal in what they leave of the
+//! others: the partial Cholesky factor of Gondzio (2012), "Matrix-free interior point method".
+//!
+//! A table's amounts and frequent categories are nearly collinear with its many rare categories,
+//! which no diagonal can undo. With the intercept as its only pivot, this would be centring.
+
+use faer::MatMut;
+
+use super::preconditioner::{Preconditioner, is_underdetermined};
+use super::{LEAST, NOISE};
+use crate::auto::costs::Costs;
+use crate::auto::sketch::Sketch;
+use crate::cholesky::Cholesky;
+use crate::design::Lines;
+use crate::linear::Task;
+use crate::vector;
+
+/// Fewer pivots gain little over centring, and more cost more than the iterations that they save.
+const RANKS: (usize, usize) = (8, 64);
+/// The factor has at most this share of the matrix's entries, so applying it costs less than a pass.
+const FACTOR_SHARE: f64 = 0.5;
+/// The weight of the Schur complement's diagonal, beside the ridge's. Nested categories leave many
+/// eigenvalues near the ridge, and the whole diagonal would scatter them.
+const DIAGONAL_SHARE: f64 = 0.3;
+/// The rows that show which columns are the commonest.
+const CENSUS_ROWS: usize = 2000;
+
+/// With the pivots first, `[L 0; W I]·[I 0; 0 S]·[L 0; W I]ᵀ`, for a task with one score.
+pub(super) struct PartialCholesky {
+    pivots: Vec<usize>,
+    /// `L`.
+    corner: Cholesky,
+    /// `W`: a line for each weight, which is 0 for a pivot.
+    below: Vec<f64>,
+    lines: Lines,
+    /// `S⁻¹`, which is 0 for a pivot.
+    inverse: Vec<f64>,
+}
+
+impl PartialCholesky {
+    /// The number of pivots, unless the factor does not suit `task`.
+    fn rank(task: &Task<'_>) -> Option<usize> {
+        let per_column = task.n() as f64 * task.row_length() / task.d() as f64;
+        let rank = ((FACTOR_SHARE * per_column) as usize).min(RANKS.1).min(task.d());
+        let suits = task.lines.scores == 1 && rank >= RANKS.0 && !is_underdetermined(task);
+        suits.then(|| rank - rank % RANKS.0)
+    }
+
+    /// In sweeps. It is infinite if the factor does not suit `task`.
+    pub(super) fn cost(task: &Task<'_>) -> f64 {
+        Self::rank(task).map_or(f64::INFINITY, |rank| Costs::of(task).partial_factor(rank))
+    }
+
+    /// `ridge` has each weight's L2 term.
+    pub(super) fn new(task: &Task<'_>, ridge: &[f64], sketch: &Sketch<'_>) -> Option<Self> {
+        let rank = Self::rank(task)?;
+        let diagonal = sketch.diagonal_and_sums().0;
+        let pivots = commonest(&sketch.task, &diagonal, rank);
+        let lines = Lines::new(rank, sketch.task.simd);
+        let mut below = columns(sketch, lines, &pivots);
+
+        let count = pivots.len();
+        let corner = pivots.iter().flat_map(|&j| &lines.at(&below, j)[..count]);
+        let own = pivots.iter().map(|&j| (1.0 + NOISE) * diagonal[j] + ridge[j]);
+        let corner = Cholesky::new(&Vec::from_iter(corner.copied()), &Vec::from_iter(own))?;
+        let table = MatMut::from_column_major_slice_mut(&mut below, lines.stride, diagonal.len());
+        corner.solve_lower(table.subrows_mut(0, count));
+
+        let inverse = |((line, &own), ridge): ((&[f64], &f64), &f64)| {
+            let left = (own - vector::dot(line, line)).max(NOISE * own);
+            let curvature = DIAGONAL_SHARE * left + ridge;
+            if curvature > LEAST { curvature.recip() } else { 0.0 }
+        };
+        let mut inverse = Vec::from_iter(lines.each(&below).zip(&diagonal).zip(ridge).map(inverse));
+        for &j in &pivots {
+            inverse[j] = 0.0;
+            below[j * lines.stride..][..lines.stride].fill(0.0);
+        }
+        Some(Self { pivots, corner, below, lines, inverse })
+    }
+}
+
+/// The `rank` columns with the most non-zeros, and among equals those with the most curvature.
+fn commonest(task: &Task<'_>, diagonal: &[f64], rank: usize) -> Vec<usize> {
+    let mut counts = vec![0; diagonal.len()];
+    counts[task.d()] = usize::MAX;
+    task.probe(CENSUS_ROWS).each_entry(|_, j, value| counts[j] += usize::from(value != 0.0));
+    let mut columns = Vec::from_iter((0..diagonal.len()).filter(|&j| diagonal[j] > LEAST));
+    columns.sort_by(|&a, &b| counts[b].cmp(&counts[a]).then(diagonal[b].total_cmp(&diagonal[a])));
+    columns.truncate(rank);
+    columns
+}
+
+/// The Hessian's columns at `pivots`, as a line for each weight.
+fn columns(sketch: &Sketch<'_>, lines: Lines, pivots: &[usize]) -> Vec<f64> {
+    let task = Task { lines, ..sketch.task.borrowed() };
+    let mut selector = lines.zeros(task.d() + 1);
+    pivots.iter().enumerate().for_each(|(k, j)| selector[j * lines.stride + k] = 1.0);
+    task.mean_of(task.size(), &|positions, block, totals| {
+        let mut entries = lines.zeros(positions.len());
+        block.margins(&selector, &mut entries);
+        lines.scale_each(&mut entries, &sketch.curvatures[positions]);
+        block.scatter(&entries, totals);
+    })
+}
+
+impl Preconditioner for &PartialCholesky {
+    fn apply(&self, residual: &[f64], out: &mut [f64]) {
+        let count = self.pivots.len();
+        let mut whitened = vector::pick(residual, &self.pivots);
+        self.corner.solve_lower(MatMut::from_column_major_slice_mut(&mut whitened, count, 1));
+        let mut rest = whitened.clone();
+        self.lines.simd.run_wide(
+            #[inline(always)]
+            || {
+                let inputs = residual.iter().zip(&self.inverse).zip(self.lines.each(&self.below));
+                for (out, ((residual, inverse), line)) in out.iter_mut().zip(inputs) {
+                    *out = inverse * (residual - vector::dot(&whitened, &line[..count]));
+                    vector::add_scaled(&mut rest, -*out, &line[..count]);
+                }
+            },
+        );
+        self.corner.solve_upper(MatMut::from_column_major_slice_mut(&mut rest, count, 1));
+        vector::put(out, &self.pivots, &rest);
+    }
+}
