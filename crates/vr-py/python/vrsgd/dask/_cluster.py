@@ -5,7 +5,7 @@ import concurrent.futures
 import time
 import uuid
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,12 +13,12 @@ from dask.core import flatten
 from distributed import futures_of, wait
 
 from vrsgd._records import Floats
-from vrsgd.dask._partition import Job, add, answer, census, make_partition
+from vrsgd.dask._partition import Job, add, add_numbered, answer, census, make_partition, merged, on_each
 
 FAN_IN = 8
 """Answers in one sum. More than this many are added up in a tree, on the workers."""
 LARGE_QUESTION = 1 << 16
-"""From this many bytes, a question is sent once a worker, not once a partition."""
+"""From this many bytes, a question to more partitions than that is sent once, not once a task."""
 PATIENCE = 0.5
 """Seconds of waiting between looks at where the partitions are."""
 
@@ -44,34 +44,47 @@ class Partitions:
             )
             for holder, *parts in zip(self._locate(blocks[0]), *blocks, strict=True)
         ]
-        self.holders = self._locate(self.futures)
+        self._find_holders()
 
     def census(self) -> list[Any]:
-        return self._gather(lambda: [self._submit(census, k) for k in range(len(self.futures))])
+        found = merged(self._gather(lambda: self._submit(range(len(self.futures)), census)))
+        return list(found.values())
 
     def ask(self, job: Job, question: Floats, groups: int) -> list[Floats]:
         """The sum of the answers of each of at most `groups` runs of partitions."""
         count = len(self.futures)
-        runs = np.array_split(np.arange(count), min(groups, count))
-        sizes: list[int] = []
+        runs = [run.tolist() for run in np.array_split(np.arange(count), min(groups, count))]
 
         def submit() -> list[Any]:
+            if count <= FAN_IN:
+                return self._submit(range(count), answer, job, question)
             sent = question if question.nbytes < LARGE_QUESTION else self._upload(question)
-            answers = [self._submit(answer, k, k, job, sent) for k in range(count)]
-            trees = [self._reduce([answers[k] for k in run], FAN_IN // len(runs)) for run in runs]
-            sizes[:] = map(len, trees)
-            return [future for tree in trees for future in tree]
+            trees = []
+            for run in runs:
+                leaves = [self._add(self._submit(few, answer, job, sent)) for few in _split(run)]
+                trees += self._reduce(leaves, FAN_IN // len(runs))
+            return trees
 
-        parts = iter(self._gather(submit))
-        sums = [add(*(next(parts) for _ in range(size))) for size in sizes]
+        parts = merged(self._gather(submit))
+        sums = [add(*(parts[k] for k in run if k in parts)) for run in runs]
         self.n_bytes += count * (question.nbytes + max(one.nbytes for one in sums))
         self.n_exchanges += 1
         return sums
 
-    def _submit(self, function: Callable[..., Any], k: int, *args: Any) -> Any:
-        # Without a strict place, Dask would balance the load by moving rows to idle workers.
-        place = [self.holders[k]]
-        return self.client.submit(function, self.futures[k], *args, pure=False, workers=place)
+    def _submit(self, indices: Sequence[int], function: Any, *args: Any) -> list[Any]:
+        """One task for each thread of each holder, since a task can cost more than its work."""
+        futures = []
+        for holder in sorted({self.holders[k] for k in indices}):
+            held = [k for k in indices if self.holders[k] == holder]
+            threads = self.threads.get(holder, 1)
+            for batch in (held[start::threads] for start in range(min(threads, len(held)))):
+                partitions = [self.futures[k] for k in batch]
+                # Without a strict place, Dask would move rows to idle workers.
+                place = {"workers": [holder], "pure": False}
+                futures.append(
+                    self.client.submit(on_each, function, batch, partitions, *args, **place)
+                )
+        return futures
 
     def _upload(self, question: Floats) -> Any:
         # A task, unlike scattered data, survives the loss of its worker.
@@ -79,10 +92,12 @@ class Partitions:
             warnings.filterwarnings("ignore", "Sending large graph")
             return self.client.submit(np.asarray, question, key=f"question-{uuid.uuid4().hex}")
 
+    def _add(self, futures: list[Any]) -> Any:
+        return self.client.submit(add_numbered, *futures, pure=False)
+
     def _reduce(self, futures: list[Any], most: int) -> list[Any]:
         while len(futures) > max(most, 1):
-            runs = (futures[start : start + FAN_IN] for start in range(0, len(futures), FAN_IN))
-            futures = [self.client.submit(add, *run, pure=False) for run in runs]
+            futures = [self._add(few) for few in _split(futures)]
         return futures
 
     def _gather(self, submit: Callable[[], list[Any]]) -> list[Any]:
@@ -105,7 +120,11 @@ class Partitions:
                         break
             finally:
                 results.cancel()
-            self.holders = self._locate(self.futures)
+            self._find_holders()
+
+    def _find_holders(self) -> None:
+        self.holders = self._locate(self.futures)
+        self.threads: dict[str, int] = self.client.nthreads()
 
     def _are_in_place(self) -> bool:
         places = self.client.who_has(self.futures)
@@ -123,6 +142,10 @@ class Partitions:
             if all(places.get(future.key) for future in futures):
                 return [min(places[future.key]) for future in futures]
             time.sleep(0.05)
+
+
+def _split(items: list[Any]) -> list[list[Any]]:
+    return [items[start : start + FAN_IN] for start in range(0, len(items), FAN_IN)]
 
 
 def _blocks_of(array: Any) -> list[Any]:

@@ -1,5 +1,6 @@
 """What runs on the workers."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -67,7 +68,20 @@ def make_partition(X: Any, y: Any, weights: Any, offsets: Any, *, classify: bool
     return Partition(_inputs.buffers(X), targets, weights, offsets, classes)
 
 
-def census(partition: Partition) -> tuple[NDArray[Any], Floats, NDArray[Any]]:
+def on_each(
+    function: Callable[..., Any], indices: list[int], partitions: list[Partition], *args: Any
+) -> dict[int, Any]:
+    """The results, by the partitions' numbers."""
+    return {k: function(one, k, *args) for k, one in zip(indices, partitions, strict=True)}
+
+
+def merged(results: Iterable[dict[int, Any]]) -> dict[int, Any]:
+    """In the order of the partitions, wherever they are."""
+    found = {k: value for result in results for k, value in result.items()}
+    return dict(sorted(found.items()))
+
+
+def census(partition: Partition, _index: int) -> tuple[NDArray[Any], Floats, NDArray[Any]]:
     """The classes, and the total weight and the rows of each or, without classes, of all."""
     codes = partition.targets if len(partition.classes) else np.zeros(len(partition.targets), int)
     return (
@@ -100,3 +114,9 @@ def add(*answers: Floats) -> Floats:
     """Adds in a fixed order, so that the model does not depend on the cluster. Empty is zero."""
     filled = [one for one in answers if len(one)]
     return _inputs.floats(sum(filled[1:], filled[0]) if filled else [])
+
+
+def add_numbered(*results: dict[int, Floats]) -> dict[int, Floats]:
+    """The sum, under the number of its first partition."""
+    answers = merged(results)
+    return {min(answers): add(*answers.values())}
