@@ -17,10 +17,10 @@ def main(client: Client, args: argparse.Namespace) -> None:
     arrays = distribute(client, X, y, args.partitions, dense=False)
     for solver in args.solvers:
         model = vrsgd.dask.LogisticRegression(**parameters, solver=solver, max_iter=args.rounds)
-        seconds = timed(model, arrays)
+        times = ", ".join(f"{timed(model, arrays):.1f}" for _ in range(args.repeats))
         print(
             f"{model.solver_}: {model.n_iter_[0]} rounds, {model.n_exchanges_} exchanges, "
-            f"{model.n_bytes_ / 1e6:.0f} MB, {seconds:.1f} s, objective {model.objective_:.9f}, "
+            f"{model.n_bytes_ / 1e6:.0f} MB, {times} s, objective {model.objective_:.9f}, "
             f"relative gap {model.dual_gap_ / model.objective_:.1e}",
             flush=True,
         )
@@ -33,6 +33,7 @@ if __name__ == "__main__":
     parser.add_argument("--no-intercept", action="store_true")
     parser.add_argument("--partitions", type=int, default=8)
     parser.add_argument("--rounds", type=int, default=40)
+    parser.add_argument("--repeats", type=int, default=1)
     parser.add_argument("--solvers", nargs="+", default=["auto"])
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")

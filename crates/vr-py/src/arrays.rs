@@ -1,5 +1,7 @@
 //! NumPy's memory as matrix views, without a copy of the values.
 
+use std::sync::Arc;
+
 use numpy::{Element, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
@@ -20,12 +22,25 @@ pub(crate) enum Matrix<'py> {
 ///
 /// It is a copy. The kernels trust indices that were checked once, and another Python thread could
 /// change borrowed ones during a fit.
+#[derive(Clone)]
 pub(crate) struct Pattern {
     pub(crate) by_columns: bool,
     /// The number of columns of CSR, or of rows of CSC.
     pub(crate) extent: usize,
-    pub(crate) offsets: Vec<usize>,
-    pub(crate) indices: Vec<u32>,
+    pub(crate) offsets: Arc<[usize]>,
+    pub(crate) indices: Arc<[u32]>,
+}
+
+/// A [`Pattern`] that is copied once for many calls.
+#[pyclass(frozen)]
+pub(crate) struct KeptPattern(Pattern);
+
+#[pymethods]
+impl KeptPattern {
+    #[new]
+    fn new(pattern: Pattern) -> Self {
+        Self(pattern)
+    }
 }
 
 /// Each type of index would compile every solver again, so the copy has just one.
@@ -39,6 +54,9 @@ impl<'py> FromPyObject<'_, 'py> for Pattern {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        if let Ok(kept) = object.cast::<KeptPattern>() {
+            return Ok(kept.get().0.clone());
+        }
         let (by_columns, extent, offsets, indices): (_, _, Vector<'_, usize>, _) =
             object.extract()?;
         // An index that is out of range must not wrap into it.
@@ -47,7 +65,7 @@ impl<'py> FromPyObject<'_, 'py> for Pattern {
             Indices::Short(all) => all.as_slice()?.iter().map(|&j| narrow(j.into())).collect(),
             Indices::Long(all) => all.as_slice()?.iter().map(|&j| narrow(j)).collect(),
         };
-        Ok(Self { by_columns, extent, offsets: offsets.as_slice()?.to_vec(), indices })
+        Ok(Self { by_columns, extent, offsets: offsets.as_slice()?.into(), indices })
     }
 }
 

@@ -19,12 +19,13 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("SOLVERS", vr_models::SolverKind::NAMES)?;
     module.add("UnsortedIndices", module.py().get_type::<errors::UnsortedIndices>())?;
+    module.add_class::<arrays::KeptPattern>()?;
+    module.add_class::<sharded::Shard>()?;
     module.add_function(wrap_pyfunction!(fit::fit, module)?)?;
     module.add_function(wrap_pyfunction!(losses::is_classifier, module)?)?;
     module.add_function(wrap_pyfunction!(losses::means, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::load_model, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::save_model, module)?)?;
     module.add_function(wrap_pyfunction!(reader::read_libsvm, module)?)?;
-    module.add_function(wrap_pyfunction!(sharded::answer, module)?)?;
     module.add_function(wrap_pyfunction!(sharded::coordinate, module)?)
 }

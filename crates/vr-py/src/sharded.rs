@@ -2,12 +2,13 @@
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
 
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, Loss, Penalty, Rows};
-use vr_solvers::sharded::{self, Cluster, Plan};
+use vr_solvers::sharded::{self, Cluster, Memory, Plan};
 use vr_solvers::{Control, Problem, SolveError};
 
 use crate::arrays::{Matrix, Vector, optional_slice, with_view};
@@ -55,32 +56,47 @@ fn penalty(settings: &Settings, n_cols: usize) -> PyResult<Box<dyn Penalty>> {
 /// A partition's targets, sample weights and offsets.
 type PerRow<V> = (V, Option<V>, Option<V>);
 
-/// One partition's answer to a question of [`coordinate`]. The targets of two classes are ±1, and
-/// those of more are their numbers.
-#[pyfunction]
-pub(crate) fn answer<'py>(
-    matrix: Matrix<'py>,
-    rows: PerRow<Vector<'py>>,
-    settings: Settings,
-    n_scores: usize,
-    index: u64,
-    question: Vector<'py>,
-) -> PyResult<Bound<'py, PyArray1<f64>>> {
-    let (py, matrix, question) = (question.py(), matrix.slices()?, question.as_slice()?);
-    let rows = (rows.0.as_slice()?, optional_slice(&rows.1)?, optional_slice(&rows.2)?);
-    // Dask gives each task one thread.
-    let answer = threads::run(py, 1, |_| {
-        with_view!(matrix, |view| with_plan(&settings, view.n_cols(), |plan| {
-            match answer_from(view, rows, plan, (n_scores, index), question) {
-                Err(SolveError::NoRows | SolveError::NoWeight) => Ok(Vec::new()),
-                answer => answer.map_err(invalid),
-            }
-        }))
-    })?;
-    Ok(answer.into_pyarray(py))
+/// One partition in one fit.
+#[pyclass(frozen)]
+#[derive(Default)]
+pub(crate) struct Shard(Mutex<Memory>);
+
+#[pymethods]
+impl Shard {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    /// The answer to a question of [`coordinate`]. The targets of two classes are ±1, and those of
+    /// more are their numbers.
+    fn answer<'py>(
+        &self,
+        matrix: Matrix<'py>,
+        rows: PerRow<Vector<'py>>,
+        settings: Settings,
+        n_scores: usize,
+        index: u64,
+        question: Vector<'py>,
+    ) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let (py, matrix, question) = (question.py(), matrix.slices()?, question.as_slice()?);
+        let rows = (rows.0.as_slice()?, optional_slice(&rows.1)?, optional_slice(&rows.2)?);
+        // Dask gives each task one thread.
+        let answer = threads::run(py, 1, |_| {
+            let memory = &mut self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            with_view!(matrix, |view| with_plan(&settings, view.n_cols(), |plan| {
+                match answer_from(memory, view, rows, plan, (n_scores, index), question) {
+                    Err(SolveError::NoRows | SolveError::NoWeight) => Ok(Vec::new()),
+                    answer => answer.map_err(invalid),
+                }
+            }))
+        })?;
+        Ok(answer.into_pyarray(py))
+    }
 }
 
 fn answer_from(
+    memory: &mut Memory,
     view: &impl Rows,
     (targets, weights, offsets): PerRow<&[f64]>,
     plan: Plan<'_>,
@@ -89,12 +105,12 @@ fn answer_from(
 ) -> Result<Vec<f64>, SolveError> {
     if n_scores > 1 {
         let classes = Vec::from_iter(targets.iter().map(|&class| class as usize));
-        return sharded::answer_multinomial((view, &classes, weights), plan, n_scores, question);
+        return memory.answer_multinomial((view, &classes, weights), plan, n_scores, question);
     }
     let shard = Problem::new(view, targets, plan.loss, plan.penalty)?;
     let shard = weights.into_iter().try_fold(shard, Problem::with_sample_weights)?;
     let shard = offsets.into_iter().try_fold(shard, Problem::with_offsets)?;
-    sharded::answer(shard.with_intercept(plan.intercept), index, question)
+    memory.answer(shard.with_intercept(plan.intercept), index, question)
 }
 
 /// A Python function as the cluster. Its first exception ends the fit.

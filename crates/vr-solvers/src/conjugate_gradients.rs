@@ -12,14 +12,15 @@ pub(crate) fn solve(
     precondition: impl Fn(&[f64], &mut [f64]),
     multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
 ) -> Vec<f64> {
-    solve_until(right, accuracy, |_, _| false, precondition, multiply)
+    solve_until(right, accuracy, |_, _, _| false, precondition, multiply)
 }
 
-/// As [`solve`], but it also ends once `is_enough` accepts the residual and the quadratic's fall so far.
+/// As [`solve`], but it also ends once `is_enough` accepts an iterate, its residual and the
+/// quadratic's fall so far.
 pub(crate) fn solve_until(
     right: &[f64],
     accuracy: f64,
-    is_enough: impl Fn(&[f64], f64) -> bool,
+    mut is_enough: impl FnMut(&[f64], &[f64], f64) -> bool,
     precondition: impl Fn(&[f64], &mut [f64]),
     mut multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
 ) -> Vec<f64> {
@@ -41,7 +42,7 @@ pub(crate) fn solve_until(
         }
         vector::add_scaled(&mut residual, -length, &product);
         fall += 0.5 * length * size;
-        if is_enough(&residual, fall) {
+        if is_enough(&solution, &residual, fall) {
             break;
         }
         precondition(&residual, &mut scaled);

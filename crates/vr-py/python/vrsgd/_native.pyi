@@ -1,24 +1,30 @@
 from collections.abc import Callable
 from typing import Any
 
-from vrsgd._records import Buffers, Coefficients, Floats, Job, Loss, Rule, Settings
+from vrsgd._records import Buffers, Coefficients, Floats, Job, Loss, Pattern, Rule, Settings
 
 __version__: str
 SOLVERS: list[str]
 
 class UnsortedIndices(ValueError): ...
 
+class KeptPattern:
+    def __init__(self, pattern: Pattern) -> None: ...
+
+class Shard:
+    def answer(
+        self,
+        matrix: Buffers | tuple[KeptPattern, Any],
+        rows: tuple[Floats, Floats | None, Floats | None],
+        settings: Settings,
+        n_scores: int,
+        index: int,
+        question: Floats,
+    ) -> Floats: ...
+
 def is_classifier(loss: Loss) -> bool: ...
 def means(loss: Loss, margins: Floats) -> Floats: ...
 def fit(matrix: Buffers, jobs: list[Job], threads: int) -> list[list[tuple[Any, ...]]]: ...
-def answer(
-    matrix: Buffers,
-    rows: tuple[Floats, Floats | None, Floats | None],
-    settings: Settings,
-    n_scores: int,
-    index: int,
-    question: Floats,
-) -> Floats: ...
 def coordinate(
     ask: Callable[[Floats, int], list[Floats]],
     shape: tuple[int, int],

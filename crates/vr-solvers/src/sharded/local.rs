@@ -3,15 +3,16 @@
 //! The shard's loss is tilted so that its gradient at the round's point is the global one, as in
 //! DSVRG and pSCOPE. The epochs run on a copy whose columns have equal global curvature.
 
-use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix, Row};
+use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix};
 
 use super::messages::Place;
 use super::secants::diagonal_of;
+use super::shard::copy_rows;
 use crate::auto::sketch::Sketch;
 use crate::datafit::Datafit;
 use crate::design::View;
 use crate::driver::{Method, Objective};
-use crate::linear::{BLOCK, Columns, Sweep, Task, split};
+use crate::linear::{Columns, Sweep, Task};
 use crate::{Control, Problem, Sampling, Svrg, vector};
 
 const EPOCHS: usize = 2;
@@ -48,20 +49,7 @@ impl Coordinates {
         let centres = centres.filter(|&(_, centre)| centre != 0.0).collect();
         let mut task = task.borrowed();
         task.design.view = Some(View { centres, factors: Some(self.scales.clone()) }.into());
-        let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-        let (mut reader, mut buffer) = (task.reader(), [0; BLOCK]);
-        for positions in split(0..task.n(), BLOCK) {
-            for row in reader.panel(task.samples.rows_at(positions, &mut buffer), &[])?.rows() {
-                row.for_each(|j, value| {
-                    if value != 0.0 {
-                        indices.push(j as u32);
-                        values.push(value);
-                    }
-                });
-                offsets.push(values.len());
-            }
-        }
-        CsrMatrix::new(task.d(), offsets, indices, values).ok()
+        copy_rows(&task, task.d(), |j| Some(j as u32))
     }
 
     fn point(&self, point: &[f64]) -> Vec<f64> {

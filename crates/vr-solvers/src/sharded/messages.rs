@@ -27,8 +27,10 @@ pub(super) enum Question<'a> {
     /// The loss's slack and its size at the dual point that `step` leads to, times `factor`; and the
     /// fourth powers of the step's margins.
     Projected { point: &'a [f64], step: &'a [f64], factor: f64 },
-    /// The Hessian times one direction.
-    Product { at: Place<'a>, direction: &'a [f64] },
+    /// The Hessian times one direction. In one fit, questions with the same `round` have the same place.
+    Product { at: Place<'a>, round: u32, direction: &'a [f64] },
+    /// The lower triangle of the Hessian in these ascending columns and the intercept.
+    Block { at: Place<'a>, round: u32, columns: &'a [f64] },
     /// At the softmax's dual point whose mean probabilities have lost their `excess` over the classes'
     /// `shares`: the loss's slack and its size after scaling by `factor`, and the image before.
     Mixed { point: &'a [f64], excess: &'a [f64], shares: &'a [f64], factor: f64 },
@@ -66,11 +68,16 @@ impl<'a> Question<'a> {
                 ([4.0, at.damping, 0.0], [at.point, directions, &[]])
             }
             Self::Projected { point, step, factor } => ([5.0, factor, 0.0], [point, step, &[]]),
-            Self::Product { at, direction } => ([6.0, at.damping, 0.0], [at.point, direction, &[]]),
+            Self::Product { at, round, direction } => {
+                ([6.0, at.damping, f64::from(round)], [at.point, direction, &[]])
+            }
             Self::Mixed { point, excess, shares, factor } => {
                 ([7.0, factor, 0.0], [point, excess, shares])
             }
             Self::Moments { intercept } => ([8.0, intercept, 0.0], [&[]; 3]),
+            Self::Block { at, round, columns } => {
+                ([9.0, at.damping, f64::from(round)], [at.point, columns, &[]])
+            }
         };
         let mut message = vec![centres.len() as f64];
         message.extend(centres.iter().flat_map(|&(column, centre)| [f64::from(column), centre]));
@@ -107,10 +114,13 @@ impl<'a> Question<'a> {
             }
             4 if rest.len() % size == 0 => Self::Products { at, directions: rest },
             5 if rest.len() == size => Self::Projected { point, step: rest, factor: first },
-            6 if rest.len() == size => Self::Product { at, direction: rest },
+            6 if rest.len() == size => Self::Product { at, round: second as u32, direction: rest },
             7 if rest.len() == 2 * classes && task.datafit.is_coupled() => {
                 let (excess, shares) = rest.split_at(classes);
                 Self::Mixed { point, excess, shares, factor: first }
+            }
+            9 if classes == 1 && rest.is_sorted() && rest.iter().all(|&j| j < task.d() as f64) => {
+                Self::Block { at, round: second as u32, columns: rest }
             }
             _ => return None,
         };

@@ -2,12 +2,13 @@
 //!
 //! The coordinator, [`solve`], puts questions to a [`Cluster`]. Each shard replies with [`answer`],
 //! and the cluster adds the answers up. Both are plain vectors whose length does not depend on the
-//! number of rows, and shards keep nothing between questions, so any of them may be asked twice.
+//! number of rows, and no answer depends on an earlier question, so any of them may be asked twice.
 //!
 //! This module serves the Python package. It is no part of the crate's stable interface.
 
 mod local;
 mod messages;
+mod preconditioner;
 mod products;
 mod rounds;
 mod secants;
@@ -19,7 +20,7 @@ mod whole;
 
 use std::ops::ControlFlow;
 
-pub use shard::{answer, answer_multinomial};
+pub use shard::{Memory, answer};
 use vr_core::{CsrView, Loss, Penalty};
 
 use self::messages::Curvature;

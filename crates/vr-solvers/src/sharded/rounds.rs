@@ -6,9 +6,10 @@ use std::collections::VecDeque;
 use vr_core::{ColumnPenalty, Random};
 
 use super::messages::{Curvature, Place, Question};
+use super::products::Products;
 use super::secants::{self, Secants};
 use super::whole::{Remote, Whole, unpack};
-use super::{NARROW, is_narrow, products};
+use super::{NARROW, is_narrow};
 use crate::auto::hessian::{Frame, Gram, Hessian, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::newton::{Context, Model, Outcome};
@@ -43,6 +44,7 @@ pub(super) struct Rounds<'a> {
     frame: Frame,
     route: Route,
     random: Random,
+    products: Products,
     /// The one Hessian of a quadratic loss.
     gram: Option<Gram>,
     /// Recent moves of the weights, newest first: those taken, and those that shards proposed.
@@ -69,7 +71,7 @@ impl Model for Rounds<'_> {
                 let mut hessian = self.summed_hessian();
                 minimum(&self.frame, &mut hessian, FULL_ACCURACY)
             }
-            Route::Products => products::target(self.whole, &self.frame, context),
+            Route::Products => self.products.target(self.whole, &self.frame, context),
             Route::Epochs => {
                 let mut hessian = self.hessian_on_local_moves(at, point);
                 minimum(&self.frame, &mut hessian, SECANT_ACCURACY)
@@ -134,6 +136,7 @@ impl<'a> Rounds<'a> {
             frame: Frame::of_all(whole.task),
             route,
             random: Random::new(seed),
+            products: Products::default(),
             gram: None,
             steps: VecDeque::new(),
             proposals: VecDeque::new(),

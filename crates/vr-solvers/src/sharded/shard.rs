@@ -1,6 +1,6 @@
 //! A shard's answers.
 
-use vr_core::{Loss, Penalty, Random, Rows};
+use vr_core::{CsrMatrix, Loss, Penalty, Random, Row, Rows};
 
 use super::messages::{Curvature, Place, Question};
 use super::{Plan, local};
@@ -8,45 +8,96 @@ use crate::auto::hessian::Gram;
 use crate::auto::sketch::Sketch;
 use crate::certificate::{LocalOracle, Oracle};
 use crate::datafit::softmax::Mixture;
-use crate::linear::{Sweep, Task};
+use crate::design::Design;
+use crate::linear::{BLOCK, Samples, Sweep, Task, split};
 use crate::{Control, MultinomialProblem, Problem, SolveError, vector};
 
-/// Answers a question of [`solve`](super::solve) from one shard's rows, on the caller's thread.
-/// `index` tells the shard's random draws from those of the others.
+/// What a shard keeps between the questions of one fit. It saves time, and changes no answer.
+#[derive(Debug, Default)]
+pub struct Memory {
+    /// The last round that multiplied by the Hessian, and the samples' curvatures in it.
+    curvatures: Option<(u32, Vec<f64>)>,
+}
+
+/// [`Memory::answer`], for a shard that keeps nothing.
 ///
 /// # Errors
-/// If the question is for a matrix of another width.
+/// As there.
 pub fn answer<M: Rows, L: Loss, P: Penalty>(
     shard: Problem<'_, M, L, P>,
     index: u64,
     question: &[f64],
 ) -> Result<Vec<f64>, SolveError> {
-    // One class alone is no fault in a shard, so the check that comes with an intercept is skipped.
-    let intercept = shard.intercept;
-    let shard = shard.with_intercept(false);
-    let task = Task { intercept, ..Task::new(&shard, &Control::new().threads(1))? };
-    let mass = shard.sample_weights.map_or(task.n() as f64, vector::sum);
-    sums(&task, mass, index, question)
+    Memory::default().answer(shard, index, question)
 }
 
-/// As [`answer`], to a question of [`solve_multinomial`](super::solve_multinomial).
-///
-/// # Errors
-/// Also as [`MultinomialProblem::new`].
-pub fn answer_multinomial<M: Rows>(
-    (matrix, classes, sample_weights): (&M, &[usize], Option<&[f64]>),
-    plan: Plan<'_>,
-    n_classes: usize,
+impl Memory {
+    /// Answers a question of [`solve`](super::solve) from one shard's rows, on the caller's thread.
+    /// `index` tells the shard's random draws from those of the others.
+    ///
+    /// # Errors
+    /// If the question is for a matrix of another width.
+    pub fn answer<M: Rows, L: Loss, P: Penalty>(
+        &mut self,
+        shard: Problem<'_, M, L, P>,
+        index: u64,
+        question: &[f64],
+    ) -> Result<Vec<f64>, SolveError> {
+        // One class alone is no fault in a shard, so the check that comes with an intercept is skipped.
+        let intercept = shard.intercept;
+        let shard = shard.with_intercept(false);
+        let task = Task { intercept, ..Task::new(&shard, &Control::new().threads(1))? };
+        let mass = shard.sample_weights.map_or(task.n() as f64, vector::sum);
+        sums(&task, self, mass, index, question)
+    }
+
+    /// As [`answer`](Self::answer), to a question of [`solve_multinomial`](super::solve_multinomial).
+    ///
+    /// # Errors
+    /// Also as [`MultinomialProblem::new`].
+    pub fn answer_multinomial<M: Rows>(
+        &mut self,
+        (matrix, classes, sample_weights): (&M, &[usize], Option<&[f64]>),
+        plan: Plan<'_>,
+        n_classes: usize,
+        question: &[f64],
+    ) -> Result<Vec<f64>, SolveError> {
+        let shard = MultinomialProblem::new(matrix, classes, n_classes, plan.penalty)?;
+        let shard =
+            sample_weights.into_iter().try_fold(shard, MultinomialProblem::with_sample_weights)?;
+        let task = Task { intercept: plan.intercept, ..shard.task(&Control::new().threads(1))? };
+        sums(&task, self, sample_weights.map_or(task.n() as f64, vector::sum), 0, question)
+    }
+
+    /// What `work` makes of the Hessian `at` the place of this `round`.
+    fn with_hessian<R>(
+        &mut self,
+        task: &Task<'_>,
+        (at, round): (Place<'_>, u32),
+        work: impl FnOnce(&Sketch<'_>) -> R,
+    ) -> R {
+        let curvatures = match self.curvatures.take() {
+            Some((known, curvatures)) if known == round => curvatures,
+            _ => {
+                let mut margins = task.times(at.point);
+                task.samples.add_offsets(task.lines, 0, &mut margins);
+                task.curvatures(&margins, at.damping)
+            }
+        };
+        let hessian = Sketch::of_all(task, curvatures);
+        let result = work(&hessian);
+        self.curvatures = Some((round, hessian.curvatures));
+        result
+    }
+}
+
+fn sums(
+    task: &Task<'_>,
+    memory: &mut Memory,
+    mass: f64,
+    index: u64,
     question: &[f64],
 ) -> Result<Vec<f64>, SolveError> {
-    let shard = MultinomialProblem::new(matrix, classes, n_classes, plan.penalty)?;
-    let shard =
-        sample_weights.into_iter().try_fold(shard, MultinomialProblem::with_sample_weights)?;
-    let task = Task { intercept: plan.intercept, ..shard.task(&Control::new().threads(1))? };
-    sums(&task, sample_weights.map_or(task.n() as f64, vector::sum), 0, question)
-}
-
-fn sums(task: &Task<'_>, mass: f64, index: u64, question: &[f64]) -> Result<Vec<f64>, SolveError> {
     let misfit = SolveError::Length {
         what: "numbers in the question",
         found: question.len(),
@@ -58,10 +109,11 @@ fn sums(task: &Task<'_>, mass: f64, index: u64, question: &[f64]) -> Result<Vec<
     let mut means = match question {
         Question::Survey => survey(task),
         Question::Moments { intercept } => moments(task, intercept).to_vec(),
-        Question::Product { at, direction } => {
-            let mut margins = task.times(at.point);
-            task.samples.add_offsets(task.lines, 0, &mut margins);
-            Sketch::of_all(task, task.curvatures(&margins, at.damping)).multiply(direction)
+        Question::Product { at, round, direction } => {
+            memory.with_hessian(task, (at, round), |hessian| hessian.multiply(direction))
+        }
+        Question::Block { at, round, columns } => {
+            memory.with_hessian(task, (at, round), |hessian| block(hessian, columns))?
         }
         Question::Mixed { point, excess, shares, factor } => {
             let (at, mixture) = (sweep_at(task, point), Mixture::new(excess, shares));
@@ -144,11 +196,49 @@ fn evaluate(task: &Task<'_>, at: Place<'_>, curvature: Curvature) -> Vec<f64> {
             means.extend(diagonal.into_iter().chain(sums));
         }
         Curvature::Full => {
-            let gram = Gram::of(task, &task.curvatures(&sweep.margins, at.damping));
-            for (j, row) in gram.entries.chunks(gram.size).enumerate() {
-                means.extend(&row[..=j]);
-            }
+            push_triangle(
+                &mut means,
+                &Gram::of(task, &task.curvatures(&sweep.margins, at.damping)),
+            );
         }
     }
     means
+}
+
+fn push_triangle(means: &mut Vec<f64>, gram: &Gram) {
+    (0..gram.size).for_each(|j| means.extend(&gram.row(j)[..=j]));
+}
+
+fn block(hessian: &Sketch<'_>, columns: &[f64]) -> Result<Vec<f64>, SolveError> {
+    let Sketch { task, curvatures, .. } = hessian;
+    let mut renumbered = vec![None; task.d()];
+    (0..).zip(columns).for_each(|(new, &old)| renumbered[old as usize] = Some(new));
+    let rows = copy_rows(task, columns.len(), |j| renumbered[j]).ok_or(SolveError::Magnitude)?;
+    let (rows, mut means) = (rows.view(), Vec::new());
+    let samples = Samples::new(task.n(), &task.samples.targets, None, None);
+    let narrow = Task { design: Design::new(&rows), samples, ..task.borrowed() };
+    push_triangle(&mut means, &Gram::of(&narrow, curvatures));
+    Ok(means)
+}
+
+/// The samples' non-zeros, in the `width` columns that are given a number. `None` if they overflow.
+pub(super) fn copy_rows(
+    task: &Task<'_>,
+    width: usize,
+    renumber: impl Fn(usize) -> Option<u32>,
+) -> Option<CsrMatrix> {
+    let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
+    let (mut reader, mut buffer) = (task.reader().copying(false), [0; BLOCK]);
+    for positions in split(0..task.n(), BLOCK) {
+        for row in reader.panel(task.samples.rows_at(positions, &mut buffer), &[])?.rows() {
+            row.for_each(|j, value| {
+                if let Some(column) = renumber(j).filter(|_| value != 0.0) {
+                    indices.push(column);
+                    values.push(value);
+                }
+            });
+            offsets.push(values.len());
+        }
+    }
+    CsrMatrix::new(width, offsets, indices, values).ok()
 }

@@ -18,7 +18,7 @@ pub(super) struct Whole<'a> {
     pub(super) link: &'a Link<'a>,
     /// The problem without its rows.
     pub(super) task: &'a Task<'a>,
-    tolerance: f64,
+    pub(super) tolerance: f64,
     /// What the next evaluation asks for.
     pub(super) wanted: Cell<Curvature>,
     pub(super) damping: Cell<Damping>,
@@ -98,9 +98,13 @@ impl<'a> Whole<'a> {
     }
 }
 
-/// The whole matrix of a lower triangle that is listed row by row.
+/// The whole Hessian, from the answer to [`Curvature::Full`].
 pub(super) fn unpack(task: &Task<'_>, triangle: &[f64]) -> Gram {
-    let size = (task.d() + 1) * task.lines.scores;
+    square_of(triangle, (task.d() + 1) * task.lines.scores)
+}
+
+/// The whole matrix of a lower triangle that is listed row by row.
+pub(super) fn square_of(triangle: &[f64], size: usize) -> Gram {
     let entry = |j: usize, k: usize| triangle[j.max(k) * (j.max(k) + 1) / 2 + j.min(k)];
     Gram { size, entries: (0..size * size).map(|i| entry(i / size, i % size)).collect() }
 }

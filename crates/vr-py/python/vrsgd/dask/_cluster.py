@@ -13,7 +13,8 @@ from dask.core import flatten
 from distributed import futures_of, wait
 
 from vrsgd._records import Floats
-from vrsgd.dask._partition import Job, add, add_numbered, answer, census, make_partition, merged, on_each
+from vrsgd.dask._answers import add, add_numbered, merged
+from vrsgd.dask._partition import Job, answer, census, make_partition, on_each
 
 FAN_IN = 8
 """Answers in one sum. More than this many are added up in a tree, on the workers."""
@@ -30,6 +31,7 @@ class Partitions:
         """`arrays` are X, y, the weights and the offsets. The last two may be None."""
         self.client = client
         self.n_bytes = self.n_exchanges = 0
+        self._latest: list[Any] = []
         persisted = iter(client.persist([array for array in arrays if array is not None]))
         absent = [None] * arrays[0].numblocks[0]
         blocks = [absent if array is None else _blocks_of(next(persisted)) for array in arrays]
@@ -66,10 +68,9 @@ class Partitions:
             return trees
 
         parts = merged(self._gather(submit))
-        sums = [add(*(parts[k] for k in run if k in parts)) for run in runs]
-        self.n_bytes += count * (question.nbytes + max(one.nbytes for one in sums))
+        self.n_bytes += count * question.nbytes + sum(part.n_bytes for part in parts.values())
         self.n_exchanges += 1
-        return sums
+        return [add([parts[k] for k in run if k in parts]) for run in runs]
 
     def _submit(self, indices: Sequence[int], function: Any, *args: Any) -> list[Any]:
         """One task for each thread of each holder, since a task can cost more than its work."""
@@ -88,9 +89,7 @@ class Partitions:
 
     def _upload(self, question: Floats) -> Any:
         # A task, unlike scattered data, survives the loss of its worker.
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Sending large graph")
-            return self.client.submit(np.asarray, question, key=f"question-{uuid.uuid4().hex}")
+        return self.client.submit(np.asarray, question, key=f"question-{uuid.uuid4().hex}")
 
     def _add(self, futures: list[Any]) -> Any:
         return self.client.submit(add_numbered, *futures, pure=False)
@@ -103,15 +102,18 @@ class Partitions:
     def _gather(self, submit: Callable[[], list[Any]]) -> list[Any]:
         """The results of `submit`, which is called again if a partition leaves its worker."""
 
-        async def gather(futures: list[Any]) -> list[Any]:
+        async def gather() -> list[Any]:
+            # The client sends at most one message in 10 ms. Here on its loop, the new tasks and
+            # the release of the last ones share one.
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                futures = self._latest = submit()
             # Unlike a gather, a wait can be abandoned without a trail of logged exceptions.
             await wait(futures)
             return list(await self.client.gather(futures, asynchronous=True))
 
         while True:
-            results = asyncio.run_coroutine_threadsafe(
-                gather(submit()), self.client.loop.asyncio_loop
-            )
+            results = asyncio.run_coroutine_threadsafe(gather(), self.client.loop.asyncio_loop)
             try:
                 while True:
                     if concurrent.futures.wait([results], PATIENCE).done:

@@ -1,7 +1,8 @@
 """What runs on the workers."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +12,12 @@ from sklearn.utils import check_array
 
 from vrsgd import _inputs, _native
 from vrsgd._records import Buffers, Floats, Settings
+from vrsgd.dask._answers import Answer
 
 
 @dataclass(frozen=True)
 class Partition:
-    """A block of rows in the form that Rust borrows."""
+    """A block of rows in the form that Rust borrows. It serves one fit."""
 
     matrix: Buffers
     targets: NDArray[Any]
@@ -24,8 +26,21 @@ class Partition:
     offsets: Floats | None
     classes: NDArray[Any]
 
+    @cached_property
+    def native(self) -> tuple[_native.Shard, Any]:
+        """What Rust keeps on this worker, and the matrix with its indices copied once."""
+        matrix = _realigned(self.matrix)
+        if isinstance(matrix, tuple):
+            matrix = _native.KeptPattern(matrix[0]), matrix[1]
+        return _native.Shard(), matrix
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def __sizeof__(self) -> int:
-        return _size_of((self.matrix, self.targets, self.weights, self.offsets))
+        # Dask asks only once, before `native` has made its copy.
+        copied = self.matrix[0] if isinstance(self.matrix, tuple) else ()
+        return _size_of((self.matrix, copied, self.targets, self.weights, self.offsets))
 
 
 def _size_of(value: Any) -> int:
@@ -72,13 +87,14 @@ def on_each(
     function: Callable[..., Any], indices: list[int], partitions: list[Partition], *args: Any
 ) -> dict[int, Any]:
     """The results, by the partitions' numbers."""
-    return {k: function(one, k, *args) for k, one in zip(indices, partitions, strict=True)}
-
-
-def merged(results: Iterable[dict[int, Any]]) -> dict[int, Any]:
-    """In the order of the partitions, wherever they are."""
-    found = {k: value for result in results for k, value in result.items()}
-    return dict(sorted(found.items()))
+    results = {}
+    for index, partition in zip(indices, partitions, strict=True):
+        try:
+            results[index] = function(partition, index, *args)
+        except ValueError as error:
+            # A message counts the rows of one partition.
+            raise ValueError(f"partition {index}: {error}") from None
+    return results
 
 
 def census(partition: Partition, _index: int) -> tuple[NDArray[Any], Floats, NDArray[Any]]:
@@ -91,7 +107,7 @@ def census(partition: Partition, _index: int) -> tuple[NDArray[Any], Floats, NDA
     )
 
 
-def answer(partition: Partition, index: int, job: Job, question: Floats) -> Floats:
+def answer(partition: Partition, index: int, job: Job, question: Floats) -> Answer:
     targets, weights = partition.targets, partition.weights
     if job.classes is not None and len(targets):
         roles = [job.classes[label] for label in partition.classes.tolist()]
@@ -99,8 +115,9 @@ def answer(partition: Partition, index: int, job: Job, question: Floats) -> Floa
         if (factors != 1).any() or added.any():
             weights = factors[targets] * (1.0 if weights is None else weights) + added[targets]
         targets = values[targets]
-    matrix, rows = _realigned((partition.matrix, (targets, weights, partition.offsets)))
-    return _native.answer(matrix, rows, job.settings, job.n_scores, index, _inputs.floats(question))
+    (shard, matrix), rows = partition.native, _realigned((targets, weights, partition.offsets))
+    question = _inputs.floats(question)
+    return Answer.of(shard.answer(matrix, rows, job.settings, job.n_scores, index, question))
 
 
 def _realigned(value: Any) -> Any:
@@ -108,15 +125,3 @@ def _realigned(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(_realigned, value))
     return _inputs.borrowable(value) if isinstance(value, np.ndarray) else value
-
-
-def add(*answers: Floats) -> Floats:
-    """Adds in a fixed order, so that the model does not depend on the cluster. Empty is zero."""
-    filled = [one for one in answers if len(one)]
-    return _inputs.floats(sum(filled[1:], filled[0]) if filled else [])
-
-
-def add_numbered(*results: dict[int, Floats]) -> dict[int, Floats]:
-    """The sum, under the number of its first partition."""
-    answers = merged(results)
-    return {min(answers): add(*answers.values())}

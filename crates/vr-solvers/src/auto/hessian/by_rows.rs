@@ -105,7 +105,7 @@ impl<'a> ByRows<'a> {
         let mut passes = 0.0;
         let precondition = |residual: &[f64], out: &mut [f64]| preconditioner.apply(residual, out);
         // The residual predicts the gradient at the step's end, and so the gap there.
-        let is_enough = |residual: &[f64], fall: f64| {
+        let is_enough = |_: &[f64], residual: &[f64], fall: f64| {
             let of_line = |(line, l2): (&[f64], &f64)| 0.5 * vector::dot(line, line) / l2;
             let terms = lines.each(residual).zip(&self.ridge[..task.d()]).map(of_line);
             tolerance > 0.0 && terms.sum::<f64>() <= GAP_SHARE * tolerance * (at.objective - fall)

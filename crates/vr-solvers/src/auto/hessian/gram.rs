@@ -146,7 +146,7 @@ impl Gram {
         Self { size: places.len(), entries }
     }
 
-    fn row(&self, j: usize) -> &[f64] {
+    pub(crate) fn row(&self, j: usize) -> &[f64] {
         &self.entries[j * self.size..][..self.size]
     }
 
