@@ -2,6 +2,7 @@
 
 import pickle
 import runpy
+from itertools import combinations
 from pathlib import Path
 
 import dask.array as da
@@ -13,10 +14,13 @@ from scipy import sparse
 from sklearn import linear_model
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import d2_tweedie_score
+from sklearn.preprocessing import OneHotEncoder
 from support import objective, synthetic, write_libsvm
 
 import vrsgd
 import vrsgd.dask
+from vrsgd.dask._answers import Answer, add
+from vrsgd.dask._partition import Job, answer, make_partition
 
 pytestmark = pytest.mark.usefixtures("client")
 UNEVEN = (100, 0, 1, 249, 250)
@@ -66,7 +70,9 @@ def test_a_large_offset_in_a_column_costs_nothing(name, storage, solver):
     assert abs(weights.ravel()[3]) > 0.1
     np.testing.assert_allclose(found[0], weights, atol=1e-4)
     assert found[1] == pytest.approx(value, rel=2e-9)
-    # An intercept of 1e9 has only seven decimals, which so tight a gap can feel.
+    assert model.trace_["objective"][: rounds + 1][-1] == pytest.approx(value, rel=2e-9)
+    # Only the proof may be late. An intercept of 1e9 has seven decimals, and under L1 the usual gap
+    # is as large as that rounding. A better dual point is sought once the gap has stopped falling.
     assert found[2] <= rounds + 2
     np.testing.assert_allclose(found[3], predicted, atol=1e-3)
 
@@ -159,6 +165,72 @@ def test_wide_data_in_many_partitions_sends_no_hessian(solver, method):
     assert model.n_bytes_ < 35 * model.coef_.nbytes * 10 * model.n_iter_[0]
 
 
+def crossed(n=3000, sizes=(4, 7, 12, 60)):
+    """Synthetic categories and their pairs, one-hot and sorted by the last. Also the margins."""
+    random = np.random.default_rng(0)
+    codes = random.integers(sizes, size=(n, len(sizes)))
+    codes = codes[np.argsort(codes[:, -1])]
+    pairs = [a * max(sizes) + b for a, b in combinations(codes.T, 2)]
+    X = OneHotEncoder().fit_transform(np.column_stack([codes, *pairs]))
+    return X, X @ random.normal(0, 0.5, X.shape[1]) + random.logistic(size=n)
+
+
+def in_blocks(X, rows):
+    return da.from_array(X, (rows, -1), asarray=False)
+
+
+def test_crossed_categories_take_few_exchanges():
+    X, margins = crossed()
+    model = vrsgd.dask.LogisticRegression().fit(in_blocks(X, 250), margins > 0)
+    theirs = linear_model.LogisticRegression(solver="newton-cholesky", tol=1e-10)
+    best = objective(theirs.fit(X, margins > 0), X, margins > 0)
+    assert -1e-12 <= objective(model, X, margins > 0) - best <= model.dual_gap_ <= 1e-6 * best
+    assert "conjugate" in model.solver_
+    # With the diagonal alone as the preconditioner, this takes 56.
+    assert model.n_exchanges_ <= 40
+
+
+@pytest.mark.parametrize("fit_intercept", [False, True])
+@pytest.mark.parametrize("d", [300, 1100])
+def test_wide_counts_with_weights_offsets_and_unscaled_columns(d, fit_intercept):
+    X, margins = synthetic(n=900, d=d, density=0.03)
+    X[:, :3] = [1e3, 0, 1] * (X[:, :3] + [0, 0, 1e4])
+    random, weights = np.random.default_rng(1), np.arange(900) % 3
+    exposure = random.uniform(0.1, 2, 900)
+    y = random.poisson(exposure * np.exp(margins / 6))
+    parameters = {"alpha": 1e-3, "fit_intercept": fit_intercept}
+    ours = vrsgd.dask.PoissonRegressor(**parameters, tol=1e-10)
+    ours.fit(in_blocks(X, (400, 0, 1, 499)), y, weights, np.log(exposure))
+    local = vrsgd.PoissonRegressor(**parameters, tol=1e-12).fit(X, y, weights, np.log(exposure))
+    assert -1e-11 <= ours.objective_ - local.objective_ <= ours.dual_gap_ <= 1e-10 * ours.objective_
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.ConvergenceWarning")
+def test_collinear_columns_without_a_penalty_stay_at_the_optimum():
+    X, y = crossed(sizes=(4, 6, 7, 9))
+    model = vrsgd.dask.Ridge(alpha=0.0, max_iter=6).fit(in_blocks(X, 1000), y)
+    expected = X @ np.linalg.lstsq(X.toarray(), y)[0]
+    assert "conjugate" in model.solver_
+    np.testing.assert_allclose(model.trace_["objective"][1:], np.mean((y - expected) ** 2) / 2)
+    np.testing.assert_allclose(model.predict(X), expected, atol=1e-6)
+
+
+def test_an_answer_travels_without_its_zeros():
+    vectors = np.zeros((3, 1000))
+    vectors[0, [0, 999]], vectors[1, 300:310], vectors[2] = 1, np.nan, np.arange(1000)
+    answers = [Answer.of(vector) for vector in (np.empty(0), *vectors)]
+    assert [one.n_bytes for one in answers] == [0, 20, 100, 8000]
+    np.testing.assert_array_equal(add(answers), vectors.sum(0))
+
+
+def test_the_model_does_not_depend_on_where_the_partitions_are(client):
+    X, y = crossed()
+    blocks, model = in_blocks(X, 375), vrsgd.dask.Ridge(tol=1e-3)
+    spread = model.fit(blocks, y).coef_
+    together = client.persist(blocks * 1.0, workers=[min(client.nthreads())])
+    np.testing.assert_array_equal(model.fit(together, y).coef_, spread)
+
+
 def test_rows_stay_on_their_worker_while_another_is_idle(client):
     X, y = synthetic(n=40_000, d=20, classes=2)
     home = min(client.nthreads())
@@ -233,8 +305,8 @@ def test_faults_are_named(tmp_path):
         vrsgd.dask.LinearRegressor("quantile", loss_parameter=0.5).fit(blocks, y)
     with pytest.raises(ValueError, match="standardize is not offered"):
         vrsgd.dask.LinearRegressor(standardize=True).fit(blocks, y)
-    with pytest.raises(ValueError, match="above 0"):
-        vrsgd.dask.GammaRegressor().fit(blocks, y)
+    with pytest.raises(ValueError, match="partition 2: .*row 50 .*above 0"):
+        vrsgd.dask.GammaRegressor().fit(blocks, 1.0 * (np.arange(300) != 250))
     with pytest.raises(ValueError, match="on Dask"):
         vrsgd.dask.Ridge(solver="saga").fit(blocks, y)
     with pytest.warns(ConvergenceWarning, match="after 1 rounds"):
@@ -248,6 +320,25 @@ def test_a_worker_killed_mid_fit_changes_nothing(kill_a_worker, classes, solver)
     undisturbed = model.fit(da.from_array(X, (50, 8)), y).coef_
     with kill_a_worker():
         np.testing.assert_array_equal(model.fit(da.from_array(X, (50, 8)), y).coef_, undisturbed)
+
+
+def test_a_worker_killed_among_the_products_of_one_step_changes_nothing(kill_a_worker):
+    X, margins = crossed()
+    model = vrsgd.dask.LogisticRegression(tol=1e-3)
+    undisturbed = model.fit(in_blocks(X, 750), margins > 0).coef_
+    with kill_a_worker():
+        np.testing.assert_array_equal(model.fit(in_blocks(X, 750), margins > 0).coef_, undisturbed)
+
+
+def test_a_partition_that_has_answered_can_be_spilled():
+    X, y = crossed()
+    partition = make_partition(X, y, None, None, classify=False)
+    job = Job(vrsgd.Ridge()._settings_for(len(y)))
+    survey = np.zeros(4)
+    before = answer(partition, 0, job, survey)
+    after = answer(pickle.loads(pickle.dumps(partition)), 0, job, survey)
+    assert before.values[0] == len(y)
+    np.testing.assert_array_equal(after.values, before.values)
 
 
 def test_the_example_converges(capsys):

@@ -60,6 +60,18 @@ def test_letters_on_a_cluster_that_loses_a_worker(data_dir, kill_a_worker):
         model = vrsgd.dask.LogisticRegression().fit(da.from_array(X.toarray(), (2000, -1)), y)
     assert -1e-9 <= objective(model, X, y) - local.objective_ <= model.dual_gap_
     assert model.proved_
+    np.testing.assert_allclose(model.predict_proba(X), local.predict_proba(X), atol=1e-2)
+
+
+@pytest.mark.usefixtures("client")
+def test_crossed_flights_in_eight_partitions(data_dir):
+    X, y = vrsgd.load_svmlight_file(data_dir / "flights-crossed.gz")
+    model = vrsgd.dask.LogisticRegression(C=1 / (3e-6 * len(y)))
+    with pytest.warns(UserWarning, match="large graph"):
+        model.fit(da.from_array(X, (len(y) // 8 + 1, -1), asarray=False), y)
+    assert -1e-8 <= objective(model, X, y) - 0.34041933 <= model.dual_gap_ + 1e-8
+    assert model.dual_gap_ <= 1e-6 * model.objective_
+    assert model.n_exchanges_ <= 130
 
 
 def test_claims_from_parquet_on_a_cluster_that_loses_a_worker(data_dir, kill_a_worker, tmp_path):
@@ -74,3 +86,7 @@ def test_claims_from_parquet_on_a_cluster_that_loses_a_worker(data_dir, kill_a_w
         model.fit(parts[columns], parts.ClaimNb, offset=np.log(parts.Exposure))
     assert -1e-12 <= model.objective_ - 0.1602588786844 <= model.dual_gap_ + 1e-12
     assert model.proved_
+    X, offset = table[columns].astype(float), np.log(table.Exposure)
+    local = vrsgd.PoissonRegressor(alpha=1e-4).fit(X, table.ClaimNb, offset=offset)
+    assert model.objective_ == pytest.approx(local.objective_, rel=1e-6)
+    np.testing.assert_allclose(model.predict(X, offset), local.predict(X, offset), rtol=1e-2)
