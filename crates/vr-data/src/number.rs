@@ -60,10 +60,13 @@ pub(crate) fn finite(text: &[u8]) -> Option<f64> {
 }
 
 /// A whole number without a sign. One past `u64` saturates, to be refused as too large.
+#[inline]
 pub(crate) fn whole(text: &[u8]) -> Option<u64> {
-    let push =
-        |value: u64, digit: &u8| value.saturating_mul(10).saturating_add(u64::from(digit - b'0'));
-    (!text.is_empty() && text.iter().all(u8::is_ascii_digit)).then(|| text.iter().fold(0, push))
+    let push = |value: u64, byte: &u8| {
+        let digit = byte.is_ascii_digit().then(|| u64::from(byte - b'0'))?;
+        Some(value.saturating_mul(10).saturating_add(digit))
+    };
+    text.iter().try_fold(0, push).filter(|_| !text.is_empty())
 }
 
 /// The error for a `what` (a label, a value) that [`finite`] refused.

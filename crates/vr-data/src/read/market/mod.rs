@@ -166,12 +166,14 @@ impl Entries {
     }
 }
 
+#[inline(always)]
 fn index((column, word): (usize, &[u8]), what: &str, count: usize) -> Result<u32> {
     let inside = number::whole(word).filter(|index| (1..=count as u64).contains(index));
-    inside.map(|index| index as u32 - 1).ok_or_else(|| {
-        let size = strings::counted(count, what);
-        let message =
-            format!("the {what} {} is not among the {size}, which count from 1", quoted(word));
-        Error::malformed(message).at_column(column)
-    })
+    inside.map(|index| index as u32 - 1).ok_or_else(|| outside(word, what, count).at_column(column))
+}
+
+#[cold]
+fn outside(word: &[u8], what: &str, count: usize) -> Error {
+    let (word, size) = (quoted(word), strings::counted(count, what));
+    Error::malformed(format!("the {what} {word} is not among the {size}, which count from 1"))
 }
