@@ -3,9 +3,10 @@
 //! They choose between methods, so they must not depend on a clock, the processor or the number of
 //! threads. Inside, work is counted in *entries*: what one non-zero costs a sweep with one score.
 
-use crate::certificate::MAX_FACTORED;
 use crate::linear::Task;
 
+/// The most weights that are factored: 128 MiB a matrix.
+pub(crate) const MAX_FACTORED: usize = 4096;
 /// What a row costs a sweep beside its entries, for each of its scores.
 const ROW: f64 = 8.0;
 /// An entry of a full row, which a vector loop reads.
@@ -82,12 +83,12 @@ impl Costs {
         }
     }
 
-    pub(super) fn prefers_dense_products(self) -> bool {
+    pub(crate) fn prefers_dense_products(self) -> bool {
         self.dense_outer_product < self.sparse_outer_product
     }
 
     /// In entries.
-    pub(super) fn outer_product(self) -> f64 {
+    pub(crate) fn outer_product(self) -> f64 {
         self.dense_outer_product.min(self.sparse_outer_product)
     }
 
@@ -96,27 +97,27 @@ impl Costs {
     }
 
     /// The weights and intercepts.
-    pub(super) fn weights(self) -> f64 {
+    pub(crate) fn weights(self) -> f64 {
         self.columns * self.scores
     }
 
     /// The outer products in the exact Hessian.
-    pub(super) fn all_terms(self) -> f64 {
+    pub(crate) fn all_terms(self) -> f64 {
         self.n * self.terms_per_row
     }
 
     /// Adding up this many outer products.
-    pub(super) fn gram(self, terms: f64) -> f64 {
+    pub(crate) fn gram(self, terms: f64) -> f64 {
         terms.min(self.all_terms()) * self.outer_product() / self.sweep
     }
 
     /// The outer products that cost `sweeps`, or a trifle.
-    pub(super) fn terms_for(self, sweeps: f64) -> f64 {
+    pub(crate) fn terms_for(self, sweeps: f64) -> f64 {
         (sweeps * self.sweep).max(TRIFLE) / self.outer_product()
     }
 
     /// Building and factoring the smallest useful Hessian.
-    pub(super) fn stored_hessian(self) -> f64 {
+    pub(crate) fn stored_hessian(self) -> f64 {
         if self.weights() > MAX_FACTORED as f64 {
             return f64::INFINITY;
         }
@@ -124,12 +125,12 @@ impl Costs {
     }
 
     /// Whether a stored Hessian is cheap enough to use from the start.
-    pub(super) fn is_narrow(self) -> bool {
+    pub(crate) fn is_narrow(self) -> bool {
         self.stored_hessian() <= NARROW_SWEEPS.max(self.trifle())
     }
 
     /// Building and factoring `count` blocks of the Hessian, each of one score and from `rows` rows.
-    pub(super) fn blocks(self, count: usize, rows: f64) -> f64 {
+    pub(crate) fn blocks(self, count: usize, rows: f64) -> f64 {
         if count as f64 * self.columns.powi(2) > 2.0 * (MAX_FACTORED as f64).powi(2) {
             return f64::INFINITY;
         }
@@ -138,14 +139,14 @@ impl Costs {
     }
 
     /// A Hessian's diagonal and `rank` of its columns, from all rows.
-    pub(super) fn partial_factor(self, rank: usize) -> f64 {
+    pub(crate) fn partial_factor(self, rank: usize) -> f64 {
         let rank = rank as f64;
         let factor = self.columns * rank * (STORED_ENTRY + PRODUCT_TERM * rank);
         2.0 + (self.n * rank * self.lane + factor) / self.sweep
     }
 
     /// Building and factoring the matrix of the rows' inner products.
-    pub(super) fn row_gram(self) -> f64 {
+    pub(crate) fn row_gram(self) -> f64 {
         if self.n > MAX_FACTORED as f64 {
             return f64::INFINITY;
         }
@@ -158,7 +159,7 @@ impl Costs {
     }
 
     /// Whether a step on `count` weights of a working set costs at most `sweeps` with their Hessian stored.
-    pub(super) fn affords_storing(self, count: usize, sweeps: f64) -> bool {
+    pub(crate) fn affords_storing(self, count: usize, sweeps: f64) -> bool {
         let size = count as f64;
         let cost = self.gram_of_columns(size)
             + ACTIVE_SET_FACTORS * FACTOR_TERM * size.powi(3) / 6.0 / self.sweep;

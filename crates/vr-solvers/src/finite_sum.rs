@@ -2,10 +2,10 @@
 
 use vr_core::Penalty;
 
-use crate::certificate::Slack;
 use crate::driver::{Certificate, Objective, ROUNDING};
 use crate::error::{require, require_length};
 use crate::linear::split;
+use crate::slack::Slack;
 use crate::vector::{self, Total};
 use crate::workers::Workers;
 use crate::{Cause, SolveError};

@@ -9,7 +9,8 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::Random;
 
-use crate::linear::{BLOCK, Task, split};
+use crate::design::BLOCK;
+use crate::linear::{Task, split};
 use crate::vector;
 
 /// The blocks of samples that are read to calibrate the chances.
@@ -26,7 +27,7 @@ type Chances<'a> = dyn Fn(Range<usize>, &mut [f64]) + Sync + 'a;
 
 /// Keeps each sample by its chance. Returns the positions, and the factors that make a mean over them
 /// estimate the mean over `task` without bias.
-pub(super) fn thin(task: &Task<'_>, seed: u64, chances: &Chances<'_>) -> (Vec<u32>, Vec<f64>) {
+pub(crate) fn thin(task: &Task<'_>, seed: u64, chances: &Chances<'_>) -> (Vec<u32>, Vec<f64>) {
     let parts = task.workers.map(task.chunks(0), |chunk| {
         let mut random = Random::stream(seed, chunk.start as u64);
         let mut kept = Vec::new();
@@ -150,7 +151,7 @@ impl Sketcher {
     }
 
     /// A new seed, the leverages, and the passes that they took this time.
-    pub(super) fn prepare(&mut self, task: &Task<'_>) -> (u64, &[f64], f64) {
+    pub(crate) fn prepare(&mut self, task: &Task<'_>) -> (u64, &[f64], f64) {
         let seed = self.random.bits();
         let passes = f64::from(self.leverages.is_none());
         (seed, self.leverages.get_or_insert_with(|| leverages(&task.one_score(), !seed)), passes)
@@ -173,7 +174,7 @@ impl Sketcher {
 
 impl<'a> Sketch<'a> {
     /// About so many rows, by their curvature and their leverage; or else every row that has curvature.
-    pub(super) fn draw(
+    pub(crate) fn draw(
         task: &Task<'a>,
         curvatures: &[f64],
         rows: Option<(f64, &[f64])>,

@@ -1,12 +1,10 @@
 //! The solver that chooses for itself. `docs/auto.md` states its rules.
 
-pub(crate) mod costs;
 pub(crate) mod dual;
 pub(crate) mod hessian;
 pub(crate) mod line_search;
 pub(crate) mod newton;
 mod planner;
-pub(crate) mod sketch;
 pub(crate) mod subproblem;
 #[cfg(test)]
 mod tests;

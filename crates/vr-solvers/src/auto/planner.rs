@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use vr_core::Loss;
 
-use super::costs::Costs;
 use super::dual::DualAscent;
 use super::hessian::ByRows;
 use super::newton::{LocalModel, Newton};
+use crate::costs::Costs;
 use crate::datafit::Datafit;
 use crate::driver::{Advance, Method, Safeguard};
 use crate::linear::{Columns, Sweep, Task};

@@ -1,12 +1,13 @@
 //! The projected gap of a task whose rows are at hand.
 
-use super::{Oracle, Projection, Slack};
-use crate::auto::costs::Costs;
-use crate::auto::hessian::Gram;
-use crate::auto::sketch::{Sketch, Sketcher};
+use super::{Oracle, Projection};
+use crate::costs::Costs;
 use crate::datafit::Datafit;
 use crate::driver::{Proof, Request};
+use crate::gram::Gram;
 use crate::linear::{Copies, Sweep, Task};
+use crate::sketch::{Sketch, Sketcher};
+use crate::slack::Slack;
 use crate::vector;
 
 /// The rows a column of the sample that is tried first. Any sample that spans the columns gives a

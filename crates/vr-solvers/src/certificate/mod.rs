@@ -10,9 +10,9 @@ mod ridge;
 mod separation;
 mod whitening;
 
-pub(crate) use gap::{DualPoint, Slack};
+pub(crate) use gap::DualPoint;
 pub(crate) use local::LocalOracle;
-pub(crate) use projection::{MAX_FACTORED, Oracle, Projection};
+pub(crate) use projection::{Oracle, Projection};
 pub(crate) use whitening::Whitening;
 
 use crate::datafit::Datafit;

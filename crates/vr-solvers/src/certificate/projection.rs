@@ -6,15 +6,15 @@
 //! there is about the Newton decrement, which no linear change of the columns alters.
 
 use super::whitening::product_noise;
-use super::{DualPoint, Slack, Whitening};
+use super::{DualPoint, Whitening};
+use crate::costs::MAX_FACTORED;
 use crate::datafit::Datafit;
 use crate::driver::{IMMEASURABLE, Proof};
 use crate::linear::{Sweep, Task};
 use crate::penalty::smooth_range;
+use crate::slack::Slack;
 use crate::vector;
 
-/// The most weights that are factored: 128 MiB a matrix.
-pub(crate) const MAX_FACTORED: usize = 4096;
 /// With more weights than margins, the factorisation is nearly all null directions, and slow beyond this.
 const MAX_UNDERDETERMINED: usize = 1000;
 /// A refined step must leave less than this share of the decrement, or the factorisation is suspect.

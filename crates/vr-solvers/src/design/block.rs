@@ -6,9 +6,10 @@ use vr_core::StoredColumn;
 
 use super::panel::DensePanel;
 use super::{Batch, Design, Kernels, Lines, Panel, Storage};
-use crate::linear::BLOCK;
 use crate::vector;
 
+/// The most rows in a block.
+pub(crate) const BLOCK: usize = 128;
 /// With many scores, rows that store this share of their columns take a dense matrix product.
 const DENSE_PRODUCT_SHARE: f64 = 0.3;
 

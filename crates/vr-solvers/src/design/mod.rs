@@ -14,7 +14,7 @@ mod view;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(crate) use block::{Block, Reader};
+pub(crate) use block::{BLOCK, Block, Reader};
 pub(crate) use column::Column;
 pub(crate) use kernels::{Batch, Kernels};
 pub(crate) use lines::Lines;

@@ -1,6 +1,6 @@
 //! What the checks so far say: the best point, convergence, divergence and stalling.
 
-use crate::driver::{ROUNDING, Safeguard};
+use super::{ROUNDING, Safeguard};
 use crate::{Cause, Check, SolveError};
 
 /// Checks in a row above the starting objective that count as divergence.

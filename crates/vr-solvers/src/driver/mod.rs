@@ -1,9 +1,13 @@
 //! The one loop that every method runs in. It owns the budget, the stop reason and the observer.
 
+mod history;
+mod stopping;
+
 use std::time::Instant;
 
-use crate::history::History;
-use crate::stopping::{StoppingRule, Verdict};
+use self::history::History;
+pub(crate) use self::stopping::FINE;
+use self::stopping::{StoppingRule, Verdict};
 use crate::{Cause, Check, Control, Report, SolveError, Stop};
 
 /// The relative rounding error of an objective.

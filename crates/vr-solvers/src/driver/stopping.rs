@@ -1,7 +1,7 @@
 //! When a fit is done. `docs/solvers.md` states these rules for users.
 
-use crate::driver::{Certificate, Method, Objective, Proof, Request, Safeguard};
-use crate::history::History;
+use super::history::History;
+use super::{Certificate, Method, Objective, Proof, Request, Safeguard};
 use crate::{Cause, vector};
 
 /// Separable classes have no optimum, so their fit ends when its loss is this share of that at 0.

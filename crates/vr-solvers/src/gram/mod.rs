@@ -1,14 +1,17 @@
 //! The entries of a Hessian: the weighted mean of the rows' outer products.
 
+mod pairs;
+
 use std::ops::Range;
 
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::Row;
 
-use crate::auto::costs::Costs;
+use crate::costs::Costs;
+use crate::design::BLOCK;
 use crate::design::{Batch, Column, Lines, OuterProducts};
-use crate::linear::{BLOCK, Copies, Task, split};
+use crate::linear::{Copies, Task, split};
 use crate::vector;
 
 /// Rows in one dense product.
@@ -150,7 +153,7 @@ impl Gram {
         &self.entries[j * self.size..][..self.size]
     }
 
-    pub(in crate::auto) fn add_to_diagonal(&mut self, extra: &[f64]) {
+    pub(crate) fn add_to_diagonal(&mut self, extra: &[f64]) {
         self.entries
             .iter_mut()
             .step_by(self.size + 1)
@@ -160,7 +163,7 @@ impl Gram {
 
     /// The BFGS update: afterwards the matrix maps `step` to the `change` that it made in the
     /// gradient. It corrects sampling error and age along the one direction known to matter.
-    pub(in crate::auto) fn update(&mut self, step: &[f64], change: &[f64]) {
+    pub(crate) fn update(&mut self, step: &[f64], change: &[f64]) {
         let image = Vec::from_iter((0..self.size).map(|j| vector::dot(self.row(j), step)));
         let believed = vector::dot(step, &image);
         let found = vector::dot(step, change);
@@ -176,7 +179,7 @@ impl Gram {
 
 /// The lower triangle of `Σ scales[i]·aᵢaᵢᵀ` over `part` of a task with one score, on one thread. The
 /// intercept is a last column of ones.
-pub(super) fn sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
+pub(crate) fn sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
     match Costs::of(task).prefers_dense_products() {
         true => dense_sum(task, scales, part),
         false => sparse_sum(task, scales, part),

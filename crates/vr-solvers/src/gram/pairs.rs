@@ -6,8 +6,7 @@
 
 use vr_core::Random;
 
-use super::Gram;
-use super::gram::sum;
+use super::{Gram, sum};
 use crate::linear::Task;
 use crate::vector;
 
@@ -17,7 +16,7 @@ type Terms = (Vec<u32>, Vec<f64>);
 impl Gram {
     /// From about so many terms, favouring rows of high leverage; or else from all. Also returns
     /// their number.
-    pub(in crate::auto) fn of_pairs(
+    pub(crate) fn of_pairs(
         task: &Task<'_>,
         curvatures: &[f64],
         sample: Option<(f64, &[f64])>,

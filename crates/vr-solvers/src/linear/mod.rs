@@ -17,7 +17,7 @@ pub(crate) use centring::LEVEL;
 pub(crate) use copies::Copies;
 pub(crate) use null_model::{Moments, NullModel};
 pub(crate) use products::split;
-pub(crate) use samples::{BLOCK, Samples};
+pub(crate) use samples::Samples;
 pub(crate) use sweep::Sweep;
 use vr_core::{Loss, Penalty, Rows, Simd};
 

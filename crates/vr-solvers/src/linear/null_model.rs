@@ -1,7 +1,8 @@
 //! The null model: the best intercepts when every weight is 0.
 
-use super::{BLOCK, Samples, Task, split};
+use super::{Samples, Task, split};
 use crate::datafit::{Datafit, Terms};
+use crate::design::BLOCK;
 use crate::vector::{self, Total};
 
 /// The search ends once the loss can fall by no more than this share of itself.

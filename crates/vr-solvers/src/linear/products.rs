@@ -5,7 +5,8 @@ use std::sync::PoisonError;
 
 use vr_core::{Row, Rows};
 
-use super::{BLOCK, Task};
+use super::Task;
+use crate::design::BLOCK;
 use crate::design::{Block, Column, Reader};
 use crate::vector;
 

@@ -6,9 +6,6 @@ use std::ops::Range;
 use crate::design::Lines;
 use crate::vector;
 
-/// The most rows in a block.
-pub(crate) const BLOCK: usize = 128;
-
 /// Samples are numbered by position. Rows of weight 0 have none, so they cost nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Samples<'a> {

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::{BLOCK, Task, split};
+use super::{Task, split};
 use crate::datafit::Terms;
+use crate::design::BLOCK;
 use crate::vector::{self, Total};
 
 /// The evaluation of one point.

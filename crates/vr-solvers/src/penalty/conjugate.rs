@@ -3,7 +3,7 @@
 use vr_core::ColumnPenalty;
 
 use super::Regulariser;
-use crate::certificate::Slack;
+use crate::slack::Slack;
 use crate::vector::{self, soft_threshold};
 
 impl Regulariser<'_> {

@@ -8,11 +8,11 @@ use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix};
 use super::messages::Place;
 use super::secants::diagonal_of;
 use super::shard::copy_rows;
-use crate::auto::sketch::Sketch;
 use crate::datafit::Datafit;
 use crate::design::View;
 use crate::driver::{Method, Objective};
 use crate::linear::{Columns, Sweep, Task};
+use crate::sketch::Sketch;
 use crate::{Control, Problem, Sampling, Svrg, vector};
 
 const EPOCHS: usize = 2;

@@ -10,11 +10,12 @@ use super::products::Products;
 use super::secants::{self, Secants};
 use super::whole::{Remote, Whole, unpack};
 use super::{NARROW, is_narrow};
-use crate::auto::hessian::{Frame, Gram, Hessian, Stored};
+use crate::auto::hessian::{Frame, Hessian, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::newton::{Context, Model, Outcome};
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::certificate::Oracle;
+use crate::gram::Gram;
 use crate::linear::Sweep;
 use crate::vector;
 

@@ -4,12 +4,13 @@ use vr_core::{CsrMatrix, Loss, Penalty, Random, Row, Rows};
 
 use super::messages::{Curvature, Place, Question};
 use super::{Plan, local};
-use crate::auto::hessian::Gram;
-use crate::auto::sketch::Sketch;
 use crate::certificate::{LocalOracle, Oracle};
 use crate::datafit::softmax::Mixture;
+use crate::design::BLOCK;
 use crate::design::Design;
-use crate::linear::{BLOCK, Samples, Sweep, Task, split};
+use crate::gram::Gram;
+use crate::linear::{Samples, Sweep, Task, split};
+use crate::sketch::Sketch;
 use crate::{Control, MultinomialProblem, Problem, SolveError, vector};
 
 /// What a shard keeps between the questions of one fit. It saves time, and changes no answer.

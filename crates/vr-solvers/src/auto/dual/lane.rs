@@ -3,8 +3,9 @@
 use vr_core::Random;
 
 use super::steps::{self, Epoch, Shared, Visit};
+use crate::design::BLOCK;
 use crate::design::Panel;
-use crate::linear::{BLOCK, Task, split};
+use crate::linear::{Task, split};
 use crate::penalty::Columns;
 
 /// Samples are dealt to the lanes in runs of this many.

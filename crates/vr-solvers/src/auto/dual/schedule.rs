@@ -4,7 +4,7 @@
 //! how far it must fall, and a fit needs only two or three.
 
 use crate::Check;
-use crate::auto::costs::Costs;
+use crate::costs::Costs;
 use crate::linear::Task;
 
 /// The slack that an epoch meets is about this many times what it leaves.

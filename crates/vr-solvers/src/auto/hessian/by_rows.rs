@@ -7,9 +7,9 @@
 use super::partial_cholesky::PartialCholesky;
 use super::preconditioner::{Blocks, Diagonal, Preconditioner};
 use super::row_gram::{RowGram, Woodbury};
-use crate::auto::costs::Costs;
-use crate::auto::sketch::{Sketch, Sketcher};
+use crate::costs::Costs;
 use crate::linear::{Sweep, Task};
+use crate::sketch::{Sketch, Sketcher};
 use crate::{conjugate_gradients, vector};
 
 /// A factored preconditioner that costs less than this many sweeps is built at once.

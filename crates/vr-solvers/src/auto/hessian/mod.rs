@@ -7,8 +7,6 @@
 mod by_columns;
 mod by_rows;
 mod frame;
-mod gram;
-mod pairs;
 mod partial_cholesky;
 mod preconditioner;
 mod row_gram;
@@ -17,7 +15,6 @@ mod stored;
 pub(super) use by_columns::ByColumns;
 pub(super) use by_rows::ByRows;
 pub(crate) use frame::Frame;
-pub(crate) use gram::Gram;
 pub(crate) use stored::Stored;
 
 use crate::conjugate_gradients;

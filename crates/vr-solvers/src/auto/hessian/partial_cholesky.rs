@@ -8,11 +8,11 @@ use faer::MatMut;
 
 use super::preconditioner::{Preconditioner, is_underdetermined};
 use super::{LEAST, NOISE};
-use crate::auto::costs::Costs;
-use crate::auto::sketch::Sketch;
 use crate::cholesky::Cholesky;
+use crate::costs::Costs;
 use crate::design::Lines;
 use crate::linear::Task;
+use crate::sketch::Sketch;
 use crate::vector;
 
 /// Fewer pivots gain little over centring, and more cost more than the iterations that they save.

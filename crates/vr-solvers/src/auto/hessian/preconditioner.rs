@@ -1,12 +1,12 @@
 //! Rough inverses of the Hessian plus the L2 terms, on whole tables.
 
-use super::gram::sum;
-use super::{Gram, LEAST, NOISE, centred};
-use crate::auto::costs::Costs;
-use crate::auto::sketch::{Sketch, Sketcher};
+use super::{LEAST, NOISE, centred};
 use crate::cholesky::Cholesky;
+use crate::costs::Costs;
 use crate::design::Lines;
+use crate::gram::{Gram, sum};
 use crate::linear::Task;
+use crate::sketch::{Sketch, Sketcher};
 use crate::vector;
 use crate::workers::Workers;
 

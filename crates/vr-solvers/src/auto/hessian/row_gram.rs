@@ -6,10 +6,10 @@
 
 use vr_core::Row;
 
-use super::Gram;
 use super::preconditioner::{Preconditioner, remove_means};
 use crate::cholesky::Cholesky;
 use crate::design::Lines;
+use crate::gram::Gram;
 use crate::linear::{Task, split};
 use crate::vector;
 
@@ -84,7 +84,7 @@ fn write_strip(
             row.for_each(|j, value| table[j * lines.stride + k] = value * inverse_ridge[j]);
         }
     }
-    let mut products = lines.zeros(crate::linear::BLOCK);
+    let mut products = lines.zeros(crate::design::BLOCK);
     task.each_block(0..rows.end, &mut |positions, block| {
         block.margins(&table, &mut products);
         for (i, line) in positions.zip(lines.each(&products)) {

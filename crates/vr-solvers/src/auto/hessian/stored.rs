@@ -1,7 +1,8 @@
 //! A Hessian whose entries are stored, so that Cholesky's method solves with it.
 
-use super::{Diagonal, Frame, Gram, Hessian};
+use super::{Diagonal, Frame, Hessian};
 use crate::cholesky::Cholesky;
+use crate::gram::Gram;
 use crate::linear::Task;
 use crate::vector;
 

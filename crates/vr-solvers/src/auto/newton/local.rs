@@ -2,14 +2,15 @@
 
 use super::stored::StoredSteps;
 use super::{Context, Damping, Model, Outcome, pilot};
-use crate::auto::costs::Costs;
-use crate::auto::hessian::{ByColumns, ByRows, Frame, Gram, Stored};
+use crate::auto::hessian::{ByColumns, ByRows, Frame, Stored};
 use crate::auto::line_search::Line;
-use crate::auto::sketch::{Sketch, Sketcher};
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::auto::working_set;
 use crate::certificate::LocalOracle;
+use crate::costs::Costs;
+use crate::gram::Gram;
 use crate::linear::{Copies, Sweep, Task};
+use crate::sketch::{Sketch, Sketcher};
 use crate::vector;
 
 /// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.

@@ -11,9 +11,8 @@ mod stored;
 pub(crate) use local::LocalModel;
 
 use super::line_search::Line;
-use crate::driver::{Advance, IMMEASURABLE, Method, Safeguard};
+use crate::driver::{Advance, FINE, IMMEASURABLE, Method, Safeguard};
 use crate::linear::{Sweep, Task};
-use crate::stopping::FINE;
 use crate::{Check, Control, vector};
 
 /// The next step needs no search if the last one's fall was within this share of its promise.

@@ -1,9 +1,10 @@
 //! Newton's steps with a stored Hessian, which is kept while that gains more digits than a new one.
 
 use super::{Context, LocalModel};
-use crate::auto::hessian::{Frame, Gram, Stored};
+use crate::auto::hessian::{Frame, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem};
+use crate::gram::Gram;
 use crate::linear::{Sweep, Task};
 use crate::vector;
 

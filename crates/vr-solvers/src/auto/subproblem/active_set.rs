@@ -6,7 +6,8 @@
 
 use vr_core::ColumnPenalty;
 
-use crate::certificate::{MAX_FACTORED, Oracle, Whitening};
+use crate::certificate::{Oracle, Whitening};
+use crate::costs::MAX_FACTORED;
 use crate::linear::{Sweep, Task};
 use crate::penalty::smooth_range;
 use crate::vector;
