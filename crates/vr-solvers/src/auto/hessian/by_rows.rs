@@ -88,7 +88,7 @@ impl<'a> ByRows<'a> {
         let (sketch, passes) = sketcher.draw(task, curvatures, rows);
         self.passes = passes;
         let share = sketch.task.n() as f64 / task.n() as f64;
-        let of_partial = share * PartialCholesky::cost(task);
+        let of_partial = share * PartialCholesky::cost(task, &sketch);
         self.refresh((sketcher, &sketch), curvatures, of_partial);
         let patience = match self.factored {
             None if !self.was_slow => PARTIAL_FACTORS * of_partial,

@@ -17,7 +17,7 @@ use crate::vector;
 
 /// Fewer pivots gain little over centring, and more cost more than the iterations that they save.
 const RANKS: (usize, usize) = (8, 64);
-/// The factor has at most this share of the matrix's entries, so applying it costs less than a pass.
+/// The factor has at most this share of the sketch's entries, so applying it costs less than a pass.
 const FACTOR_SHARE: f64 = 0.5;
 /// The weight of the Schur complement's diagonal, beside the ridge's. Nested categories leave many
 /// eigenvalues near the ridge, and the whole diagonal would scatter them.
@@ -39,21 +39,22 @@ pub(super) struct PartialCholesky {
 
 impl PartialCholesky {
     /// The number of pivots, unless the factor does not suit `task`.
-    fn rank(task: &Task<'_>) -> Option<usize> {
-        let per_column = task.n() as f64 * task.row_length() / task.d() as f64;
+    fn rank(task: &Task<'_>, sketch: &Sketch<'_>) -> Option<usize> {
+        let per_column = sketch.task.n() as f64 * task.row_length() / task.d() as f64;
         let rank = ((FACTOR_SHARE * per_column) as usize).min(RANKS.1).min(task.d());
         let suits = task.lines.scores == 1 && rank >= RANKS.0 && !is_underdetermined(task);
         suits.then(|| rank - rank % RANKS.0)
     }
 
-    /// In sweeps. It is infinite if the factor does not suit `task`.
-    pub(super) fn cost(task: &Task<'_>) -> f64 {
-        Self::rank(task).map_or(f64::INFINITY, |rank| Costs::of(task).partial_factor(rank))
+    /// In sweeps of the sketch. It is infinite if the factor does not suit `task`.
+    pub(super) fn cost(task: &Task<'_>, sketch: &Sketch<'_>) -> f64 {
+        Self::rank(task, sketch)
+            .map_or(f64::INFINITY, |rank| Costs::of(&sketch.task).partial_factor(rank))
     }
 
     /// `ridge` has each weight's L2 term.
     pub(super) fn new(task: &Task<'_>, ridge: &[f64], sketch: &Sketch<'_>) -> Option<Self> {
-        let rank = Self::rank(task)?;
+        let rank = Self::rank(task, sketch)?;
         let diagonal = sketch.diagonal_and_sums().0;
         let pivots = commonest(&sketch.task, &diagonal, rank);
         let lines = Lines::new(rank, sketch.task.simd);
