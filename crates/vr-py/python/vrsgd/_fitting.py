@@ -17,6 +17,8 @@ ROUNDING = 2e-14
 """A relative gap just above the rounding error that every gap includes."""
 POLISHING_PASSES = 30
 """Enough for two or three more Newton steps."""
+QUICK_PASSES = 200
+"""A fit that took several times as many counts as that many times larger."""
 PATH_NUMBERS = 1 << 26
 """The most weights that a batch of paths may return: 512 MiB."""
 PASSES_A_STEP = 10
@@ -70,7 +72,8 @@ def _polished(X: Any, job: Job, first: Outcome, n_jobs: Any) -> Outcome:
     A gap of 1e-6 leaves the weights three digits, and people compare small fits to many more.
     """
     tolerance = job.settings.tolerance
-    if not (first.proved and _is_worth_polishing(tolerance, X.size * len(first.weights))):
+    work = X.size * len(first.weights) * max(first.n_iter // QUICK_PASSES, 1)
+    if not (first.proved and _is_worth_polishing(tolerance, work)):
         return first
     budget = min(job.settings.max_passes - first.n_iter, first.n_iter + POLISHING_PASSES)
     is_unique = job.settings.l2 > 0 and job.settings.penalty_factors is None
