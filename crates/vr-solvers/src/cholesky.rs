@@ -5,10 +5,11 @@ use faer::linalg::cholesky::llt::factor::{
     LltRegularization, cholesky_in_place, cholesky_in_place_scratch,
 };
 use faer::linalg::cholesky::llt::update::rank_r_update_clobber;
+use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::linalg::triangular_solve::{
     solve_lower_triangular_in_place, solve_upper_triangular_in_place,
 };
-use faer::{ColMut, Mat, MatMut, Par};
+use faer::{Accum, ColMut, Mat, MatMut, Par};
 
 use crate::vector;
 
@@ -37,6 +38,20 @@ fn factor(matrix: MatMut<'_, f64>, regularization: LltRegularization<f64>) -> bo
 /// Factors `matrix` in place. A pivot below `least` becomes huge, so the later columns ignore its own.
 pub(crate) fn factor_skipping(mut matrix: MatMut<'_, f64>, least: f64) -> bool {
     const HUGE: f64 = 1e60;
+    /// faer splits a larger matrix, and divides by a skipped pivot before we can mend it.
+    const UNSPLIT: usize = 32;
+    if matrix.nrows() > UNSPLIT {
+        let half = matrix.nrows() / 2;
+        let (mut corner, _, mut below, mut rest) = matrix.split_at_mut(half, half);
+        if !factor_skipping(corner.as_mut(), least) {
+            return false;
+        }
+        solve_lower_triangular_in_place(corner.as_ref(), below.as_mut().transpose_mut(), Par::Seq);
+        let (full, lower) = (BlockStructure::Rectangular, BlockStructure::TriangularLower);
+        let (left, right) = (below.as_ref(), below.as_ref().transpose());
+        matmul(rest.as_mut(), lower, Accum::Add, left, full, right, full, -1.0, Par::Seq);
+        return factor_skipping(rest, least);
+    }
     let skipping = LltRegularization {
         dynamic_regularization_delta: HUGE,
         dynamic_regularization_epsilon: least,

@@ -122,6 +122,33 @@ fn amounts_beside_rare_categories_take_few_passes() {
     }
 }
 
+/// Two categories and their pairs. The optimum without a penalty is each pair's mean.
+#[test]
+fn many_collinear_columns_without_a_penalty_are_proved() {
+    let (n, levels) = (3000, 13);
+    let pairs = levels * levels;
+    let mut table = Table::random(0, n, pairs + 2 * levels, 0.0);
+    (table.intercept, table.sample_weights) = (true, None);
+    let mut random = Random::new(0);
+    for (i, (row, y)) in table.rows.iter_mut().zip(&mut table.targets).enumerate() {
+        let pair = i % pairs;
+        row.fill(0.0);
+        for j in [pair, pairs + pair / levels, pairs + levels + pair % levels] {
+            row[j] = 1.0;
+        }
+        *y = random.unit() + (pair % 7) as f64;
+    }
+    let squares_of = |pair: usize| {
+        let cell = Vec::from_iter(table.targets[pair..].iter().step_by(pairs).copied());
+        let mean = cell.iter().sum::<f64>() / cell.len() as f64;
+        cell.iter().map(|y| (y - mean).powi(2)).sum::<f64>()
+    };
+    let best = (0..pairs).map(squares_of).sum::<f64>() / (2.0 * n as f64);
+    let solution = fit(&table, &Squared, &ElasticNet::NONE, Control::new());
+    let report = solution.report();
+    assert!(report.is_proved() && (report.objective() / best - 1.0).abs() < 1e-10, "{report:?}");
+}
+
 #[test]
 fn sparse_data_without_rare_columns_goes_straight_to_newton() {
     let solution =
