@@ -37,7 +37,7 @@ use tally::Place;
 use crate::error::{Error, Result, quoted};
 use crate::input::{Block, Blocks, parse_in_order};
 use crate::limits::require_memory;
-use crate::spelling::Evidence;
+use crate::spelling::{Evidence, Kind};
 use crate::{Dataset, DecimalMark, Format, Origin, ReadOptions, Setting, strings};
 
 /// What a column costs before it has a row: its name, its role, and its share of the bookkeeping.
@@ -113,8 +113,17 @@ impl<'a> Reader<'a> {
         // A later file that leaves the mark in doubt is taken to agree with an earlier one.
         let mark = mark.or(origin.decimal_mark);
         let carried = plan.carried.iter().map(|&position| positions[position]).collect();
-        let parser =
-            Parser { options, delimiter, mark, is_exact, actions, shape: merged.shape, carried };
+        let starts_with_text = starts_with_text(&layout, actions[0]);
+        let parser = Parser {
+            options,
+            delimiter,
+            mark,
+            is_exact,
+            starts_with_text,
+            actions,
+            shape: merged.shape,
+            carried,
+        };
         let Layout { offset, notices, .. } = { layout };
         plan.notices.splice(..0, notices);
         let Text { head, mut blocks, .. } = text;
@@ -192,4 +201,15 @@ fn decimal_mark(layout: &Layout, actions: &[Action], options: &ReadOptions) -> O
         }
         evidence.sure_mark()
     })
+}
+
+/// A column that is left out is judged by its cells, so that leaving it out changes no row.
+fn starts_with_text(layout: &Layout, first: Action) -> bool {
+    match first {
+        Action::Skip => {
+            !head::is_numeric(&layout.body, 0)
+                && head::column(&layout.body, 0).any(|(_, kind)| kind == Kind::Word)
+        }
+        _ => matches!(first, Action::Text(_)),
+    }
 }

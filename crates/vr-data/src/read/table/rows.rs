@@ -93,6 +93,8 @@ pub(super) struct Parser<'a> {
     pub(super) mark: Option<DecimalMark>,
     /// Whether the rows are a program's records, among which are no comments, gaps or totals.
     pub(super) is_exact: bool,
+    /// Whether the first column holds text, so that `# 1` could be one of its cells.
+    pub(super) starts_with_text: bool,
     pub(super) actions: Vec<Action>,
     pub(super) shape: Shape,
     /// The positions of the columns to carry along.
@@ -185,7 +187,7 @@ impl Parser<'_> {
             }
             true
         } else if is_comment_mark(first) {
-            cells.len() != width || width == 1 || matches!(self.actions[0], Action::Number(_))
+            cells.len() != width || width == 1 || !self.starts_with_text
         } else {
             first.starts_with(b"#") && cells.len() == 1 && width > 1
         }
