@@ -90,6 +90,8 @@ routes! {
     tall_unpenalised: Synthetic::dense(3000, 10).noise(2.0), Smooth(&Logistic), net(0.0, 0.0);
     tall_sparse: Synthetic::sparse(20_000, 2000, 10), Smooth(&Logistic), net(0.0, 1e-5);
     tall_sparse_l1: Synthetic::sparse(20_000, 2000, 10), Smooth(&Logistic), net(1e-4, 0.0);
+    rare_columns: Synthetic::sparse(20_000, 9000, 10), Smooth(&Logistic), net(0.0, 1e-5);
+    rare_columns_l1: Synthetic::sparse(20_000, 9000, 10), Smooth(&Logistic), net(1e-4, 0.0);
     tall_hinge: Synthetic::dense(3000, 10), Hinge, net(0.0, 1e-3);
     tall_classes: Synthetic::dense(3000, 10), Classes(4), net(0.0, 1e-3);
     wide_ridge: Synthetic::dense(40, 2000).regression(), Smooth(&Squared), net(0.0, 1e-2);
