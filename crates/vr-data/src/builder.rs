@@ -14,6 +14,7 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    #[inline(always)]
     pub(crate) fn push(&mut self, column: u32, value: f64) {
         if value != 0.0 {
             self.indices.push(column);
@@ -32,6 +33,7 @@ impl Batch {
     }
 
     /// Makes room for `count` more values, or fails cleanly.
+    #[inline]
     pub(crate) fn reserve(&mut self, count: usize) -> Result<()> {
         grow(&mut self.indices, count)?;
         grow(&mut self.values, count)

@@ -68,6 +68,17 @@ impl Matrix {
         }
     }
 
+    /// A row with its zeros. `scratch` has an entry for each column.
+    #[inline]
+    pub(crate) fn full_row<'a>(&'a self, row: usize, scratch: &'a mut [f64]) -> &'a [f64] {
+        if let Self::Dense(matrix) = self {
+            return &matrix.view().values()[row * scratch.len()..][..scratch.len()];
+        }
+        scratch.fill(0.0);
+        self.for_each_nonzero(row, |column, value| scratch[column] = value);
+        scratch
+    }
+
     pub(crate) fn get(&self, row: usize, column: usize) -> f64 {
         match self {
             Self::Dense(matrix) => matrix.view().values()[row * self.n_cols() + column],
@@ -81,6 +92,7 @@ impl Matrix {
     }
 
     /// Adds `scale` times a row to `sums`.
+    #[inline]
     pub(crate) fn add_row(&self, row: usize, scale: f64, sums: &mut [f64]) {
         let add = |sum: &mut f64, value: f64| *sum += scale * value;
         match self {

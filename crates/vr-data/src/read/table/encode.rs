@@ -48,48 +48,32 @@ pub(super) fn encode(numbers: Matrix, features: &[Feature], rows: &[usize]) -> R
     {
         return Ok(numbers);
     }
-    let mut column_of_place = vec![None; numbers.n_cols()];
-    // Each feature that adds to the numbers, with its first column and its next gap.
-    let mut additions = Vec::new();
-    let mut n_cols = 0;
-    for feature in features {
-        if let Feature::Numbers { place, .. } = feature {
-            column_of_place[*place] = Some(n_cols as u32);
-        }
-        if !feature.is_plain() {
-            additions.push((feature, n_cols as u32, 0));
-        }
-        n_cols += feature.width();
-    }
+    let n_cols = features.iter().map(Feature::width).sum();
     check_columns(n_cols as u64)?;
-    let mut added = Vec::new();
+    let (mut scratch, mut next_gaps) = (vec![0.0; numbers.n_cols()], vec![0; features.len()]);
     MatrixBuilder::from_rows(rows.len(), n_cols, |kept, batch| {
         let row = rows[kept];
-        for (feature, first, next_gap) in &mut additions {
+        let values = numbers.full_row(row, &mut scratch);
+        // A gap takes two entries.
+        batch.reserve(2 * features.len())?;
+        let mut column = 0;
+        for (feature, next_gap) in features.iter().zip(&mut next_gaps) {
             match feature {
                 Feature::Categories { codes, places, .. } => match places[codes[row] as usize] {
                     UNKNOWN => {}
-                    place => added.push((*first + place, 1.0)),
+                    place => batch.push(column + place, 1.0),
                 },
-                Feature::Numbers { gaps, stand_in, is_marked, .. } => {
-                    if gaps.get(*next_gap) == Some(&row) {
-                        *next_gap += 1;
-                        added.push((*first, *stand_in));
-                        added.extend(is_marked.then_some((*first + 1, 1.0)));
-                    }
+                Feature::Numbers { gaps, stand_in, is_marked, .. }
+                    if gaps.get(*next_gap) == Some(&row) =>
+                {
+                    *next_gap += 1;
+                    batch.push(column, *stand_in);
+                    batch.push(column + 1, f64::from(*is_marked));
                 }
+                Feature::Numbers { place, .. } => batch.push(column, values[*place]),
             }
+            column += feature.width() as u32;
         }
-        batch.reserve(features.len() + added.len())?;
-        let mut added = added.drain(..).peekable();
-        numbers.for_each_nonzero(row, |place, value| {
-            let Some(column) = column_of_place[place] else { return };
-            while let Some((before, value)) = added.next_if(|&(other, _)| other < column) {
-                batch.push(before, value);
-            }
-            batch.push(column, value);
-        });
-        added.for_each(|(column, value)| batch.push(column, value));
         Ok(())
     })
 }
