@@ -292,12 +292,15 @@ fn vowpal_wabbits_text_is_refused_by_name() {
 }
 
 #[test]
-fn leaving_out_the_first_column_changes_no_comment() {
-    for (first, n_rows) in [(["1", "2"], 2), (["", ""], 2), (["a", "b"], 3)] {
+fn the_first_columns_role_changes_no_comment() {
+    for (first, n_rows) in [(["1", "2"], 2), (["", ""], 2), (["#N/A", "#N/A"], 2), (["a", "b"], 3)]
+    {
         let text = format!("id,x,y\n{},5,0\n# 9,6,1\n{},7,1\n", first[0], first[1]);
         let training = read_with(&imputing(), &text);
         assert_eq!(training.n_rows(), n_rows, "{text}");
-        for options in [imputing().drop_column("id"), against(&training)] {
+        for options in
+            [imputing().drop_column("id"), imputing().categorical_column("id"), against(&training)]
+        {
             assert_eq!(read_with(&options, &text).n_rows(), n_rows, "{text}");
         }
     }

@@ -113,7 +113,8 @@ impl<'a> Reader<'a> {
         // A later file that leaves the mark in doubt is taken to agree with an earlier one.
         let mark = mark.or(origin.decimal_mark);
         let carried = plan.carried.iter().map(|&position| positions[position]).collect();
-        let starts_with_text = starts_with_text(&layout, actions[0]);
+        // The cells decide and not the column's role, so that training and prediction see the same rows.
+        let starts_with_text = head::column(&layout.body, 0).any(|(_, kind)| kind == Kind::Word);
         let parser = Parser {
             options,
             delimiter,
@@ -201,15 +202,4 @@ fn decimal_mark(layout: &Layout, actions: &[Action], options: &ReadOptions) -> O
         }
         evidence.sure_mark()
     })
-}
-
-/// A column that is left out is judged by its cells, so that leaving it out changes no row.
-fn starts_with_text(layout: &Layout, first: Action) -> bool {
-    match first {
-        Action::Skip => {
-            !head::is_numeric(&layout.body, 0)
-                && head::column(&layout.body, 0).any(|(_, kind)| kind == Kind::Word)
-        }
-        _ => matches!(first, Action::Text(_)),
-    }
 }
