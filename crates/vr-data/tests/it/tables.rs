@@ -305,3 +305,11 @@ fn the_first_columns_role_changes_no_comment() {
         }
     }
 }
+
+#[test]
+fn a_row_named_like_a_column_is_no_header_in_prediction() {
+    let text = "Title\nx y\nx 3 2\nz 4 1\n";
+    let training = read(text);
+    assert_eq!(rows(&training), [[3.0], [4.0]]);
+    assert_eq!(rows(&read_with(&against(&training), text)), [[3.0], [4.0]]);
+}

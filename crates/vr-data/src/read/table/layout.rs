@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::cells::{Cell, Cursor};
 use super::head::{Row, column, is_numeric, most_common, rows_of};
 use super::header::is_header;
+use super::names::names_every_feature;
 use crate::error::{Error, Result, quoted};
 use crate::input::Block;
 use crate::spelling::Kind;
@@ -174,7 +175,15 @@ fn title_notice(first: &Row, table_line: u64) -> Notice {
 /// title, since anything else may be a damaged row of data.
 fn title_length(rows: &[Row], options: &ReadOptions) -> usize {
     let usual = most_common(rows.iter().map(Row::n_filled));
-    let full = rows.iter().position(|row| row.n_filled() >= usual).unwrap_or(0);
+    // R's header is one cell short. Where training knows its names, no later row can pass for it.
+    let is_short_header = |row: &Row| {
+        let names = || Vec::from_iter(row.cells.iter().map(|cell| strings::clean(&cell.text)));
+        row.n_filled() + 1 == usual
+            && row.n_filled() > 1
+            && options.schema.as_ref().is_some_and(|schema| names_every_feature(&names(), schema))
+    };
+    let full =
+        rows.iter().position(|row| row.n_filled() >= usual || is_short_header(row)).unwrap_or(0);
     if is_header(&rows[full], &rows[full + 1..], options).unwrap_or(false) {
         return full;
     }
