@@ -6,10 +6,10 @@ use vr_data::Synthetic;
 
 use super::data::Form::{self, NoIntercept, Raw, Unit};
 use super::data::Rows;
-use super::data::Source::{self, Derived, File};
 use super::job::LossName::{self, *};
 use super::job::{Job, Strength};
 use super::search::Goal;
+use super::source::Source::{self, Derived, File};
 use super::{insurance, recipes};
 
 /// The most seconds for a peer's fit, and for a grid of them or a hard problem.

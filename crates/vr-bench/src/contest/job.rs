@@ -1,9 +1,6 @@
-//! What every contender is asked to do, and the objective that judges an answer.
+//! What every contender is asked to do.
 
 use serde::{Deserialize, Serialize};
-use vr_models::{Model, Weights};
-
-use super::data::Data;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -57,7 +54,7 @@ impl LossName {
         }
     }
 
-    fn value(self, scores: &[f64], y: f64) -> f64 {
+    pub(super) fn value(self, scores: &[f64], y: f64) -> f64 {
         let z = scores[0];
         match self {
             Self::Logistic => (-y * z).max(0.0) + (-z.abs()).exp().ln_1p(),
@@ -77,21 +74,4 @@ impl LossName {
             }
         }
     }
-}
-
-/// F on all the rows, written out plainly so that no solver judges itself.
-pub(super) fn objective(data: &Data, loss: LossName, strength: Strength, model: &Model) -> f64 {
-    let weights: Vec<Vec<f64>> = model.weights().iter().map(Weights::to_vec).collect();
-    let mut scores = model.intercepts().to_vec();
-    let losses = data.targets().iter().enumerate().map(|(row, &target)| {
-        scores.copy_from_slice(model.intercepts());
-        scores[0] += data.exposures().map_or(0.0, |all| all[row].ln());
-        for (score, weights) in scores.iter_mut().zip(&weights) {
-            data.matrix().for_each_nonzero(row, |column, value| *score += value * weights[column]);
-        }
-        loss.value(&scores, target)
-    });
-    let penalty = |w: &f64| strength.l2 / 2.0 * w * w + strength.l1 * w.abs();
-    losses.sum::<f64>() / data.targets().len() as f64
-        + weights.iter().flatten().map(penalty).sum::<f64>()
 }

@@ -1,10 +1,8 @@
 //! How much memory a fit takes, and how near its sweep comes to the memory's speed.
 
-use std::hint::black_box;
+use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
-use std::{fs, thread};
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +10,7 @@ use super::bench::Bench;
 use super::error::Error;
 use super::exchange::Task;
 use super::ours::Attempt;
-use super::{THREADS, TOLERANCE, exchange};
+use super::{TOLERANCE, exchange};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Footprint {
@@ -64,19 +62,4 @@ pub fn probe_memory(folder: &Path) -> Result<Option<usize>, Error> {
     Ok(line
         .and_then(|kibibytes| kibibytes.trim().parse::<usize>().ok())
         .map(|kibibytes| 1024 * kibibytes))
-}
-
-/// The bytes a second at which the contest's threads read an array far larger than any cache.
-pub(super) fn bandwidth() -> f64 {
-    let words: Vec<u64> = (0..1 << 26).collect();
-    let read = |_| {
-        let start = Instant::now();
-        thread::scope(|scope| {
-            for part in black_box(&words).chunks(words.len() / THREADS) {
-                scope.spawn(|| black_box(part.iter().fold(0, |all, word| all ^ word)));
-            }
-        });
-        size_of_val(words.as_slice()) as f64 / start.elapsed().as_secs_f64()
-    };
-    (0..5).map(read).fold(0.0, f64::max)
 }

@@ -3,6 +3,7 @@
 //! A contender's time is that of the fit alone, with the data in memory in the layout it prefers,
 //! at the loosest of its tolerances whose weights come within the problem's target of F*.
 
+mod bandwidth;
 mod baseline;
 mod bench;
 mod catalogue;
@@ -23,17 +24,19 @@ mod race;
 mod recipes;
 mod report;
 mod robustness;
+mod run;
 mod scaling;
 mod search;
+mod source;
 mod store;
 mod suites;
 
-pub use self::bench::Summary;
 pub use self::error::Error;
 pub use self::fit_server::serve_fits;
 pub use self::memory::probe_memory;
 pub use self::peers::Python;
 pub use self::plan::{Mode, Options, Plan};
+pub use self::run::Summary;
 pub use self::suites::Suite;
 
 /// The default tolerance of a fit, which is what a user waits for.

@@ -10,7 +10,7 @@ use vr_solvers::{Check, ProximalGradient, Svrg};
 use super::THREADS;
 use super::data::Data;
 use super::error::Error;
-use super::job::{self, Job, LossName, Strength};
+use super::job::{Job, LossName, Strength};
 
 /// A job is cancelled after this many seconds, so that one failure cannot hold up the rest.
 pub(super) const PATIENCE: f64 = 60.0;
@@ -90,9 +90,8 @@ impl<'a> Attempt<'a> {
             _ => estimator.path(&set, &self.grid())?,
         };
         let seconds = start.elapsed().as_secs_f64();
-        let judge = |(fit, &strength): (&Fit, _)| {
-            job::objective(self.data, self.job.loss, strength, fit.model())
-        };
+        let judge =
+            |(fit, &strength): (&Fit, _)| self.data.objective(self.job.loss, strength, fit.model());
         let step = |&Check { passes, seconds, objective, gap, .. }: &Check| Step {
             passes,
             seconds,
