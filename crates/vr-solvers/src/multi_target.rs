@@ -3,24 +3,25 @@
 use vr_core::{Loss, Penalty, Rows};
 
 use crate::datafit::Datafit;
-use crate::design::Lines;
 use crate::error::require;
 use crate::linear::{Parts, Samples, Task};
+use crate::lines::Lines;
 use crate::problem::range_of;
 use crate::{Control, Problem, SolveError};
 
 /// The sum of one [`Problem`] for each of several targets, on the same matrix.
-/// [`Auto::solve_targets`](crate::Auto::solve_targets) fits it.
+/// It serves `vr-models`, and is no part of the stable interface.
 ///
 /// ```
 /// use vr_losses::Squared;
-/// use vr_solvers::{Auto, Control, DenseView, ElasticNet, MultiTargetProblem};
+/// use vr_solvers::{Control, DenseView, ElasticNet, MultiTargetProblem, ScaledAuto};
 ///
 /// // The multi-task Lasso: the second column is dropped for both targets.
 /// let matrix = DenseView::new(3, 2, &[1.0, 0.1, 2.0, -0.1, 3.0, 0.0])?;
 /// let targets = [1.0, -2.0, 2.0, -4.0, 3.0, -6.0];
 /// let problem = MultiTargetProblem::new(&matrix, &targets, 2, Squared, ElasticNet::lasso(0.1)?)?;
-/// let solution = Auto::new().solve_targets(&problem.with_grouped_targets(true), Control::new())?;
+/// let problem = problem.with_grouped_targets(true);
+/// let solution = ScaledAuto::default().solve_targets(&problem, Control::new())?;
 /// assert!(solution.weights().iter().all(|weights| weights[0] != 0.0 && weights[1] == 0.0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

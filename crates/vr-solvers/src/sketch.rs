@@ -9,8 +9,8 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::Random;
 
-use crate::design::BLOCK;
 use crate::linear::{Task, split};
+use crate::panel::BLOCK;
 use crate::vector;
 
 /// The blocks of samples that are read to calibrate the chances.

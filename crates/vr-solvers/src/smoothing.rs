@@ -107,7 +107,7 @@ impl Task<'_> {
 
 /// Fits a smooth loss with one offset a sample, and returns the point.
 pub(crate) type SolveStage<'a> =
-    Box<dyn Fn(&dyn Loss, &[f64], Control<'_>) -> Result<(Vec<f64>, Report), SolveError> + 'a>;
+    Box<dyn FnMut(&dyn Loss, &[f64], Control<'_>) -> Result<(Vec<f64>, Report), SolveError> + 'a>;
 
 pub(crate) struct Stages<'a> {
     task: &'a Task<'a>,

@@ -1,9 +1,9 @@
 //! The best length of a step, from its margins. No trial touches the matrix.
 
 use crate::datafit::Terms;
-use crate::design::BLOCK;
 use crate::driver::ROUNDING;
 use crate::linear::{Sweep, Task, split};
+use crate::panel::BLOCK;
 use crate::vector::{self, Total};
 
 /// A length is good enough once the slope has fallen to this share of the first: Wolfe's strong condition.

@@ -37,18 +37,6 @@ impl Auto {
     pub fn new() -> Self {
         Self {}
     }
-
-    /// Fits all targets of `problem` together. A warm start and the observer are as for a multinomial.
-    ///
-    /// # Errors
-    /// As [`Solver::solve`].
-    pub fn solve_targets<M: Rows, L: Loss, P: Penalty>(
-        &self,
-        problem: &MultiTargetProblem<'_, M, L, P>,
-        control: Control<'_>,
-    ) -> Result<MultinomialSolution, SolveError> {
-        ScaledAuto::default().solve_targets(problem, control)
-    }
 }
 
 impl Sealed for Auto {
@@ -90,7 +78,7 @@ impl<'a> ScaledAuto<'a> {
         Self { centres_and_scales: Some((centres, scales)) }
     }
 
-    /// See [`Auto::solve_targets`].
+    /// Fits all targets of `problem` together. The solution has a target in the place of each class.
     pub fn solve_targets<M: Rows, L: Loss, P: Penalty>(
         &self,
         problem: &MultiTargetProblem<'_, M, L, P>,

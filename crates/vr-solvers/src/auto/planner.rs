@@ -1,7 +1,5 @@
 //! Which method runs: dual ascent for as long as it suits and is quick, and then Newton's method.
 
-use std::cell::Cell;
-
 use vr_core::Loss;
 
 use super::dual::DualAscent;
@@ -47,20 +45,10 @@ impl<'a> Planner<'a> {
         let dual = dual_ascent_if_suited(task, &control);
         let primal = match task.datafit {
             Datafit::Kink(kink) => {
-                // A smoothed kink makes steps stagnate now and then, so only a stage that fails
-                // casts doubt on the Gram matrix.
-                let (has_failed, descent_passes) = (Cell::new(false), Cell::new(0.0));
+                let mut lessons = StageLessons::default();
                 let solve =
                     Box::new(move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
-                        solve_stage(
-                            task,
-                            (loss, offsets),
-                            (has_failed.get(), &descent_passes),
-                            control,
-                        )
-                        .inspect(|(_, report)| {
-                            has_failed.set(has_failed.get() || !report.converged())
-                        })
+                        solve_stage(task, loss, offsets, &mut lessons, control)
                     });
                 Primal::Stages(Box::new(Stages::new(task, kink, solve, &control)))
             }
@@ -88,6 +76,12 @@ impl<'a> Planner<'a> {
 
 fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Option<DualAscent<'a>> {
     let is_smooth = task.columns.are_smooth();
+    if Costs::of(task).is_narrow()
+        || ByRows::is_short(task)
+        || (task.design.is_by_columns() && !is_smooth)
+    {
+        return None;
+    }
     let is_wide = 2 * task.d() >= task.n();
     // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
     let is_tall_and_hard = !is_wide
@@ -98,18 +92,15 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
         Datafit::Loss(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_hard),
         Datafit::Softmax | Datafit::Kink(_) => has_ridge,
     };
-    let has_better = Costs::of(task).is_narrow()
-        || ByRows::is_short(task)
-        || (task.design.is_by_columns() && !is_smooth);
     let limit = match (is_wide, is_smooth) {
         (true, false) => WIDE_CONDITION,
         (false, _) if !is_tall_and_hard => TALL_CONDITION,
         _ => f64::INFINITY,
     };
-    let dual = (can_run && !has_better && !has_mixed_scales(task))
-        .then(|| DualAscent::new(task, control, true))
-        .flatten();
-    dual.filter(|dual| dual.condition() <= limit)
+    if !can_run || has_mixed_scales(task) {
+        return None;
+    }
+    DualAscent::new(task, control, true).filter(|dual| dual.condition() <= limit)
 }
 
 fn has_rare_columns(task: &Task<'_>) -> bool {
@@ -133,21 +124,32 @@ fn has_mixed_scales(task: &Task<'_>) -> bool {
         && mean > MIXED_SCALES * *squares.select_nth_unstable_by(quarter, f64::total_cmp).1
 }
 
+/// What one stage of smoothing passes to the next, since each is too short to learn it for itself.
+#[derive(Default)]
+struct StageLessons {
+    /// A smoothed kink makes steps stagnate now and then, so only a stage that fails casts doubt
+    /// on the Gram matrix.
+    has_failed: bool,
+    /// How slow coordinate descent has been.
+    descent_passes: f64,
+}
+
 fn solve_stage(
     task: &Task<'_>,
-    (loss, offsets): (&dyn Loss, &[f64]),
-    (may_refine, descent_passes): (bool, &Cell<f64>),
+    loss: &dyn Loss,
+    offsets: &[f64],
+    lessons: &mut StageLessons,
     control: Control<'_>,
 ) -> Result<(Vec<f64>, Report), SolveError> {
     let mut stage = Task { datafit: Datafit::Loss(loss), is_recentred: false, ..task.borrowed() };
     stage.samples.offsets = Some(offsets.into());
     let mut newton = Newton::on(&stage, &control);
-    newton.may_refine = may_refine;
-    // A stage is too short to learn for itself that coordinate descent is slow.
-    newton.model.descent_passes = descent_passes.get();
-    let found = stage.drive(&stage, &mut newton, control);
-    descent_passes.set(newton.model.descent_passes);
-    found
+    newton.may_refine = lessons.has_failed;
+    newton.model.descent_passes = lessons.descent_passes;
+    let (point, report) = stage.drive(&stage, &mut newton, control)?;
+    lessons.has_failed |= !report.converged();
+    lessons.descent_passes = newton.model.descent_passes;
+    Ok((point, report))
 }
 
 impl Method<Sweep> for Planner<'_> {

@@ -14,9 +14,9 @@ use std::borrow::Cow;
 
 use crate::datafit::softmax::Mixture;
 use crate::datafit::{Datafit, Terms};
-use crate::design::BLOCK;
 use crate::driver::ROUNDING;
 use crate::linear::{Sweep, Task, split};
+use crate::panel::BLOCK;
 use crate::slack::Slack;
 use crate::vector::{self, Total};
 

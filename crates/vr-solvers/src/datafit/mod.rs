@@ -10,8 +10,8 @@ pub use kink::Kink;
 pub(crate) use kink::Smoothed;
 use vr_core::{Loss, LossBlock};
 
-use crate::design::BLOCK;
-use crate::design::Lines;
+use crate::lines::Lines;
+use crate::panel::BLOCK;
 use crate::vector;
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@
 use vr_core::elementary::{exp_negative, x_ln_x};
 
 use super::Terms;
-use crate::design::Lines;
+use crate::lines::Lines;
 use crate::vector;
 
 /// Turns a sample's margins into the loss's derivatives, and returns the loss.

@@ -4,12 +4,11 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::StoredColumn;
 
-use super::panel::DensePanel;
-use super::{Batch, Design, Kernels, Lines, Panel, Storage};
+use super::{Batch, Design, Kernels, Storage};
+use crate::lines::Lines;
+use crate::panel::{BLOCK, DensePanel, Panel};
 use crate::vector;
 
-/// The most rows in a block.
-pub(crate) const BLOCK: usize = 128;
 /// With many scores, rows that store this share of their columns take a dense matrix product.
 const DENSE_PRODUCT_SHARE: f64 = 0.3;
 

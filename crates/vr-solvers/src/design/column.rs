@@ -5,7 +5,7 @@ use std::ops::Range;
 use vr_core::{DenseRow, Row, Simd, StoredColumn};
 
 use super::Design;
-use super::panel::Entries;
+use crate::panel::Entries;
 use crate::vector;
 
 /// A column's values, indexed by the samples' positions.

@@ -3,8 +3,8 @@
 use vr_core::{Row, Rows, Simd, StoredColumn};
 
 use super::OuterProducts;
-use super::panel::{Panel, Wanted};
-use crate::auto::dual::steps::{self, Epoch};
+use crate::dual_step::{self, Epoch};
+use crate::panel::{Panel, Wanted};
 
 /// Some rows, and the rows that come next, which a kernel prefetches as it goes.
 #[derive(Clone, Copy)]
@@ -188,10 +188,10 @@ impl<M: Rows> Kernels for M {
         if M::Row::DENSE {
             batch.simd.run(
                 #[inline(always)]
-                move || steps::on_rows(self, batch, epoch),
+                move || dual_step::on_rows(self, batch.rows, batch.ahead, epoch),
             );
         } else {
-            steps::on_rows(self, batch, epoch);
+            dual_step::on_rows(self, batch.rows, batch.ahead, epoch);
         }
     }
 }

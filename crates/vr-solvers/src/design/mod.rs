@@ -6,20 +6,16 @@
 mod block;
 mod column;
 mod kernels;
-mod lines;
 mod outer_products;
-mod panel;
 mod view;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(crate) use block::{BLOCK, Block, Reader};
+pub(crate) use block::{Block, Reader};
 pub(crate) use column::Column;
 pub(crate) use kernels::{Batch, Kernels};
-pub(crate) use lines::Lines;
 pub(crate) use outer_products::OuterProducts;
-pub(crate) use panel::{ABSENT, Panel, Wanted};
 pub(crate) use view::View;
 use vr_core::StoredColumn;
 

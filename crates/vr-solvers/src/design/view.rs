@@ -5,7 +5,7 @@
 
 use vr_core::{DenseRow, StoredColumn};
 
-use super::Panel;
+use crate::panel::Panel;
 use crate::vector::Total;
 
 /// Shows column `j` as `(aⱼ − centreⱼ)·factorⱼ`.

@@ -9,9 +9,10 @@ use faer::{Accum, MatMut, MatRef, Par};
 use vr_core::Row;
 
 use crate::costs::Costs;
-use crate::design::BLOCK;
-use crate::design::{Batch, Column, Lines, OuterProducts};
+use crate::design::{Batch, Column, OuterProducts};
 use crate::linear::{Copies, Task, split};
+use crate::lines::Lines;
+use crate::panel::BLOCK;
 use crate::vector;
 
 /// Rows in one dense product.

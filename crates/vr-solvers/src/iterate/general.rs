@@ -3,8 +3,8 @@
 use vr_core::{Penalty, Row};
 
 use super::{Iterate, Rule};
-use crate::design::Lines;
 use crate::linear::Task;
+use crate::lines::Lines;
 use crate::vector;
 
 /// A penalty on each score's weights in a table.

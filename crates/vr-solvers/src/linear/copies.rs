@@ -3,7 +3,8 @@
 use vr_core::{Row, StoredColumn};
 
 use super::Task;
-use crate::design::{ABSENT, Column, Panel, Storage, Wanted};
+use crate::design::{Column, Storage};
+use crate::panel::{ABSENT, Panel, Wanted};
 
 /// A copied column that stores more than this share of its rows is kept dense.
 const DENSE_SHARE: f64 = 1.0 / 3.0;

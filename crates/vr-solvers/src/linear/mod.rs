@@ -22,7 +22,8 @@ pub(crate) use sweep::Sweep;
 use vr_core::{Loss, Penalty, Rows, Simd};
 
 use crate::datafit::Datafit;
-use crate::design::{Design, Kernels, Lines};
+use crate::design::{Design, Kernels};
+use crate::lines::Lines;
 pub(crate) use crate::penalty::Columns;
 use crate::penalty::{Groups, Regulariser};
 use crate::workers::Workers;

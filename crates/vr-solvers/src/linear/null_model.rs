@@ -2,7 +2,7 @@
 
 use super::{Samples, Task, split};
 use crate::datafit::{Datafit, Terms};
-use crate::design::BLOCK;
+use crate::panel::BLOCK;
 use crate::vector::{self, Total};
 
 /// The search ends once the loss can fall by no more than this share of itself.

@@ -6,8 +6,8 @@ use std::sync::PoisonError;
 use vr_core::{Row, Rows};
 
 use super::Task;
-use crate::design::BLOCK;
 use crate::design::{Block, Column, Reader};
+use crate::panel::BLOCK;
 use crate::vector;
 
 /// Entries in a block: few enough that its second reading comes from cache.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::design::Lines;
+use crate::lines::Lines;
 use crate::vector;
 
 /// Samples are numbered by position. Rows of weight 0 have none, so they cost nothing.

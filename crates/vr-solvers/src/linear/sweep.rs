@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Task, split};
 use crate::datafit::Terms;
-use crate::design::BLOCK;
+use crate::panel::BLOCK;
 use crate::vector::{self, Total};
 
 /// The evaluation of one point.

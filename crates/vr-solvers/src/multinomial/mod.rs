@@ -134,8 +134,7 @@ pub trait MultinomialSolver: crate::sealed::Sealed {
     ) -> Result<MultinomialSolution, SolveError>;
 }
 
-/// The result of a multinomial fit. That of a [`MultiTargetProblem`](crate::MultiTargetProblem) has
-/// a target in the place of each class.
+/// The result of a multinomial fit.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultinomialSolution {
     weights: Vec<Vec<f64>>,

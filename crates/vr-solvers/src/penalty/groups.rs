@@ -5,7 +5,7 @@ use std::ops::Range;
 use vr_core::{ColumnPenalty, Penalty};
 
 use super::Columns;
-use crate::design::Lines;
+use crate::lines::Lines;
 
 /// `l1·‖w‖ + (l2/2)·‖w‖²` on some weights of a point.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ pub(crate) use columns::{Columns, smooth_range};
 pub(crate) use groups::{Group, Groups};
 use vr_core::{ColumnPenalty, Penalty};
 
-use crate::design::Lines;
+use crate::lines::Lines;
 use crate::vector;
 
 /// A task's penalty. Its methods take whole points, and leave the intercepts alone.

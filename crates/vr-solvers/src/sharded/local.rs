@@ -5,9 +5,9 @@
 
 use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix};
 
+use super::copy::copy_rows;
 use super::messages::Place;
 use super::secants::diagonal_of;
-use super::shard::copy_rows;
 use crate::datafit::Datafit;
 use crate::design::View;
 use crate::driver::{Method, Objective};

@@ -6,6 +6,7 @@
 //!
 //! This module serves the Python package. It is no part of the crate's stable interface.
 
+mod copy;
 mod local;
 mod messages;
 mod preconditioner;

@@ -1,15 +1,15 @@
 //! A shard's answers.
 
-use vr_core::{CsrMatrix, Loss, Penalty, Random, Row, Rows};
+use vr_core::{Loss, Penalty, Random, Rows};
 
+use super::copy::copy_rows;
 use super::messages::{Curvature, Place, Question};
 use super::{Plan, local};
 use crate::certificate::{LocalOracle, Oracle};
 use crate::datafit::softmax::Mixture;
-use crate::design::BLOCK;
 use crate::design::Design;
 use crate::gram::Gram;
-use crate::linear::{Samples, Sweep, Task, split};
+use crate::linear::{Samples, Sweep, Task};
 use crate::sketch::Sketch;
 use crate::{Control, MultinomialProblem, Problem, SolveError, vector};
 
@@ -220,26 +220,4 @@ fn block(hessian: &Sketch<'_>, columns: &[f64]) -> Result<Vec<f64>, SolveError> 
     let narrow = Task { design: Design::new(&rows), samples, ..task.borrowed() };
     push_triangle(&mut means, &Gram::of(&narrow, curvatures));
     Ok(means)
-}
-
-/// The samples' non-zeros, in the `width` columns that are given a number. `None` if they overflow.
-pub(super) fn copy_rows(
-    task: &Task<'_>,
-    width: usize,
-    renumber: impl Fn(usize) -> Option<u32>,
-) -> Option<CsrMatrix> {
-    let (mut offsets, mut indices, mut values) = (vec![0], Vec::new(), Vec::new());
-    let (mut reader, mut buffer) = (task.reader().copying(false), [0; BLOCK]);
-    for positions in split(0..task.n(), BLOCK) {
-        for row in reader.panel(task.samples.rows_at(positions, &mut buffer), &[])?.rows() {
-            row.for_each(|j, value| {
-                if let Some(column) = renumber(j).filter(|_| value != 0.0) {
-                    indices.push(column);
-                    values.push(value);
-                }
-            });
-            offsets.push(values.len());
-        }
-    }
-    CsrMatrix::new(width, offsets, indices, values).ok()
 }

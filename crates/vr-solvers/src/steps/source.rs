@@ -2,9 +2,10 @@
 
 use vr_core::Rows;
 
-use crate::design::{Panel, Reader};
+use crate::design::Reader;
 use crate::draws::{Draw, LOOKAHEAD};
 use crate::linear::Task;
+use crate::panel::Panel;
 
 pub(crate) trait Source {
     type Matrix: Rows;

@@ -4,12 +4,12 @@ use vr_core::{DenseRow, Penalty, Simd};
 
 use super::epoch::InnerLoop;
 use super::{Svrg, outer};
-use crate::design::Lines;
 use crate::driver::{Objective, ROUNDING, drive};
 use crate::error::{require, require_positive};
 use crate::finite_sum::{PenalisedSum, SumSweep};
 use crate::iterate::{ByScore, General, Iterate, Rule};
 use crate::linear::Columns;
+use crate::lines::Lines;
 use crate::sampling::Sampler;
 use crate::{Control, FiniteSum, Solution, SolveError};
 

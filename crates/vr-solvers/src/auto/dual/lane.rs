@@ -2,10 +2,10 @@
 
 use vr_core::Random;
 
-use super::steps::{self, Epoch, Shared, Visit};
-use crate::design::BLOCK;
-use crate::design::Panel;
+use super::softmax;
+use crate::dual_step::{Epoch, Shared, Visit};
 use crate::linear::{Task, split};
+use crate::panel::{BLOCK, Panel};
 use crate::penalty::Columns;
 
 /// Samples are dealt to the lanes in runs of this many.
@@ -131,7 +131,7 @@ impl<'a> Lane<'a> {
                 let scaled = matches!(shared.columns, Columns::Each(_))
                     .then(|| scaled_copy(panel, shared.inverse_ridge));
                 let scaled = scaled.as_ref().unwrap_or(panel);
-                steps::on_panel(task.lines, panel, scaled, thetas, &mut epoch);
+                softmax::on_panel(task.lines, panel, scaled, thetas, &mut epoch);
             }
             self.keep(visits, shared.passes);
         }

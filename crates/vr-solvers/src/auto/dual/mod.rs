@@ -13,15 +13,15 @@
 mod lane;
 mod proximal;
 mod schedule;
-pub(crate) mod steps;
+mod softmax;
 
 use vr_core::Random;
 
 use self::lane::{Lane, Record};
 use self::proximal::ProximalTerm;
 use self::schedule::Schedule;
-use self::steps::Shared;
 use crate::driver::{Advance, Method, Safeguard};
+use crate::dual_step::Shared;
 use crate::linear::{Sweep, Task};
 use crate::{Check, Control, vector};
 

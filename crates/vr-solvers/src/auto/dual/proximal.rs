@@ -7,8 +7,8 @@
 
 use vr_core::ColumnPenalty;
 
-use super::steps::weight;
 use crate::datafit::Datafit;
+use crate::dual_step::weight;
 use crate::linear::Task;
 use crate::penalty::Columns;
 use crate::vector;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::design::Lines;
 use crate::linear::{Copies, Task};
+use crate::lines::Lines;
 
 /// The members of groups come first, then the single weights, and then any intercepts.
 pub(crate) struct Frame {

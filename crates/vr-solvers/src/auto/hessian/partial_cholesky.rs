@@ -10,8 +10,8 @@ use super::preconditioner::{Preconditioner, is_underdetermined};
 use super::{LEAST, NOISE};
 use crate::cholesky::Cholesky;
 use crate::costs::Costs;
-use crate::design::Lines;
 use crate::linear::Task;
+use crate::lines::Lines;
 use crate::sketch::Sketch;
 use crate::vector;
 

@@ -3,9 +3,9 @@
 use super::{LEAST, NOISE, centred};
 use crate::cholesky::Cholesky;
 use crate::costs::Costs;
-use crate::design::Lines;
 use crate::gram::{Gram, sum};
 use crate::linear::Task;
+use crate::lines::Lines;
 use crate::sketch::{Sketch, Sketcher};
 use crate::vector;
 use crate::workers::Workers;

@@ -8,9 +8,9 @@ use vr_core::Row;
 
 use super::preconditioner::{Preconditioner, remove_means};
 use crate::cholesky::Cholesky;
-use crate::design::Lines;
 use crate::gram::Gram;
 use crate::linear::{Task, split};
+use crate::lines::Lines;
 use crate::vector;
 
 /// The rows whose products with all later rows are computed in one pass.
@@ -84,7 +84,7 @@ fn write_strip(
             row.for_each(|j, value| table[j * lines.stride + k] = value * inverse_ridge[j]);
         }
     }
-    let mut products = lines.zeros(crate::design::BLOCK);
+    let mut products = lines.zeros(crate::panel::BLOCK);
     task.each_block(0..rows.end, &mut |positions, block| {
         block.margins(&table, &mut products);
         for (i, line) in positions.zip(lines.each(&products)) {

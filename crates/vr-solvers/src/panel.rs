@@ -2,14 +2,16 @@
 
 use vr_core::{DenseRow, Row, Rows};
 
+/// The most rows in a block.
+pub(crate) const BLOCK: usize = 128;
 /// The place of a column that a selection leaves out.
 pub(crate) const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Default)]
 pub(crate) struct Panel {
-    pub(super) width: usize,
+    pub(crate) width: usize,
     /// Whether every row has `width` values. `columns` then lists the columns once, for all rows.
-    pub(super) is_dense: bool,
+    pub(crate) is_dense: bool,
     /// Where each row starts and the last one ends. The entries may run on past that.
     offsets: Vec<usize>,
     columns: Vec<u32>,
@@ -83,14 +85,14 @@ impl Panel {
     }
 
     /// Appends `count` dense rows, whose values the caller writes.
-    pub(super) fn push_blank(&mut self, count: usize) {
+    pub(crate) fn push_blank(&mut self, count: usize) {
         let start = self.reserve(count * self.width);
         let width = self.width;
         self.offsets.extend((1..=count).map(|k| start + k * width));
     }
 
     #[inline(always)]
-    pub(super) fn push<R: Row>(&mut self, row: R) {
+    pub(crate) fn push<R: Row>(&mut self, row: R) {
         let count = if self.is_dense { self.width } else { row.n_stored() };
         let start = self.reserve(count);
         let values = &mut self.values[start..start + count];
@@ -113,7 +115,7 @@ impl Panel {
 
     /// Appends the non-zeros of `row` in the wanted columns. The panel must be sparse.
     #[inline(always)]
-    pub(super) fn push_selection(&mut self, row: impl Row, Wanted { list, places }: Wanted<'_>) {
+    pub(crate) fn push_selection(&mut self, row: impl Row, Wanted { list, places }: Wanted<'_>) {
         let is_indexed = row.value_at(0).is_some();
         let most = if is_indexed { list.len() } else { row.n_stored() };
         let start = self.reserve(most);
@@ -138,7 +140,7 @@ impl Panel {
     }
 
     /// Adds `shift` to a column of the last row, which need not store it yet.
-    pub(super) fn shift_last_row(&mut self, column: u32, shift: f64) {
+    pub(crate) fn shift_last_row(&mut self, column: u32, shift: f64) {
         let start = self.offsets[self.len() - 1];
         if self.is_dense {
             self.values[start + column as usize] += shift;
@@ -208,7 +210,7 @@ impl Rows for Panel {
 }
 
 /// A dense panel, whose rows take the vector kernels.
-pub(super) struct DensePanel<'a>(pub(super) &'a Panel);
+pub(crate) struct DensePanel<'a>(pub(crate) &'a Panel);
 
 impl Rows for DensePanel<'_> {
     type Row<'r>

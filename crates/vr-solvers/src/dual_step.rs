@@ -1,11 +1,11 @@
-//! The steps of dual ascent. Each makes one sample's θ agree with the margins that result.
+//! The steps of dual ascent for one score, which are compiled for each kind of matrix.
+//! Each makes one sample's θ agree with the margin that results.
 
 use vr_core::{ColumnPenalty, Loss, Row, Rows};
 
-use crate::datafit::{Datafit, Kink, softmax};
-use crate::design::{Batch, Lines, Panel};
+use crate::datafit::{Datafit, Kink};
 use crate::penalty::Columns;
-use crate::vector::{self, soft_threshold};
+use crate::vector::soft_threshold;
 
 /// A step whose margin moves further than this may meet another curvature, and so is iterated.
 const SHORT_TRAVEL: f64 = 0.3;
@@ -14,70 +14,73 @@ const CACHED_SLOPES: usize = 1 << 18;
 const MAX_ITERATIONS: usize = 60;
 /// The least share of a mismatch that the search for a step considers.
 const LEAST_SHARE: f64 = 1e-30;
-/// A softmax step keeps at least this share of each class's lesser probability, which stays positive.
-const KEPT_PROBABILITY: f64 = 0.1;
 
 /// All that a step needs to know about its sample, and all that it finds out.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Visit {
     /// Its place in its lane.
-    pub(super) place: u32,
-    pub(super) target: f64,
-    pub(super) offset: f64,
+    pub(crate) place: u32,
+    pub(crate) target: f64,
+    pub(crate) offset: f64,
     /// With one score.
-    pub(super) theta: f64,
+    pub(crate) theta: f64,
     /// The sample's weight over the number of samples.
-    pub(super) share: f64,
+    pub(crate) share: f64,
     /// How far its margin falls when θ rises by 1, at most.
-    pub(super) leverage: f64,
+    pub(crate) leverage: f64,
     /// The loss's slack and curvature that the step met.
-    pub(super) slack: f64,
-    pub(super) curvature: f64,
+    pub(crate) slack: f64,
+    pub(crate) curvature: f64,
 }
 
 /// What is the same for all steps of an epoch.
 #[derive(Clone, Copy)]
-pub(super) struct Shared<'a> {
-    pub(super) datafit: Datafit<'a>,
+pub(crate) struct Shared<'a> {
+    pub(crate) datafit: Datafit<'a>,
     /// The penalty, with the proximal term added to its L2 term.
-    pub(super) columns: &'a Columns,
+    pub(crate) columns: &'a Columns,
     /// One over each column's L2 term, unless they are all the same.
-    pub(super) inverse_ridge: &'a [f64],
+    pub(crate) inverse_ridge: &'a [f64],
     /// A sample's leverage over its share is the first of these times its norm, plus the second.
-    pub(super) leverage: (f64, f64),
+    pub(crate) leverage: (f64, f64),
     /// What turns the intercepts' slopes into them.
-    pub(super) intercept_gain: f64,
+    pub(crate) intercept_gain: f64,
     /// What multiplies a step's effect on the slopes, to allow for the other lane's steps.
-    pub(super) anticipation: f64,
+    pub(crate) anticipation: f64,
     /// Whether every stored value is 1, so that none need be read.
-    pub(super) are_ones: bool,
+    pub(crate) are_ones: bool,
     /// The relative accuracy of an iterated step.
-    pub(super) accuracy: f64,
+    pub(crate) accuracy: f64,
     /// The rows between a prefetch and its use.
-    pub(super) lookahead: usize,
+    pub(crate) lookahead: usize,
     /// The passes before the epoch.
-    pub(super) passes: f64,
+    pub(crate) passes: f64,
 }
 
 /// What the steps on some rows work with.
 pub(crate) struct Epoch<'a> {
-    pub(super) shared: Shared<'a>,
+    pub(crate) shared: Shared<'a>,
     /// A table of the slopes that the penalty pairs with the weights.
-    pub(super) slopes: &'a mut [f64],
-    pub(super) visits: &'a mut [Visit],
+    pub(crate) slopes: &'a mut [f64],
+    pub(crate) visits: &'a mut [Visit],
 }
 
-/// The steps for one score.
+/// One step on each of `rows`, while those `ahead` are prefetched.
 #[inline(always)]
-pub(crate) fn on_rows(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
+pub(crate) fn on_rows(matrix: &impl Rows, rows: &[u32], ahead: &[u32], epoch: &mut Epoch<'_>) {
     match epoch.shared.are_ones {
-        true => on_rows_of::<true>(matrix, batch, epoch),
-        false => on_rows_of::<false>(matrix, batch, epoch),
+        true => on_rows_of::<true>(matrix, rows, ahead, epoch),
+        false => on_rows_of::<false>(matrix, rows, ahead, epoch),
     }
 }
 
 #[inline(always)]
-fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mut Epoch<'_>) {
+fn on_rows_of<const ONES: bool>(
+    matrix: &impl Rows,
+    rows: &[u32],
+    ahead: &[u32],
+    epoch: &mut Epoch<'_>,
+) {
     let Shared { datafit, columns, intercept_gain, anticipation, accuracy, lookahead, .. } =
         epoch.shared;
     let (intercept_slope, slopes) =
@@ -91,13 +94,13 @@ fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mu
         }
         _ => (f64::NAN, 1.0),
     };
-    for (k, (&i, visit)) in batch.rows.iter().zip(&mut *epoch.visits).enumerate() {
-        if let Some(&far) = batch.ahead.get(k + lookahead) {
+    for (k, (&i, visit)) in rows.iter().zip(&mut *epoch.visits).enumerate() {
+        if let Some(&far) = ahead.get(k + lookahead) {
             matrix.prefetch_bounds(far as usize);
-            let near = matrix.row(batch.ahead[k] as usize);
+            let near = matrix.row(ahead[k] as usize);
             if ONES { near.prefetch_pattern() } else { near.prefetch() }
         }
-        if let (true, Some(&next)) = (is_wide, batch.rows.get(k + 1)) {
+        if let (true, Some(&next)) = (is_wide, rows.get(k + 1)) {
             matrix.row(next as usize).for_each(|j, _| vr_core::prefetch_entry(slopes, j));
         }
         let row = matrix.row(i as usize);
@@ -128,7 +131,7 @@ fn on_rows_of<const ONES: bool>(matrix: &impl Rows, batch: Batch<'_>, epoch: &mu
 
 /// The weight of column `j` that the penalty pairs with `slope`.
 #[inline(always)]
-pub(super) fn weight(columns: &Columns, j: usize, slope: f64) -> f64 {
+pub(crate) fn weight(columns: &Columns, j: usize, slope: f64) -> f64 {
     columns.get(j).map_or(0.0, |penalty| penalty.minimiser(slope, 0.0))
 }
 
@@ -190,82 +193,4 @@ fn step_kink(kink: Kink, visit: &mut Visit, margin: f64) {
     visit.theta = free.max(least).min(greatest);
     visit.slack = kink.slack(margin, target, old);
     visit.curvature = f64::from(least < free && free < greatest);
-}
-
-/// The steps for the softmax, whose penalty is a ridge. `thetas` has a line for each sample.
-pub(super) fn on_panel(
-    lines: Lines,
-    rows: &Panel,
-    scaled: &Panel,
-    thetas: &mut [f64],
-    epoch: &mut Epoch<'_>,
-) {
-    let (slopes, intercept_slopes) = epoch.slopes.split_at_mut(epoch.slopes.len() - lines.stride);
-    let Shared { columns, intercept_gain, .. } = epoch.shared;
-    let gain = if let Columns::Uniform(all) = columns { all.l2().recip() } else { 1.0 };
-    let (mut line, mut scratch) = (lines.zeros(1), lines.zeros(1));
-    for (k, visit) in epoch.visits.iter_mut().enumerate() {
-        lines.gather(scaled.row(k), slopes, &mut line);
-        for (margin, slope) in line.iter_mut().zip(&*intercept_slopes) {
-            *margin = gain * *margin + intercept_gain * slope;
-        }
-        softmax::differentiate(lines, &mut line, visit.target as usize);
-        let theta = &mut thetas[visit.place as usize * lines.stride..][..lines.stride];
-        lines.simd.run_wide(
-            #[inline(always)]
-            || step_softmax(visit, &mut line, theta, &mut scratch),
-        );
-        vector::scale(&mut line, -visit.share);
-        lines.scatter(rows.row(k), slopes, &line);
-        vector::add_scaled(intercept_slopes, 1.0, &line);
-    }
-}
-
-/// Moves `theta` towards the `derivatives` at the present margins, and replaces those by the change.
-///
-/// The change solves `(I + leverage·(diag m − mmᵀ))·change = derivatives − theta`. Taking the
-/// probabilities m halfway between the two keeps the step safe when they are far apart.
-#[inline(always)]
-fn step_softmax(
-    visit: &mut Visit,
-    derivatives: &mut [f64],
-    theta: &mut [f64],
-    scratch: &mut [f64],
-) {
-    let class = visit.target as usize;
-    derivatives[class] += 1.0;
-    let own = std::mem::replace(&mut theta[class], 0.0);
-    theta[class] = 1.0 + own;
-    let terms = || derivatives.iter().zip(&*theta);
-    let mean = |(new, old): (&f64, &f64)| 0.5 * (new + old).abs() + f64::MIN_POSITIVE;
-    scratch
-        .iter_mut()
-        .zip(terms())
-        .for_each(|(out, pair)| *out = (pair.0 - pair.1).powi(2) / (2.0 * mean(pair)));
-    visit.slack = Lines::sum(scratch);
-    scratch.iter_mut().zip(terms()).for_each(|(out, (new, _))| *out = new * (1.0 - new));
-    visit.curvature = 0.5 * Lines::sum(scratch);
-
-    let damping = |pair| 1.0 / (1.0 + visit.leverage * mean(pair));
-    scratch
-        .iter_mut()
-        .zip(terms())
-        .for_each(|(out, pair)| *out = (pair.0 - pair.1) * damping(pair));
-    let imbalance = Lines::sum(scratch);
-    scratch.iter_mut().zip(terms()).for_each(|(out, pair)| *out = mean(pair) * damping(pair));
-    let excess = imbalance / Lines::sum(scratch);
-    for (out, pair @ (&new, &old)) in scratch.iter_mut().zip(terms()) {
-        let next = old + (new - old) * damping(pair) - excess * *out;
-        let floor = KEPT_PROBABILITY * if new < old { new } else { old };
-        *out = if next > floor && new + old > 0.0 { next } else { floor };
-    }
-    let total = Lines::sum(scratch);
-    vector::scale(scratch, 1.0 / total);
-    // The own class takes what the others leave, which keeps the digits of a confident sample.
-    scratch[class] = 0.0;
-    scratch[class] = -Lines::sum(scratch);
-    theta[class] = own;
-    for ((change, theta), &next) in derivatives.iter_mut().zip(theta).zip(&*scratch) {
-        *change = next - std::mem::replace(theta, next);
-    }
 }

@@ -5,7 +5,7 @@
 
 use vr_core::Simd;
 
-use super::panel::{Entries, Panel};
+use crate::panel::{Entries, Panel};
 use crate::vector;
 
 const LANES: usize = 4;
@@ -191,13 +191,13 @@ impl Lines {
         );
     }
 
-    pub(super) fn gather_rows(self, panel: &Panel, table: &[f64], out: &mut [f64]) {
+    pub(crate) fn gather_rows(self, panel: &Panel, table: &[f64], out: &mut [f64]) {
         for (row, line) in panel.rows().zip(out.chunks_exact_mut(self.stride)) {
             self.gather(row, table, line);
         }
     }
 
-    pub(super) fn scatter_rows(self, panel: &Panel, table: &mut [f64], scales: &[f64]) {
+    pub(crate) fn scatter_rows(self, panel: &Panel, table: &mut [f64], scales: &[f64]) {
         for (row, line) in panel.rows().zip(scales.chunks_exact(self.stride)) {
             self.scatter(row, table, line);
         }
