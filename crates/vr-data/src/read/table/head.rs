@@ -7,6 +7,7 @@ use crate::builder::grow;
 use crate::error::Error;
 use crate::input::Block;
 use crate::spelling::{Kind, kind};
+use crate::strings;
 
 /// A row among a table's first.
 #[derive(Debug, Clone)]
@@ -34,6 +35,11 @@ impl<'a> Row<'a> {
 
     pub(super) fn is_comment(&self) -> bool {
         is_comment_mark(&self.cells[0].text) || (self.starts_with_hash() && self.cells.len() == 1)
+    }
+
+    /// The cells, read as the names of columns.
+    pub(super) fn names(&self) -> Vec<String> {
+        self.cells.iter().map(|cell| strings::clean(&cell.text)).collect()
     }
 
     /// Whoever quotes `"# of rooms"` at the start of a full row means it as a cell.

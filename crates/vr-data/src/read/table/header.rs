@@ -4,11 +4,11 @@ use super::head::{Row, column, is_numeric};
 use super::names::{is_label_name, names_every_feature};
 use crate::error::{Error, Result, quoted};
 use crate::spelling::Kind;
-use crate::{ReadOptions, Role, Setting, number, strings};
+use crate::{ReadOptions, Role, Setting, number};
 
 /// Whether `first` names the columns of `rest`. It is an error if that cannot be told.
 pub(super) fn is_header(first: &Row, rest: &[Row], options: &ReadOptions) -> Result<bool> {
-    let texts: Vec<String> = first.cells.iter().map(|cell| strings::clean(&cell.text)).collect();
+    let texts = first.names();
     if options.schema.as_ref().is_some_and(|schema| names_every_feature(&texts, schema)) {
         return Ok(true);
     }

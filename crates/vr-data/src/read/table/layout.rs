@@ -177,10 +177,12 @@ fn title_length(rows: &[Row], options: &ReadOptions) -> usize {
     let usual = most_common(rows.iter().map(Row::n_filled));
     // R's header is one cell short. Where training knows its names, no later row can pass for it.
     let is_short_header = |row: &Row| {
-        let names = || Vec::from_iter(row.cells.iter().map(|cell| strings::clean(&cell.text)));
         row.n_filled() + 1 == usual
             && row.n_filled() > 1
-            && options.schema.as_ref().is_some_and(|schema| names_every_feature(&names(), schema))
+            && options
+                .schema
+                .as_ref()
+                .is_some_and(|schema| names_every_feature(&row.names(), schema))
     };
     let full =
         rows.iter().position(|row| row.n_filled() >= usual || is_short_header(row)).unwrap_or(0);
