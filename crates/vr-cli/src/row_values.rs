@@ -35,13 +35,17 @@ impl<'a> Source<'a> {
         Self { flag, noun, name, range, is_column, prefers_column: false }
     }
 
-    /// The column called `name`, or else the file.
+    /// The column of that name, or else the file.
+    pub(crate) fn column_first(self) -> Self {
+        Self { prefers_column: true, ..self }
+    }
+
     pub(crate) fn offsets(name: &'a Path, is_exposure: bool) -> Self {
         let source = match is_exposure {
             true => Self::new("--exposure", "exposure", name, TargetRange::Positive),
             false => Self::new("--offset", "offset", name, TargetRange::Any),
         };
-        Self { prefers_column: true, ..source }
+        source.column_first()
     }
 
     pub(crate) fn only_column(self) -> Self {

@@ -25,12 +25,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K", default_value_t = 5, value_parser = clap::value_parser!(u32).range(2..))]
     folds: u32,
 
-    /// Your own folds: each row's fold, from a file of one a line, or else a column of the table
-    #[arg(long, value_name = "FILE|COLUMN", conflicts_with_all = ["folds", "fold_groups"])]
+    /// Your own folds: each row's fold, from a column of the table, or else a file of one a line
+    #[arg(long, value_name = "COLUMN|FILE", conflicts_with_all = ["folds", "fold_groups"])]
     fold_ids: Option<PathBuf>,
 
     /// Keep the rows that share a value here, such as a patient's, in one fold
-    #[arg(long, value_name = "FILE|COLUMN")]
+    #[arg(long, value_name = "COLUMN|FILE")]
     fold_groups: Option<PathBuf>,
 
     /// How to score held-out rows [default: log-loss, accuracy, deviance, pinball or rmse, by the loss]
@@ -107,7 +107,8 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         Some(_) => ("--fold-ids", "fold", Folds::given()),
         None => ("--fold-groups", "group", Folds::new(args.folds as usize)),
     };
-    plan.row_groups = named.map(|name| Source::new(flag, noun, name, TargetRange::Any));
+    plan.row_groups =
+        named.map(|name| Source::new(flag, noun, name, TargetRange::Any).column_first());
     let folds = args.metric.map_or(folds, |metric| folds.metric(metric.into()));
     let ((scores, refit), run) = plan.run(Some(sweep.len), |estimator, set| {
         let scores = estimator.cross_validate(set, &sweep.grid, folds)?;

@@ -148,6 +148,9 @@ fn folds_and_groups_come_from_a_column_or_a_file() {
     };
     assert_eq!(scores("--fold-ids fold"), [4500, 7500, 3000]);
     assert_eq!(scores("--fold-ids names.txt --drop fold"), [7500, 4500, 3000]);
+    // A stray file that has the column's name is not read.
+    folder.write("fold", "x\n");
+    assert_eq!(scores("--fold-ids fold"), [4500, 7500, 3000]);
     let mut grouped = scores("--fold-groups fold --folds 3");
     grouped.sort_unstable();
     assert_eq!(grouped, [3000, 4500, 7500]);
