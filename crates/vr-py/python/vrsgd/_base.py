@@ -3,11 +3,10 @@
 import math
 import os
 from collections.abc import Sequence
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
 from sklearn.base import BaseEstimator
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import normalize
@@ -82,18 +81,6 @@ class LinearModel(BaseEstimator):
         names = self.feature_names_in_.tolist() if hasattr(self, "feature_names_in_") else None
         contents = (self._rule_to_save(), self._labels_to_save(), (weights, intercepts), names)
         return _native.save_model(os.fspath(path), contents)
-
-    def sparsify(self) -> Self:
-        """Store `coef_` as a CSR matrix, which saves memory if most weights are 0."""
-        check_is_fitted(self)
-        self.coef_ = sparse.csr_array(self.coef_)
-        return self
-
-    def densify(self) -> Self:
-        """Undo `sparsify`."""
-        check_is_fitted(self)
-        self.coef_ = self._dense_weights()
-        return self
 
     def _store(self, arguments: dict[str, Any]) -> None:
         """Keep the arguments of `__init__` as they are, as scikit-learn requires."""

@@ -4,8 +4,9 @@ from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
+from scipy import sparse, special
 from sklearn.base import ClassifierMixin
+from sklearn.utils.validation import check_is_fitted
 
 from vrsgd import _inputs
 from vrsgd._base import LinearModel
@@ -37,6 +38,18 @@ class Classifier(ClassifierMixin, LinearModel):
     def predict(self, X: Any) -> Any:
         """Each row's class with the highest score."""
         return self._classes_of(self._decisions(X))
+
+    def sparsify(self) -> Self:
+        """Store `coef_` as a CSR matrix, which saves memory if most weights are 0."""
+        check_is_fitted(self)
+        self.coef_ = sparse.csr_array(self.coef_)
+        return self
+
+    def densify(self) -> Self:
+        """Undo `sparsify`."""
+        check_is_fitted(self)
+        self.coef_ = self._dense_weights()
+        return self
 
     def _prepare(
         self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None, offset: ArrayLike | None = None

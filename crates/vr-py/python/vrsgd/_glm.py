@@ -14,7 +14,10 @@ class Deviance(RegressorWithOffsets):
     """Minimises half the weighted mean deviance, plus alpha·‖w‖²/2."""
 
     alpha: float
-    power: float
+
+    @property
+    def _power(self) -> float:
+        raise NotImplementedError
 
     def __init__(
         self,
@@ -39,7 +42,7 @@ class Deviance(RegressorWithOffsets):
     ) -> float:
         """D², the share of the deviance about the mean of y that the model explains."""
         means = self.predict(X, offset)
-        return float(d2_tweedie_score(y, means, sample_weight=sample_weight, power=self.power))
+        return float(d2_tweedie_score(y, means, sample_weight=sample_weight, power=self._power))
 
     def _loss(self) -> Loss:
         raise NotImplementedError
@@ -49,7 +52,7 @@ class Deviance(RegressorWithOffsets):
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.target_tags.positive_only = self.power != 0
+        tags.target_tags.positive_only = self._power != 0
         return tags
 
 
@@ -60,7 +63,7 @@ class PoissonRegressor(Deviance):
     `tol`, `max_iter`, `n_jobs` and the added attributes are those of `LogisticRegression`.
     """
 
-    power = 1.0
+    _power = 1.0
 
     def _loss(self) -> Loss:
         return Loss("poisson")
@@ -69,7 +72,7 @@ class PoissonRegressor(Deviance):
 class GammaRegressor(Deviance):
     """Gamma regression with a log link; see `PoissonRegressor`."""
 
-    power = 2.0
+    _power = 2.0
 
     def _loss(self) -> Loss:
         return Loss("gamma")
@@ -82,6 +85,7 @@ class TweedieRegressor(Deviance):
     choices are not convex or not defined at every margin, so that no gap could prove their optimum.
     """
 
+    power: float
     link: str
 
     def __init__(
@@ -99,6 +103,10 @@ class TweedieRegressor(Deviance):
         n_jobs: int | None = None,
     ) -> None:
         self._store(locals())
+
+    @property
+    def _power(self) -> float:
+        return self.power
 
     def _loss(self) -> Loss:
         power = number("power", self.power, lambda p: p == 0 or 1 <= p <= 2, "0, or from 1 to 2")

@@ -1,4 +1,4 @@
-"""The second moments of a tall matrix, and the small least-squares problem that they stand for."""
+"""A matrix's second moments, and the small least-squares problem that they stand for."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg, sparse
 
+from vrsgd import _inputs
 from vrsgd._blocks import dense, row_blocks
 from vrsgd._records import Floats, Job, Outcome
 
@@ -82,6 +83,18 @@ def _plain_gram(X: Any, weights: Floats | None) -> Floats | None:
         )
     is_direct = weights is None and not sparse.issparse(X) and X.dtype == np.float64
     return X.T @ X if is_direct else None
+
+
+def row_products(X: Any, job: Job) -> tuple[Floats, Floats]:
+    """The centred rows' inner products, and each row's product with the mean row.
+
+    The mean is taken off after squaring, which keeps X sparse but may lose digits.
+    """
+    kernel = _inputs.floats(dense(X @ X.T))
+    shares = job.row_weights * (job.settings.intercept / job.total_weight)
+    shifts = kernel @ shares
+    kernel += shares @ shifts - shifts - shifts[:, None]
+    return kernel, shifts
 
 
 def is_tall(X: Any) -> bool:

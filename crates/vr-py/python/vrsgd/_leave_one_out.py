@@ -75,7 +75,10 @@ class ByRows:
         self.target_means = _gram.weighted_means(job.targets, job)
         self.targets = job.targets - self.target_means
         rows = None if _gram.is_very_sparse(X) else dense(X) - self.column_means
-        self.kernel = self._sparse_kernel() if rows is None else rows @ rows.T
+        if rows is None:
+            self.kernel = _gram.row_products(X.astype(np.float64, copy=False), job)[0]
+        else:
+            self.kernel = rows @ rows.T
         gram = self.kernel * np.outer(self.roots, self.roots)
         # The intercept fits this direction fully. A typical eigenvalue lifts it above rounding.
         self.constant = self.roots * (job.settings.intercept / np.sqrt(job.total_weight))
@@ -88,11 +91,6 @@ class ByRows:
             values = singular**2
         self.values = values.clip(0)
         self.loads = self.basis.T @ (self.roots[:, None] * self.targets)
-
-    def _sparse_kernel(self) -> Any:
-        X, means = self.X.astype(np.float64, copy=False), self.column_means
-        shifts = X @ means - means @ means / 2
-        return (X @ X.T).toarray() - shifts - shifts[:, None]
 
     def residuals(self) -> Iterator[tuple[slice, Floats]]:
         """One block of all rows, by target and alpha."""

@@ -8,7 +8,7 @@ from scipy import sparse
 from sklearn.utils import assert_all_finite
 
 from vrsgd import _fitting, _gram, _inputs, _least_norm
-from vrsgd._blocks import dense, product
+from vrsgd._blocks import product
 from vrsgd._records import Coefficients, Floats, Job, Outcome
 
 MANY_TARGETS = 4
@@ -65,10 +65,7 @@ def _together(X: Any, job: Job, n_jobs: Any) -> Outcome:
 def _through_rows(X: Any, job: Job) -> Coefficients | None:
     """The solution by the Gram matrix of the rows. It is only a start, so it may lose digits."""
     roots, target_means = np.sqrt(job.row_weights), _gram.weighted_means(job.targets, job)
-    kernel = _inputs.floats(dense(X @ X.T))
-    shares = roots**2 * (job.settings.intercept / job.total_weight)
-    shifts = kernel @ shares
-    kernel += shares @ shifts - shifts - shifts[:, None]
+    kernel, shifts = _gram.row_products(X, job)
     # Centring leaves the constant vector without curvature, and the targets have no part in it.
     kernel += job.settings.intercept * kernel.diagonal().mean() / len(kernel)
     kernel *= np.outer(roots, roots)
@@ -78,7 +75,8 @@ def _through_rows(X: Any, job: Job) -> Coefficients | None:
     except np.linalg.LinAlgError:
         return None
     duals *= roots[:, None]
-    duals -= np.outer(shares, duals.sum(axis=0))
+    if job.settings.intercept:
+        duals -= np.outer(job.row_weights / job.total_weight, duals.sum(axis=0))
     weights = product(X.T, _inputs.floats(duals)).T
     start = weights, target_means - shifts @ duals
     return start if all(np.isfinite(part).all() for part in start) else None

@@ -104,7 +104,7 @@ class RegressorOnCluster(OnCluster, Regressor):
     def score(self, X: Any, y: Any = None, sample_weight: Any = None, offset: Any = None) -> float:
         """As on one machine: the share of the target's variance, or deviance, that is explained."""
         X, y, weights, offset = self._rows_to_score(X, y, sample_weight, offset)
-        mean, power = (y * weights).sum() / weights.sum(), getattr(self, "power", 0)
+        mean, power = (y * weights).sum() / weights.sum(), getattr(self, "_power", 0)
 
         def deviance(means: Any) -> Any:
             arguments = (y, means, weights, power)
