@@ -24,6 +24,8 @@ const CURVATURE_SHARE: f64 = 0.7;
 /// first moves, two of them leave more than this share of the slack.
 const FIRST_MOVES: usize = 3;
 const SLOW: f64 = 0.4;
+/// With no more rows than columns, the rate must also be below this many times that of acceleration.
+const ACCELERATED_RATES: f64 = 2.0;
 /// Stands in for a missing L2 term when we check that the rows' leverages cannot overflow.
 const LEAST_RIDGE: f64 = 1e-100;
 
@@ -45,10 +47,10 @@ pub(super) struct ProximalTerm<'a> {
     centre: Vec<f64>,
     /// The weights at the centre's last move.
     previous: Vec<f64>,
-    /// The centre's moves since the momentum was last dropped, and the loss's slack at the last two.
+    /// The centre's moves since the momentum was last dropped.
     streak: f64,
-    slacks: [f64; 2],
-    moves: usize,
+    /// The loss's slack at each move.
+    slacks: Vec<f64>,
 }
 
 impl<'a> ProximalTerm<'a> {
@@ -83,8 +85,7 @@ impl<'a> ProximalTerm<'a> {
             centre: Vec::new(),
             previous: Vec::new(),
             streak: 0.0,
-            slacks: [f64::INFINITY; 2],
-            moves: 0,
+            slacks: Vec::new(),
         };
         let is_usable = (mean_norm.is_normal() || (mean_norm == 0.0 && has_ridge))
             && (mean_norm / ridge.max(LEAST_RIDGE)).is_finite();
@@ -227,15 +228,30 @@ impl<'a> ProximalTerm<'a> {
         }
     }
 
+    /// Whether a proximal term of strength `rho` would beat the epochs' progress without one.
+    fn gains_by(&self, rho: f64) -> bool {
+        let [.., earlier, _, slack] = self.slacks[..] else { return false };
+        let is_slow = self.slacks.len() > FIRST_MOVES && slack > SLOW * earlier;
+        if !(self.may_accelerate && is_slow && rho > self.ridge) {
+            return false;
+        } else if self.task.d() < self.task.n() {
+            return true;
+        }
+        // Independent rows make the dual strongly convex, however weak the penalty is. Acceleration
+        // gives that up for a rate that does depend on the penalty, and that a kink does not even have.
+        let later_half = &self.slacks[(self.slacks.len() - 1) / 2..];
+        let rate = (later_half[0] / slack).ln() / (later_half.len() - 1) as f64;
+        let accelerated = (self.ridge / (self.ridge + rho)).sqrt();
+        !matches!(self.task.datafit, Datafit::Kink(_)) && rate < ACCELERATED_RATES * accelerated
+    }
+
     /// Ends a proximal step, whose last epoch met this `slack` and mean `curvature`.
     pub(super) fn move_centre(&mut self, slack: f64, curvature: f64) {
         let (task, end) = (self.task, self.task.n_weights());
-        let [earlier, last] = std::mem::replace(&mut self.slacks, [0.0, slack]);
-        self.slacks[0] = last;
-        self.moves += 1;
-        let is_slow = self.moves > FIRST_MOVES && slack > SLOW * earlier;
+        let earlier = self.slacks.iter().nth_back(1).copied().unwrap_or(f64::INFINITY);
+        self.slacks.push(slack);
         let wanted = self.rho_for(curvature);
-        if self.rho == 0.0 && !(self.may_accelerate && is_slow && wanted > self.ridge) {
+        if self.rho == 0.0 && !self.gains_by(wanted) {
             return self.move_intercepts();
         }
         let mut point = task.cleared(task.size());

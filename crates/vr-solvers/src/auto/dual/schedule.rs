@@ -16,7 +16,9 @@ const LONGEST_WAIT: (f64, f64) = (12.0, 0.5);
 /// Newton's method takes about this many stored Hessians or Gram matrices of the rows, or else about this many passes.
 const NEWTON_HESSIANS: f64 = 4.0;
 const NEWTON_PASSES: f64 = 500.0;
-/// While the gap says nothing yet, dual ascent may spend this share of that.
+/// Above this relative gap, the objective's own fall hides the rate.
+const TELLING_GAP: f64 = 0.3;
+/// Until then, dual ascent may spend this share of what Newton's method would.
 const FAIR_CHANCE: f64 = 0.1;
 
 pub(super) struct Schedule {
@@ -69,7 +71,7 @@ impl Schedule {
         let earlier = self.checks.iter().rev().find(|(earlier, _)| *earlier <= 0.5 * passes);
         let (then, old_gap) = earlier.copied().unwrap_or((0.0, 1.0));
         let digits_left = (gap / self.tolerance.max(f64::EPSILON)).ln().max(1.0);
-        let has_had_its_chance = gap < 1.0 || passes >= FAIR_CHANCE * self.rival;
+        let has_had_its_chance = gap < TELLING_GAP || passes >= FAIR_CHANCE * self.rival;
         gap.is_nan()
             || (has_had_its_chance
                 && (old_gap / gap).ln() * self.rival < digits_left * (passes - then))
