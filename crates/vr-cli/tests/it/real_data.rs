@@ -95,6 +95,10 @@ fn published_tables_train_and_predict_with_the_first_command() {
     let submission = folder.ok("predict model.json house-test.csv --keep Id").out;
     assert!(submission.starts_with("Id,SalePrice\n1461,"));
     assert_eq!(submission.lines().count(), 1 + 1459);
+
+    // Prices dwarf Huber's δ of 1, so its Newton steps overshoot again and again.
+    let huber = "train house-train.csv --label SalePrice --loss huber --l1 1e-3 --standardize";
+    assert!(folder.ok(&format!("{huber} --json")).out.contains(r#""proved":true"#));
 }
 
 #[test]

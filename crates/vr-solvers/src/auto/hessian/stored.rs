@@ -8,6 +8,9 @@ use crate::vector;
 
 /// Products, or their worth in single entries, that one Newton step may take.
 const MAX_PRODUCTS: usize = 5000;
+/// Unless the loss is quadratic, the model is soon out of date, and a singular one would use them all.
+/// So it gets only this many, or as many as read this many entries, which takes a trifling time.
+const BRIEF: (usize, usize) = (200, 1 << 27);
 /// What a factorisation counts as, in products.
 const FACTOR_PRODUCTS: usize = 20;
 
@@ -19,6 +22,7 @@ pub(crate) struct Stored {
     /// The last solve's factor. Later solves often differ only in which entries they hold at 0.
     factor: Option<Cholesky>,
     rows_read: usize,
+    max_products: usize,
 }
 
 impl Stored {
@@ -45,8 +49,17 @@ impl Stored {
                 }
             }
         }
-        let mut this =
-            Self { size, centred, diagonal, product: vec![0.0; size], factor: None, rows_read: 0 };
+        let brief = (BRIEF.1 / (size * size).max(1)).clamp(BRIEF.0, MAX_PRODUCTS);
+        let max_products = if task.datafit.is_quadratic() { MAX_PRODUCTS } else { brief };
+        let mut this = Self {
+            size,
+            centred,
+            diagonal,
+            product: vec![0.0; size],
+            factor: None,
+            rows_read: 0,
+            max_products,
+        };
         if task.datafit.is_coupled() {
             let first = if task.columns.are_smooth() { 0 } else { frame.n_weights };
             (first..size)
@@ -97,7 +110,7 @@ impl Hessian for Stored {
     }
 
     fn is_spent(&self) -> bool {
-        self.rows_read >= MAX_PRODUCTS * self.size
+        self.rows_read >= self.max_products * self.size
     }
 
     fn solves_directly(&self) -> bool {

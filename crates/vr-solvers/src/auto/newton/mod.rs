@@ -182,6 +182,10 @@ impl<'a, M: Model> Newton<'a, M> {
         let is_near = last.promise < NEAR.0 * last.objective && fall > NEAR.1 * last.promise;
         self.is_trusted = stands && (kept_promise || is_near) && self.model.is_accurate();
         let is_good = stands && last.length >= POOR_LENGTH;
+        if !is_good {
+            // A step that overshoots has met a change of curvature, which no factorisation mends.
+            self.stagnant = self.stagnant.min(1);
+        }
         self.model.learn(if is_good { Outcome::Good } else { Outcome::Poor });
         stands
     }
