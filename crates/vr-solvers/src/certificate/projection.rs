@@ -97,10 +97,11 @@ impl Task<'_> {
             count <= MAX_FACTORED.min(MAX_UNDERDETERMINED.max(n.saturating_mul(self.lines.scores)))
         };
         let mut places = Vec::from_iter(regulariser.places().filter(is_smooth));
-        // The arbitrary metric of a kink cannot be weighed against an L2 term.
-        if !(fits(places.len()) && affords(places.len()))
-            || matches!(self.datafit, Datafit::Kink(_))
-        {
+        // Under a kink, each further constraint may push a θ out of its range. That is worth a try
+        // only where the usual gap is there to fall back on.
+        let must_succeed =
+            matches!(self.datafit, Datafit::Kink(_)) && regulariser.has_unpenalised();
+        if must_succeed || !(fits(places.len()) && affords(places.len())) {
             places.retain(|&place| regulariser.is_unpenalised(place));
             regulariser.has_unpenalised().then_some(())?;
         }
@@ -153,13 +154,18 @@ impl Projection<'_> {
         (remainder <= REFINED * factor.decrement(&gradient) + hidden).then_some(())?;
 
         // The constraints hold to rounding, and what that can hide is added to the gap.
-        places.iter().zip(&left).for_each(|(&place, left)| image[place] -= left);
+        // A kink's arbitrary metric gives no such bound, so its penalised weights keep what is left.
+        let is_kink = matches!(task.datafit, Datafit::Kink(_));
+        for (&place, left) in places.iter().zip(&left) {
+            if !is_kink || place >= task.n_weights() || task.regulariser().is_unpenalised(place) {
+                image[place] -= left;
+            }
+        }
         self.forgive_rounding(&mut image, spread);
         let slack = |[factor, _]: [f64; 2]| {
             oracle.loss_slack(&step, factor).unwrap_or(Slack { value: f64::INFINITY, size: 0.0 })
         };
         let gap = task.gap_after_shrinking(point, at, &DualPoint::balanced(image), &slack)?;
-        let is_kink = matches!(task.datafit, Datafit::Kink(_));
         let unseen =
             if is_kink || gap < 0.0 { 0.0 } else { oracle.thinning() * remainder + hidden };
         let is_exact =

@@ -211,9 +211,9 @@ pub(crate) fn drive<E: Default>(
             history.offer(Check { passes, seconds, objective, gap, residual }, &other);
         }
     }
-    // Scales and offsets do not slow a method that descends.
-    let explains =
-        |cause: &Cause| *cause == Cause::Magnitude || method.safeguard() != Safeguard::Descends;
+    // Scales and offsets do not slow a method that descends, and a stall is not slowness.
+    let may_be_slowed = stop != Stop::Stalled && method.safeguard() != Safeguard::Descends;
+    let explains = |cause: &Cause| *cause == Cause::Magnitude || may_be_slowed;
     let obstacle = || objective.obstacle().filter(explains);
     let cause = match stop {
         Stop::Stalled => obstacle().or(Some(Cause::Rounding)),

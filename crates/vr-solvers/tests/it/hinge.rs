@@ -7,7 +7,7 @@ use crate::certificate::assert_gaps_bound_errors;
 use crate::reference::evaluate;
 use crate::support::*;
 
-fn fit(
+pub(crate) fn fit(
     data: &Data,
     solver: impl Solver,
     penalty: &dyn Penalty,
@@ -20,7 +20,7 @@ fn fit(
     Smoothing::new(solver).solve(&problem.with_sample_weights(&data.weights)?, control)
 }
 
-fn objective(data: &Data, penalty: &dyn Penalty, point: Vec<f64>) -> f64 {
+pub(crate) fn objective(data: &Data, penalty: &dyn Penalty, point: Vec<f64>) -> f64 {
     evaluate(data, &|z, y| ((1.0 - y * z[0]).max(0.0), vec![]), penalty, &[point]).0
 }
 
@@ -35,7 +35,7 @@ fn ternary_search(f: &dyn Fn(f64) -> f64) -> f64 {
 }
 
 /// Exact coordinate ascent on the dual of a ridge problem without an intercept or weights.
-fn by_dual_ascent(data: &Data, l2: f64) -> f64 {
+pub(crate) fn by_dual_ascent(data: &Data, l2: f64) -> f64 {
     let (n, mut weights) = (data.rows.len(), vec![0.0; data.width() + 1]);
     let mut alphas = vec![0.0; n];
     for i in (0..n).cycle().take(5000 * n) {

@@ -16,4 +16,5 @@ mod solving;
 mod storage;
 mod support;
 mod theory;
+mod weak_penalties;
 mod wrong_conjugates;

@@ -1,18 +1,17 @@
-//! A loss with a kink, by smoothing that is tightened in stages.
+//! The stages of smoothing.
 //!
 //! This is the augmented Lagrangian method (Rockafellar, 1976), the proximal point method on the
 //! dual. A stage subtracts `width·(θ − centre)²/2` inside the maximum that defines the [`Kink`],
 //! where a row's centre is its θ in the stage before. That rounds the kink, and adds `width·centre`
 //! to the row's offset. The centres converge, so the width need not fall to 0.
 
-use vr_core::{Loss, Penalty, Rows};
+use vr_core::Loss;
 
-use crate::datafit::{Datafit, Smoothed};
+use super::stretch::best_stretch;
+use crate::datafit::Smoothed;
 use crate::driver::{Advance, Method, Safeguard};
 use crate::linear::{Sweep, Task};
-use crate::{
-    Check, Control, HingeProblem, Kink, KinkProblem, Problem, Report, Solution, SolveError, Solver,
-};
+use crate::{Check, Control, Kink, Report, SolveError, vector};
 
 /// The centres move once the smoothing causes this share of the gap.
 const SMOOTHING_SHARE: f64 = 0.2;
@@ -27,83 +26,13 @@ const STAGE_GAIN: f64 = 0.03;
 const STAGE_TOLERANCE: f64 = 0.3;
 /// The most passes between two checks.
 const STAGE_PASSES: f64 = 100.0;
-
-/// Fits a loss with a kink by any solver: it rounds the kink, and tightens the rounding each time
-/// that the solver has caught up. Objectives and gaps are those of the true loss.
-/// [`Auto`](crate::Auto) solves the kink itself where that is faster.
-///
-/// ```
-/// use vr_solvers::{Auto, Control, DenseView, ElasticNet, HingeProblem, Smoothing};
-///
-/// let matrix = DenseView::new(2, 1, &[-2.0, 2.0])?;
-/// let problem = HingeProblem::new(&matrix, &[-1.0, 1.0], ElasticNet::ridge(1.0)?)?;
-/// let solution = Smoothing::new(Auto::new()).solve(&problem, Control::new())?;
-///
-/// // Both rows end on the margin.
-/// assert!(solution.converged() && (solution.weights()[0] - 0.5).abs() < 1e-5);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Smoothing<S> {
-    solver: S,
-}
-
-impl<S: Solver> Smoothing<S> {
-    /// Runs `solver` on each stage.
-    pub fn new(solver: S) -> Self {
-        Self { solver }
-    }
-
-    /// Fits `problem`. The control's observer is called between stages, and within 100 passes.
-    ///
-    /// # Errors
-    /// As [`Solver::solve`].
-    pub fn solve<M: Rows, P: Penalty>(
-        &self,
-        problem: &HingeProblem<'_, M, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        self.solve_kink(&problem.0, control)
-    }
-
-    /// As [`solve`](Self::solve), for any kink.
-    ///
-    /// # Errors
-    /// As [`Solver::solve`].
-    pub fn solve_kink<M: Rows, P: Penalty>(
-        &self,
-        KinkProblem(problem): &KinkProblem<'_, M, P>,
-        control: Control<'_>,
-    ) -> Result<Solution, SolveError> {
-        let task = Task::assemble(problem.parts(Datafit::Kink(problem.loss)), &control)?;
-        if let Some(auto) = self.solver.as_auto() {
-            return auto.run(task, control).map(Solution::from_point);
-        }
-        let Problem { matrix, targets, sample_weights, intercept, .. } = *problem;
-        let solve = |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
-            let by_row = task.spread_over_rows(offsets);
-            let (penalty, offsets) = (task.penalty, Some(&by_row[..]));
-            let stage =
-                Problem { matrix, targets, sample_weights, offsets, loss, penalty, intercept };
-            let (mut point, intercept, report) = self.solver.solve(&stage, control)?.into_parts();
-            point.push(intercept);
-            Ok((point, report))
-        };
-        task.solve(&mut Stages::new(&task, problem.loss, Box::new(solve), &control), control)
-    }
-}
-
-impl Task<'_> {
-    /// One number a row of the matrix, from one a sample.
-    fn spread_over_rows(&self, values: &[f64]) -> Vec<f64> {
-        let mut by_row = vec![0.0; self.design.height()];
-        values
-            .iter()
-            .enumerate()
-            .for_each(|(i, &value)| by_row[self.samples.row(i) as usize] = value);
-        by_row
-    }
-}
+/// Below this objective, the classes are near enough to separable that a stretch can gain much.
+const NEARLY_SEPARABLE: f64 = 0.01;
+/// A stage is lost if it spends its passes and leaves this relative gap.
+const LOST: f64 = 0.5;
+/// Where classes are separable, the θ are about as small as the objective. The hinge then needs a
+/// width of this over the objective, or Newton's method finds the support vectors one at a time.
+const SEPARABLE_WIDTH: f64 = 0.03;
 
 /// Fits a smooth loss with one offset a sample, and returns the point.
 pub(crate) type SolveStage<'a> =
@@ -119,13 +48,15 @@ pub(crate) struct Stages<'a> {
     duals: Vec<f64>,
     tolerance: f64,
     seed: u64,
-    /// The last check's gap over its objective, or its residual.
+    /// The best estimate of the gap over the objective, or the residual.
     distance: f64,
     /// The smoothing's slack when the centres last moved, and now.
     earlier_slack: f64,
     slack: f64,
-    /// What the last stage ran.
+    /// What the last stage ran, its own gap, and whether it missed its tolerance.
     inner: String,
+    stage_gap: f64,
+    was_cut_short: bool,
     failure: Option<SolveError>,
 }
 
@@ -152,6 +83,8 @@ impl<'a> Stages<'a> {
             earlier_slack: f64::INFINITY,
             slack: 0.0,
             inner: String::new(),
+            stage_gap: f64::INFINITY,
+            was_cut_short: false,
             failure: None,
         }
     }
@@ -159,6 +92,12 @@ impl<'a> Stages<'a> {
     /// Starts from the dual point of another method.
     pub(crate) fn centre_on(&mut self, duals: &[f64]) {
         self.centres.copy_from_slice(duals);
+    }
+
+    fn start_again(&mut self, width: f64) {
+        self.loss.width = width;
+        self.earlier_slack = f64::INFINITY;
+        self.centres.fill(0.0);
     }
 
     fn move_centres(&mut self) {
@@ -169,11 +108,11 @@ impl<'a> Stages<'a> {
         self.centres.clone_from(&self.duals);
     }
 
-    /// Finds the dual point of `point`, and the true loss's slack there, which only another stage
-    /// can remove.
-    fn measure(&mut self, point: &[f64], offsets: &[f64]) {
+    /// Finds the dual point at a stage's `margins`, and the true loss's slack there, which only another
+    /// stage can remove.
+    fn measure(&mut self, margins: Vec<f64>, offsets: &[f64]) {
         let (task, kink) = (self.task, self.loss.kink);
-        self.duals = task.times(point);
+        self.duals = margins;
         self.slack = 0.0;
         for (i, entry) in self.duals.iter_mut().enumerate() {
             let (margin, target) = (*entry + task.samples.offset(i), task.samples.targets[i]);
@@ -194,13 +133,19 @@ impl Method<Sweep> for Stages<'_> {
     }
 
     fn observe(&mut self, check: &Check) {
-        self.distance =
-            check.residual.or(check.gap.map(|gap| gap / check.objective)).unwrap_or(1.0);
+        // A stage may have proved more than the check did. Going by the check alone, the next stage
+        // would have nothing to do, and neither would any after it.
+        let gap = check.gap.map(|gap| gap.min(self.stage_gap + self.slack));
+        self.distance = check.residual.or(gap.map(|gap| gap / check.objective)).unwrap_or(1.0);
     }
 
     fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
         let task = self.task;
-        if self.slack > SMOOTHING_SHARE * self.distance * at.objective {
+        let separable_width = SEPARABLE_WIDTH / at.objective.max(f64::EPSILON);
+        let is_lost = self.was_cut_short && self.distance > LOST;
+        if is_lost && self.loss.kink == Kink::Hinge && separable_width > self.loss.width {
+            self.start_again(separable_width);
+        } else if self.slack > SMOOTHING_SHARE * self.distance * at.objective {
             self.move_centres();
         }
         let shifted = |(i, centre)| task.samples.offset(i) + self.loss.width * centre;
@@ -216,8 +161,14 @@ impl Method<Sweep> for Stages<'_> {
         match (self.solve)(&self.loss, &offsets, control) {
             Ok((found, report)) => {
                 point.copy_from_slice(&found);
-                self.measure(point, &offsets);
+                let margins = task.times(point);
+                if self.loss.kink == Kink::Hinge && report.objective() < NEARLY_SEPARABLE {
+                    vector::scale(point, best_stretch(task, &found, &margins));
+                }
+                self.measure(margins, &offsets);
                 passes = report.passes().max(1.0);
+                self.stage_gap = report.gap().unwrap_or(f64::INFINITY);
+                self.was_cut_short = !report.converged();
                 self.inner = report.method;
             }
             Err(error) => self.failure = Some(error),
