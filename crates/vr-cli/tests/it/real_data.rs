@@ -98,7 +98,7 @@ fn published_tables_train_and_predict_with_the_first_command() {
 
     // Prices dwarf Huber's δ of 1, so its Newton steps overshoot again and again.
     let huber = "train house-train.csv --label SalePrice --loss huber --l1 1e-3 --standardize";
-    assert!(folder.ok(&format!("{huber} --json")).out.contains(r#""proved":true"#));
+    assert_eq!(folder.json(huber)["proved"], true);
 }
 
 #[test]

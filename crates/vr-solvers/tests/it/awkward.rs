@@ -43,10 +43,6 @@ fn gaussian(n: usize, d: usize) -> Data {
 }
 
 impl Data {
-    fn with_rows(&self, row: impl Fn(&[f64]) -> Vec<f64>) -> Self {
-        Self { rows: self.rows.iter().map(|old| row(old)).collect(), ..self.clone() }
-    }
-
     fn with_signs(self) -> Self {
         Self { targets: self.targets.iter().map(|y| y.signum()).collect(), ..self }
     }

@@ -78,6 +78,10 @@ impl Data {
         Self { rows, targets, weights: (0..n).map(weight).collect(), intercept: seed & 1 == 1 }
     }
 
+    pub(crate) fn with_rows(&self, row: impl Fn(&[f64]) -> Vec<f64>) -> Self {
+        Self { rows: self.rows.iter().map(|old| row(old)).collect(), ..self.clone() }
+    }
+
     pub(crate) fn with_intercept(self) -> Self {
         Self { intercept: true, ..self }
     }

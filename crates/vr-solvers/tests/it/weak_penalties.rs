@@ -9,8 +9,7 @@ use crate::hinge::{by_dual_ascent, fit, objective};
 use crate::support::*;
 
 fn scaled(data: &Data, factor: f64) -> Data {
-    let scale = |row: &Vec<f64>| row.iter().map(|value| factor * value).collect();
-    Data { rows: data.rows.iter().map(scale).collect(), ..data.clone() }
+    data.with_rows(|row| row.iter().map(|value| factor * value).collect())
 }
 
 /// Within the default budget of passes.
