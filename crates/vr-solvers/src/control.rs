@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use vr_core::Simd;
 
+use crate::algebra::workers::Workers;
 use crate::error::{require, require_length};
-use crate::workers::Workers;
 use crate::{Check, SolveError};
 
 type Observer<'a> = Box<dyn FnMut(&Check, &[f64]) -> ControlFlow<()> + 'a>;

@@ -1,70 +1,40 @@
 #![doc = include_str!("../README.md")]
 
+mod algebra;
 mod auto;
-mod certificate;
-mod cholesky;
-mod conjugate_gradients;
 mod control;
-mod costs;
-mod datafit;
-mod design;
-mod draws;
-mod driver;
-mod dual_step;
 mod error;
-mod finite_sum;
-mod full_gradient;
-mod gram;
-mod incremental;
-mod iterate;
-mod katyusha;
-mod kink_problem;
-mod linear;
-mod lines;
-mod multi_target;
-mod multinomial;
-mod panel;
-mod penalty;
+mod methods;
 mod problem;
-mod sampling;
-mod sdca;
-mod settings;
+mod proof;
 #[doc(hidden)]
 pub mod sharded;
-mod sketch;
-mod slack;
-mod smoothing;
 mod solution;
-mod steps;
-mod stochastic;
-mod svrg;
 #[cfg(test)]
 mod testing;
-mod vector;
-mod workers;
 
 pub use auto::Auto;
 #[doc(hidden)]
 pub use auto::ScaledAuto;
 pub use control::Control;
-pub use datafit::Kink;
 pub use error::SolveError;
-pub use finite_sum::FiniteSum;
-pub use full_gradient::{Fista, ProximalGradient};
-pub use incremental::{Catalyst, LooplessSvrg, Saga, Sarah, Sgd};
-pub use katyusha::{Katyusha, ShortStep};
-pub use kink_problem::{HingeProblem, KinkProblem};
-#[doc(hidden)]
-pub use multi_target::MultiTargetProblem;
-pub use multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
+pub use methods::full_gradient::{Fista, ProximalGradient};
+pub use methods::incremental::{Catalyst, LooplessSvrg, Saga, Sarah, Sgd};
+pub use methods::katyusha::{Katyusha, ShortStep};
+pub use methods::sdca::Sdca;
+pub use methods::shared::sampling::Sampling;
+pub use methods::shared::settings::Update;
+pub use methods::smoothing::Smoothing;
+pub use methods::stochastic::{Epoch, Stochastic, StochasticMethod};
+pub use methods::svrg::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
 pub use problem::Problem;
-pub use sampling::Sampling;
-pub use sdca::Sdca;
-pub use settings::Update;
-pub use smoothing::Smoothing;
+pub use problem::datafit::Kink;
+pub use problem::finite_sum::FiniteSum;
+pub use problem::kinked::{HingeProblem, KinkProblem};
+#[doc(hidden)]
+pub use problem::multi_target::MultiTargetProblem;
+pub use problem::multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
 pub use solution::{Cause, Check, Report, Solution, Stop};
-pub use stochastic::{Epoch, Stochastic, StochasticMethod};
-pub use svrg::{EpochLength, Snapshot, Start, StepSchedule, Svrg};
 #[cfg(feature = "faer")]
 pub use vr_core::FaerView;
 pub use vr_core::{ColumnMajorView, CscView, CsrView, DenseView, ElasticNet, Loss, Penalty, Rows};

@@ -9,7 +9,7 @@ use vr_core::{
 };
 use vr_losses::{Logistic, Squared};
 
-use crate::sampling::Sampler;
+use crate::methods::shared::sampling::Sampler;
 use crate::{Control, Problem, Sampling, Solver, Update};
 
 pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {

@@ -1,10 +1,10 @@
 //! The best length of a step, from its margins. No trial touches the matrix.
 
-use crate::datafit::Terms;
-use crate::driver::ROUNDING;
-use crate::linear::{Sweep, Task, split};
-use crate::panel::BLOCK;
-use crate::vector::{self, Total};
+use crate::algebra::vector::{self, Total};
+use crate::problem::datafit::Terms;
+use crate::problem::design::panel::BLOCK;
+use crate::problem::task::{Sweep, Task, split};
+use crate::proof::driver::ROUNDING;
 
 /// A length is good enough once the slope has fallen to this share of the first: Wolfe's strong condition.
 const FLAT_ENOUGH: f64 = 0.1;
@@ -19,7 +19,7 @@ pub(crate) struct Line {
     pub(crate) step: Vec<f64>,
     /// The objective's slope at length 0. It is about twice the fall that the step should bring.
     pub(crate) slope: f64,
-    /// See [`Regulariser::along`](crate::penalty::Regulariser::along).
+    /// See [`Regulariser::along`](crate::problem::penalty::Regulariser::along).
     linear: f64,
     quadratic: f64,
     longest: f64,

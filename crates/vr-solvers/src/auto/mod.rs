@@ -15,9 +15,9 @@ use std::sync::Arc;
 use vr_core::{Loss, Penalty, Rows};
 
 use self::planner::Planner;
-use crate::design::View;
 use crate::error::require_length;
-use crate::linear::Task;
+use crate::problem::design::View;
+use crate::problem::task::Task;
 use crate::sealed::Sealed;
 use crate::{
     Control, MultiTargetProblem, MultinomialProblem, MultinomialSolution, MultinomialSolver,

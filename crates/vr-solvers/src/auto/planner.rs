@@ -5,12 +5,13 @@ use vr_core::Loss;
 use super::dual::DualAscent;
 use super::hessian::ByRows;
 use super::newton::{LocalModel, Newton};
-use crate::costs::Costs;
-use crate::datafit::Datafit;
-use crate::driver::{Advance, Method, Safeguard};
-use crate::linear::{Columns, Sweep, Task};
-use crate::smoothing::Stages;
-use crate::{Check, Control, Report, SolveError, vector};
+use crate::algebra::costs::Costs;
+use crate::algebra::vector;
+use crate::methods::smoothing::Stages;
+use crate::problem::datafit::Datafit;
+use crate::problem::task::{Columns, Sweep, Task};
+use crate::proof::driver::{Advance, Method, Safeguard};
+use crate::{Check, Control, Report, SolveError};
 
 /// Data is sparse if a row stores less than this share of the columns.
 const SPARSE: f64 = 0.05;

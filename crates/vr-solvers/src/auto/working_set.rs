@@ -3,7 +3,7 @@
 //! Every sweep checks all weights, so one that was wrongly left out joins the next step.
 
 use super::hessian::Frame;
-use crate::linear::{Copies, Sweep, Task};
+use crate::problem::task::{Copies, Sweep, Task};
 
 /// The candidates that may always join: this many, or one in so many columns, since each step pays
 /// for a sweep over all of them. With few rows, at most this share of those.

@@ -2,8 +2,8 @@
 
 use vr_core::{CsrMatrix, Row};
 
-use crate::linear::{Task, split};
-use crate::panel::BLOCK;
+use crate::problem::design::panel::BLOCK;
+use crate::problem::task::{Task, split};
 
 /// The samples' non-zeros, in the `width` columns that are given a number. `None` if they overflow.
 pub(super) fn copy_rows(

@@ -8,12 +8,13 @@ use vr_core::{ColumnPenalty, ColumnWise, CsrMatrix};
 use super::copy::copy_rows;
 use super::messages::Place;
 use super::secants::diagonal_of;
-use crate::datafit::Datafit;
-use crate::design::View;
-use crate::driver::{Method, Objective};
-use crate::linear::{Columns, Sweep, Task};
-use crate::sketch::Sketch;
-use crate::{Control, Problem, Sampling, Svrg, vector};
+use crate::algebra::sketch::Sketch;
+use crate::algebra::vector;
+use crate::problem::datafit::Datafit;
+use crate::problem::design::View;
+use crate::problem::task::{Columns, Sweep, Task};
+use crate::proof::driver::{Method, Objective};
+use crate::{Control, Problem, Sampling, Svrg};
 
 const EPOCHS: usize = 2;
 

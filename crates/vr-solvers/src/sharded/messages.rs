@@ -3,7 +3,7 @@
 //! Every part of an answer is a sum over the shard's rows, so answers add up entry by entry.
 //! A point is a task's. Each question starts with the columns to centre.
 
-use crate::linear::Task;
+use crate::problem::task::Task;
 
 /// A question, with the parts of its answer. Each is weighted by the sample weights.
 #[derive(Clone, Copy, Debug, PartialEq)]

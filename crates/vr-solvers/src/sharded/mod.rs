@@ -30,7 +30,7 @@ use self::survey::Link;
 use self::whole::Whole;
 use crate::auto::newton::Newton;
 use crate::error::require;
-use crate::linear::Task;
+use crate::problem::task::Task;
 use crate::{
     Control, MultinomialProblem, MultinomialSolution, Problem, Report, Solution, SolveError,
 };

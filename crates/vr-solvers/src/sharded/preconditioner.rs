@@ -6,9 +6,9 @@
 
 use super::messages::{Place, Question};
 use super::whole::{Whole, square_of};
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::vector;
 use crate::auto::hessian::{Diagonal, Frame};
-use crate::cholesky::Cholesky;
-use crate::vector;
 
 /// The weight of the Hessian, beside the ridge's. On wide data most eigenvalues equal the ridge, and
 /// the whole diagonal would scatter them.

@@ -3,9 +3,9 @@
 use super::messages::{Place, Question};
 use super::preconditioner::{Block, Preconditioner};
 use super::whole::Whole;
+use crate::algebra::{conjugate_gradients, vector};
 use crate::auto::hessian::Frame;
 use crate::auto::newton::Context;
-use crate::{conjugate_gradients, vector};
 
 /// The relative residual of a step. A quadratic's model is exact, so a restart would only lose the
 /// directions found so far.

@@ -10,14 +10,14 @@ use super::products::Products;
 use super::secants::{self, Secants};
 use super::whole::{Remote, Whole, unpack};
 use super::{NARROW, is_narrow};
+use crate::algebra::gram::Gram;
+use crate::algebra::vector;
 use crate::auto::hessian::{Frame, Hessian, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::newton::{Context, Model, Outcome};
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
-use crate::certificate::Oracle;
-use crate::gram::Gram;
-use crate::linear::Sweep;
-use crate::vector;
+use crate::problem::task::Sweep;
+use crate::proof::certificate::Oracle;
 
 /// The fewest and the most directions that a round weighs. Between them, they take a narrow Hessian's bytes.
 const DIRECTIONS: (usize, usize) = (8, 40);

@@ -4,9 +4,9 @@
 //! their products `Y`, it is `c·(Δ − ΔQQᵀΔ) + Y(QᵀY)⁻¹Yᵀ`. Its minimum with the true penalty is at
 //! least as low as any combination of the directions, and has exact zeros.
 
+use crate::algebra::vector;
 use crate::auto::hessian::{Diagonal, Hessian};
-use crate::linear::Task;
-use crate::vector;
+use crate::problem::task::Task;
 
 /// A direction adds nothing if less than this share of its squared length is new.
 const DEPENDENT: f64 = 1e-12;

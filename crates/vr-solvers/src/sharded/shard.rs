@@ -5,13 +5,14 @@ use vr_core::{Loss, Penalty, Random, Rows};
 use super::copy::copy_rows;
 use super::messages::{Curvature, Place, Question};
 use super::{Plan, local};
-use crate::certificate::{LocalOracle, Oracle};
-use crate::datafit::softmax::Mixture;
-use crate::design::Design;
-use crate::gram::Gram;
-use crate::linear::{Samples, Sweep, Task};
-use crate::sketch::Sketch;
-use crate::{Control, MultinomialProblem, Problem, SolveError, vector};
+use crate::algebra::gram::Gram;
+use crate::algebra::sketch::Sketch;
+use crate::algebra::vector;
+use crate::problem::datafit::softmax::Mixture;
+use crate::problem::design::Design;
+use crate::problem::task::{Samples, Sweep, Task};
+use crate::proof::certificate::{LocalOracle, Oracle};
+use crate::{Control, MultinomialProblem, Problem, SolveError};
 
 /// What a shard keeps between the questions of one fit. It saves time, and changes no answer.
 #[derive(Debug, Default)]

@@ -4,8 +4,9 @@ use std::cell::Cell;
 
 use super::Cluster;
 use super::messages::Question;
-use crate::linear::{LEVEL, Moments, Samples, Task};
-use crate::{SolveError, vector};
+use crate::SolveError;
+use crate::algebra::vector;
+use crate::problem::task::{LEVEL, Moments, Samples, Task};
 
 /// Each survey corrects the centres by the means that are left. The second correction is exact for
 /// a constant column, and a third survey sees the result.

@@ -7,7 +7,8 @@ use vr_core::{ColumnPenalty, ColumnWise, DenseView, ElasticNet, Loss, Penalty, R
 use vr_losses::{Logistic, Squared};
 
 use super::{Cluster, Plan, answer, solve};
-use crate::{Auto, Control, Problem, Solution, SolveError, Solver, Stop, vector};
+use crate::algebra::vector;
+use crate::{Auto, Control, Problem, Solution, SolveError, Solver, Stop};
 
 const D: usize = 12;
 

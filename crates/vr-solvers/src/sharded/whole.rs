@@ -6,12 +6,12 @@ use super::messages::{Curvature, Place, Question};
 use super::survey::Link;
 use super::{NARROW, is_narrow};
 use crate::Cause;
+use crate::algebra::gram::Gram;
 use crate::auto::newton::Damping;
-use crate::certificate::{DualPoint, Oracle, Projection};
-use crate::driver::{Certificate, Objective, Proof, Request};
-use crate::gram::Gram;
-use crate::linear::{Sweep, Task};
-use crate::slack::Slack;
+use crate::problem::task::{Sweep, Task};
+use crate::proof::certificate::slack::Slack;
+use crate::proof::certificate::{DualPoint, Oracle, Projection};
+use crate::proof::driver::{Certificate, Objective, Proof, Request};
 
 const UNKNOWN: Slack = Slack { value: f64::INFINITY, size: 0.0 };
 

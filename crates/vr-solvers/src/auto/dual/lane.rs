@@ -3,10 +3,10 @@
 use vr_core::Random;
 
 use super::softmax;
-use crate::dual_step::{Epoch, Shared, Visit};
-use crate::linear::{Task, split};
-use crate::panel::{BLOCK, Panel};
-use crate::penalty::Columns;
+use crate::problem::design::dual_step::{Epoch, Shared, Visit};
+use crate::problem::design::panel::{BLOCK, Panel};
+use crate::problem::penalty::Columns;
+use crate::problem::task::{Task, split};
 
 /// Samples are dealt to the lanes in runs of this many.
 const RUN: usize = 32;

@@ -20,10 +20,11 @@ use vr_core::Random;
 use self::lane::{Lane, Record};
 use self::proximal::ProximalTerm;
 use self::schedule::Schedule;
-use crate::driver::{Advance, Method, Safeguard};
-use crate::dual_step::Shared;
-use crate::linear::{Sweep, Task};
-use crate::{Check, Control, vector};
+use crate::algebra::vector;
+use crate::problem::design::dual_step::Shared;
+use crate::problem::task::{Sweep, Task};
+use crate::proof::driver::{Advance, Method, Safeguard};
+use crate::{Check, Control};
 
 /// The entries between a row's prefetch and its use, and the fewest and most rows that they make.
 const LOOKAHEAD_ENTRIES: f64 = 200.0;

@@ -7,11 +7,11 @@
 
 use vr_core::ColumnPenalty;
 
-use crate::datafit::Datafit;
-use crate::dual_step::weight;
-use crate::linear::Task;
-use crate::penalty::Columns;
-use crate::vector;
+use crate::algebra::vector;
+use crate::problem::datafit::Datafit;
+use crate::problem::design::dual_step::weight;
+use crate::problem::penalty::Columns;
+use crate::problem::task::Task;
 
 /// The intercepts move as would the weight of a column with this share of a row's squared length.
 const INTERCEPT_SHARE: f64 = 0.1;

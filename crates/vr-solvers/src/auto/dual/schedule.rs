@@ -4,8 +4,8 @@
 //! how far it must fall, and a fit needs only two or three.
 
 use crate::Check;
-use crate::costs::Costs;
-use crate::linear::Task;
+use crate::algebra::costs::Costs;
+use crate::problem::task::Task;
 
 /// The slack that an epoch meets is about this many times what it leaves.
 const LAG: f64 = 2.0;

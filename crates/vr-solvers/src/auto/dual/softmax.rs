@@ -1,11 +1,11 @@
 //! The steps of dual ascent for the softmax, whose penalty is a ridge.
 
-use crate::datafit::softmax;
-use crate::dual_step::{Epoch, Shared, Visit};
-use crate::lines::Lines;
-use crate::panel::Panel;
-use crate::penalty::Columns;
-use crate::vector;
+use crate::algebra::lines::Lines;
+use crate::algebra::vector;
+use crate::problem::datafit::softmax;
+use crate::problem::design::dual_step::{Epoch, Shared, Visit};
+use crate::problem::design::panel::Panel;
+use crate::problem::penalty::Columns;
 
 /// A softmax step keeps at least this share of each class's lesser probability, which stays positive.
 const KEPT_PROBABILITY: f64 = 0.1;

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::{Diagonal, Frame, Hessian};
-use crate::design::Column;
-use crate::linear::{Copies, Task};
-use crate::vector;
+use crate::algebra::vector;
+use crate::problem::design::Column;
+use crate::problem::task::{Copies, Task};
 
 /// Entries that make a part of a product worth handing to another thread, and what each sample's
 /// entry of the part's own margins adds to that.

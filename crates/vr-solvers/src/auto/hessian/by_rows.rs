@@ -7,10 +7,10 @@
 use super::partial_cholesky::PartialCholesky;
 use super::preconditioner::{Blocks, Diagonal, Preconditioner};
 use super::row_gram::{RowGram, Woodbury};
-use crate::costs::Costs;
-use crate::linear::{Sweep, Task};
-use crate::sketch::{Sketch, Sketcher};
-use crate::{conjugate_gradients, vector};
+use crate::algebra::costs::Costs;
+use crate::algebra::sketch::{Sketch, Sketcher};
+use crate::algebra::{conjugate_gradients, vector};
+use crate::problem::task::{Sweep, Task};
 
 /// A factored preconditioner that costs less than this many sweeps is built at once.
 const CHEAP_SWEEPS: f64 = 25.0;

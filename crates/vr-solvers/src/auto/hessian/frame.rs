@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::linear::{Copies, Task};
-use crate::lines::Lines;
+use crate::algebra::lines::Lines;
+use crate::problem::task::{Copies, Task};
 
 /// The members of groups come first, then the single weights, and then any intercepts.
 pub(crate) struct Frame {

@@ -17,7 +17,7 @@ pub(super) use by_rows::ByRows;
 pub(crate) use frame::Frame;
 pub(crate) use stored::Stored;
 
-use crate::conjugate_gradients;
+use crate::algebra::conjugate_gradients;
 
 /// Curvature below this share of a column's uncentred one is rounding error.
 const NOISE: f64 = 1e-13;

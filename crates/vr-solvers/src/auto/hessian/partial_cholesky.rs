@@ -8,12 +8,12 @@ use faer::MatMut;
 
 use super::preconditioner::{Preconditioner, is_underdetermined};
 use super::{LEAST, NOISE};
-use crate::cholesky::Cholesky;
-use crate::costs::Costs;
-use crate::linear::Task;
-use crate::lines::Lines;
-use crate::sketch::Sketch;
-use crate::vector;
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::costs::Costs;
+use crate::algebra::lines::Lines;
+use crate::algebra::sketch::Sketch;
+use crate::algebra::vector;
+use crate::problem::task::Task;
 
 /// Fewer pivots gain little over centring, and more cost more than the iterations that they save.
 const RANKS: (usize, usize) = (8, 64);

@@ -1,14 +1,14 @@
 //! Rough inverses of the Hessian plus the L2 terms, on whole tables.
 
 use super::{LEAST, NOISE, centred};
-use crate::cholesky::Cholesky;
-use crate::costs::Costs;
-use crate::gram::{Gram, sum};
-use crate::linear::Task;
-use crate::lines::Lines;
-use crate::sketch::{Sketch, Sketcher};
-use crate::vector;
-use crate::workers::Workers;
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::costs::Costs;
+use crate::algebra::gram::{Gram, sum};
+use crate::algebra::lines::Lines;
+use crate::algebra::sketch::{Sketch, Sketcher};
+use crate::algebra::vector;
+use crate::algebra::workers::Workers;
+use crate::problem::task::Task;
 
 /// The weight of the Hessian's diagonal, beside the ridge's. On wide data most eigenvalues equal the
 /// ridge, and the whole diagonal would scatter them.

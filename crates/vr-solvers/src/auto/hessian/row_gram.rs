@@ -7,11 +7,11 @@
 use vr_core::Row;
 
 use super::preconditioner::{Preconditioner, remove_means};
-use crate::cholesky::Cholesky;
-use crate::gram::Gram;
-use crate::linear::{Task, split};
-use crate::lines::Lines;
-use crate::vector;
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::gram::Gram;
+use crate::algebra::lines::Lines;
+use crate::algebra::vector;
+use crate::problem::task::{Task, split};
 
 /// The rows whose products with all later rows are computed in one pass.
 const STRIP: usize = 64;
@@ -84,7 +84,7 @@ fn write_strip(
             row.for_each(|j, value| table[j * lines.stride + k] = value * inverse_ridge[j]);
         }
     }
-    let mut products = lines.zeros(crate::panel::BLOCK);
+    let mut products = lines.zeros(crate::problem::design::panel::BLOCK);
     task.each_block(0..rows.end, &mut |positions, block| {
         block.margins(&table, &mut products);
         for (i, line) in positions.zip(lines.each(&products)) {

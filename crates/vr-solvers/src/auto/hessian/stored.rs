@@ -1,10 +1,10 @@
 //! A Hessian whose entries are stored, so that Cholesky's method solves with it.
 
 use super::{Diagonal, Frame, Hessian};
-use crate::cholesky::Cholesky;
-use crate::gram::Gram;
-use crate::linear::Task;
-use crate::vector;
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::gram::Gram;
+use crate::algebra::vector;
+use crate::problem::task::Task;
 
 /// Products, or their worth in single entries, that one Newton step may take.
 const MAX_PRODUCTS: usize = 5000;

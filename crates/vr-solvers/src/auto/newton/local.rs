@@ -2,16 +2,16 @@
 
 use super::stored::StoredSteps;
 use super::{Context, Damping, Model, Outcome, pilot};
+use crate::algebra::costs::Costs;
+use crate::algebra::gram::Gram;
+use crate::algebra::sketch::{Sketch, Sketcher};
+use crate::algebra::vector;
 use crate::auto::hessian::{ByColumns, ByRows, Frame, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::auto::working_set;
-use crate::certificate::LocalOracle;
-use crate::costs::Costs;
-use crate::gram::Gram;
-use crate::linear::{Copies, Sweep, Task};
-use crate::sketch::{Sketch, Sketcher};
-use crate::vector;
+use crate::problem::task::{Copies, Sweep, Task};
+use crate::proof::certificate::LocalOracle;
 
 /// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.
 const TERMS_PER_WEIGHT: f64 = 20.0;

@@ -11,9 +11,10 @@ mod stored;
 pub(crate) use local::LocalModel;
 
 use super::line_search::Line;
-use crate::driver::{Advance, FINE, IMMEASURABLE, Method, Safeguard};
-use crate::linear::{Sweep, Task};
-use crate::{Check, Control, vector};
+use crate::algebra::vector;
+use crate::problem::task::{Sweep, Task};
+use crate::proof::driver::{Advance, FINE, IMMEASURABLE, Method, Safeguard};
+use crate::{Check, Control};
 
 /// The next step needs no search if the last one's fall was within this share of its promise.
 const KEPT_PROMISE: f64 = 0.15;

@@ -2,9 +2,9 @@
 
 use super::stored::StoredSteps;
 use super::{LocalModel, Newton};
-use crate::driver::{Method, Objective};
-use crate::linear::{Sweep, Task};
-use crate::sketch;
+use crate::algebra::sketch;
+use crate::problem::task::{Sweep, Task};
+use crate::proof::driver::{Method, Objective};
 
 const MAX_STEPS: usize = 12;
 /// The sample has this many rows a column, and no fewer than the other two.

@@ -1,12 +1,12 @@
 //! Newton's steps with a stored Hessian, which is kept while that gains more digits than a new one.
 
 use super::{Context, LocalModel};
+use crate::algebra::gram::Gram;
+use crate::algebra::vector;
 use crate::auto::hessian::{Frame, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem};
-use crate::gram::Gram;
-use crate::linear::{Sweep, Task};
-use crate::vector;
+use crate::problem::task::{Sweep, Task};
 
 /// What choosing a sketch's rows costs.
 const DRAWING_SWEEPS: f64 = 0.1;

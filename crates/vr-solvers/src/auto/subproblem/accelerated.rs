@@ -3,8 +3,8 @@
 
 use vr_core::ColumnPenalty;
 
+use crate::algebra::vector;
 use crate::auto::hessian::Hessian;
-use crate::vector;
 
 /// Steps that met more curvature than they allow for are shortened to this share of what would do.
 const BACKTRACKING: f64 = 0.8;

@@ -6,11 +6,11 @@
 
 use vr_core::ColumnPenalty;
 
-use crate::certificate::{Oracle, Whitening};
-use crate::costs::MAX_FACTORED;
-use crate::linear::{Sweep, Task};
-use crate::penalty::smooth_range;
-use crate::vector;
+use crate::algebra::costs::MAX_FACTORED;
+use crate::algebra::vector;
+use crate::problem::penalty::smooth_range;
+use crate::problem::task::{Sweep, Task};
+use crate::proof::certificate::{Oracle, Whitening};
 
 /// A weight that may move, with the interval on which its penalty is smooth.
 struct Free {

@@ -1,7 +1,7 @@
 //! Anderson's extrapolation: a guess at where a linearly converging sequence ends.
 
-use crate::cholesky::Cholesky;
-use crate::vector;
+use crate::algebra::cholesky::Cholesky;
+use crate::algebra::vector;
 
 /// The share that is added to the diagonal, since the moves become nearly parallel.
 const LIFT: f64 = 1e-10;

@@ -11,10 +11,10 @@ use vr_core::{ColumnPenalty, Random};
 
 use super::group_newton::{self, FreeGroup};
 use super::{anderson, group_prox};
+use crate::algebra::vector;
 use crate::auto::hessian::{Frame, Hessian};
-use crate::driver::ROUNDING;
-use crate::penalty::smooth_range;
-use crate::vector;
+use crate::problem::penalty::smooth_range;
+use crate::proof::driver::ROUNDING;
 
 const MAX_CYCLES: usize = 5000;
 const CYCLES_PER_JUMP: usize = 5;

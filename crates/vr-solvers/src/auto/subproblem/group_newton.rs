@@ -6,8 +6,8 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use crate::algebra::{conjugate_gradients, vector};
 use crate::auto::hessian::Hessian;
-use crate::{conjugate_gradients, vector};
 
 /// The relative residual of a step. The next cycles of coordinate descent may change the groups.
 const ACCURACY: f64 = 0.2;

@@ -11,8 +11,8 @@ pub(crate) use active_set::exact_target;
 use vr_core::ColumnPenalty;
 
 use super::hessian::{Frame, Hessian};
-use crate::linear::{Sweep, Task};
-use crate::vector;
+use crate::algebra::vector;
+use crate::problem::task::{Sweep, Task};
 
 /// The accuracy to ask of a stored Hessian, whose iterations cost next to nothing.
 pub(crate) const FULL_ACCURACY: f64 = 1e-8;

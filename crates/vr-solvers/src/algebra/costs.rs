@@ -1,0 +1,179 @@
+//! Rough costs from the data's shape, in units of one sweep.
+//!
+//! They choose between methods, so they must not depend on a clock, the processor or the number of
+//! threads. Inside, work is counted in *entries*: what one non-zero costs a sweep with one score.
+
+use crate::problem::task::Task;
+
+/// The most weights that are factored: 128 MiB a matrix.
+pub(crate) const MAX_FACTORED: usize = 4096;
+/// What a row costs a sweep beside its entries, for each of its scores.
+const ROW: f64 = 8.0;
+/// An entry of a full row, which a vector loop reads.
+const DENSE_ENTRY: f64 = 0.6;
+/// What each number of a line adds to an entry with several scores: in a sparse row, in a full one.
+const SPARSE_LANE: f64 = 0.2;
+const DENSE_LANE: f64 = 0.08;
+/// A multiplication and an addition: in a matrix product, and in a factorisation.
+const PRODUCT_TERM: f64 = 0.05;
+const FACTOR_TERM: f64 = 0.06;
+/// Filling, scaling and copying one entry of a stored Hessian.
+const STORED_ENTRY: f64 = 4.0;
+/// One pair of entries in a sparse outer product. The row's first few entries take vector operations.
+const SPARSE_PAIR: f64 = 0.6;
+const COMMON_ENTRIES: f64 = 6.0;
+/// A sampled Hessian needs this many terms a weight to be of any use.
+const FEWEST_TERMS_PER_WEIGHT: f64 = 10.0;
+/// Data is narrow if its smallest useful Hessian costs at most this many sweeps.
+const NARROW_SWEEPS: f64 = 5.0;
+/// Work that takes well under a millisecond, and so is cheap whatever the data's size.
+const TRIFLE: f64 = 2e5;
+/// An active-set method takes about this many factorisations' time.
+const ACTIVE_SET_FACTORS: f64 = 10.0;
+/// A trusted factorisation takes about this many Gram matrices and Cholesky factors.
+const WHITENING_ROUNDS: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Costs {
+    n: f64,
+    /// The columns, with one for the intercepts.
+    columns: f64,
+    scores: f64,
+    /// The outer products that one sample adds to the Hessian.
+    terms_per_row: f64,
+    /// The rest are in entries.
+    sweep: f64,
+    /// What each number of a line adds to a row's cost.
+    lane: f64,
+    sparse_outer_product: f64,
+    dense_outer_product: f64,
+    /// The product of two rows, as part of a matrix product.
+    inner_product: f64,
+}
+
+fn factoring(size: f64) -> f64 {
+    size * size * (STORED_ENTRY + FACTOR_TERM * size / 6.0)
+}
+
+impl Costs {
+    pub(crate) fn of(task: &Task<'_>) -> Self {
+        let n = task.n() as f64;
+        let columns = task.d() as f64 + 1.0;
+        let length = task.row_length();
+        let scores = task.lines.scores as f64;
+        let is_full = length + 1.0 == columns;
+        let row = length * if is_full { DENSE_ENTRY } else { 1.0 } + ROW;
+        let lanes = if scores > 1.0 { task.lines.stride as f64 } else { 0.0 };
+        let lane = (SPARSE_LANE * length).min(DENSE_LANE * columns);
+        Self {
+            n,
+            columns,
+            scores,
+            terms_per_row: if task.datafit.is_coupled() {
+                scores * (scores - 1.0) / 2.0
+            } else {
+                scores
+            },
+            sweep: n * (row + lanes * (lane + ROW)),
+            lane,
+            sparse_outer_product: 0.5 * SPARSE_PAIR * (length - COMMON_ENTRIES).max(0.0).powi(2)
+                + 3.0 * row,
+            dense_outer_product: 0.5 * columns * (PRODUCT_TERM * columns + 1.0) + row,
+            inner_product: (0.5 * SPARSE_LANE * length).min(PRODUCT_TERM * columns),
+        }
+    }
+
+    pub(crate) fn prefers_dense_products(self) -> bool {
+        self.dense_outer_product < self.sparse_outer_product
+    }
+
+    /// In entries.
+    pub(crate) fn outer_product(self) -> f64 {
+        self.dense_outer_product.min(self.sparse_outer_product)
+    }
+
+    pub(crate) fn trifle(self) -> f64 {
+        TRIFLE / self.sweep
+    }
+
+    /// The weights and intercepts.
+    pub(crate) fn weights(self) -> f64 {
+        self.columns * self.scores
+    }
+
+    /// The outer products in the exact Hessian.
+    pub(crate) fn all_terms(self) -> f64 {
+        self.n * self.terms_per_row
+    }
+
+    /// Adding up this many outer products.
+    pub(crate) fn gram(self, terms: f64) -> f64 {
+        terms.min(self.all_terms()) * self.outer_product() / self.sweep
+    }
+
+    /// The outer products that cost `sweeps`, or a trifle.
+    pub(crate) fn terms_for(self, sweeps: f64) -> f64 {
+        (sweeps * self.sweep).max(TRIFLE) / self.outer_product()
+    }
+
+    /// Building and factoring the smallest useful Hessian.
+    pub(crate) fn stored_hessian(self) -> f64 {
+        if self.weights() > MAX_FACTORED as f64 {
+            return f64::INFINITY;
+        }
+        self.gram(FEWEST_TERMS_PER_WEIGHT * self.weights()) + factoring(self.weights()) / self.sweep
+    }
+
+    /// Whether a stored Hessian is cheap enough to use from the start.
+    pub(crate) fn is_narrow(self) -> bool {
+        self.stored_hessian() <= NARROW_SWEEPS.max(self.trifle())
+    }
+
+    /// Building and factoring `count` blocks of the Hessian, each of one score and from `rows` rows.
+    pub(crate) fn blocks(self, count: usize, rows: f64) -> f64 {
+        if count as f64 * self.columns.powi(2) > 2.0 * (MAX_FACTORED as f64).powi(2) {
+            return f64::INFINITY;
+        }
+        count as f64 * (rows.min(self.n) * self.outer_product() + factoring(self.columns))
+            / self.sweep
+    }
+
+    /// A Hessian's diagonal and `rank` of its columns, from all rows.
+    pub(crate) fn partial_factor(self, rank: usize) -> f64 {
+        let rank = rank as f64;
+        let factor = self.columns * rank * (STORED_ENTRY + PRODUCT_TERM * rank);
+        2.0 + (self.n * rank * self.lane + factor) / self.sweep
+    }
+
+    /// Building and factoring the matrix of the rows' inner products.
+    pub(crate) fn row_gram(self) -> f64 {
+        if self.n > MAX_FACTORED as f64 {
+            return f64::INFINITY;
+        }
+        (0.5 * self.n * self.n * self.inner_product + factoring(self.n)) / self.sweep
+    }
+
+    /// A Gram matrix of `count` weights from their columns, which are made dense on the way.
+    fn gram_of_columns(self, count: f64) -> f64 {
+        self.n * count * (0.5 * PRODUCT_TERM * count + 1.0) / self.sweep
+    }
+
+    /// Whether a step on `count` weights of a working set costs at most `sweeps` with their Hessian stored.
+    pub(crate) fn affords_storing(self, count: usize, sweeps: f64) -> bool {
+        let size = count as f64;
+        let cost = self.gram_of_columns(size)
+            + ACTIVE_SET_FACTORS * FACTOR_TERM * size.powi(3) / 6.0 / self.sweep;
+        count <= MAX_FACTORED && cost <= sweeps.max(NARROW_SWEEPS * self.trifle())
+    }
+
+    /// A trusted factorisation of the exact Hessian in `count` weights, and the passes that use it.
+    pub(crate) fn whitening(self, count: usize) -> f64 {
+        let size = count as f64;
+        let gram = if 2.0 * size >= self.weights() {
+            self.gram(f64::INFINITY)
+        } else {
+            self.gram_of_columns(size)
+        };
+        gram + WHITENING_ROUNDS * (factoring(size) / self.sweep + 1.0)
+    }
+}

@@ -1,0 +1,105 @@
+//! The multinomial loss `ln Σₖ exp(zₖ) − z[class]`.
+//!
+//! Its derivative in `zₖ` is that class's probability, less 1 for the sample's own class.
+
+use vr_core::elementary::{exp_negative, x_ln_x};
+
+use super::Terms;
+use crate::algebra::lines::Lines;
+use crate::algebra::vector;
+
+/// Turns a sample's margins into the loss's derivatives, and returns the loss.
+pub(crate) fn differentiate(lines: Lines, line: &mut [f64], class: usize) -> f64 {
+    line[lines.scores..].fill(f64::NEG_INFINITY);
+    lines.simd.run_wide(
+        #[inline(always)]
+        move || {
+            // Summing the others apart keeps the digits of a loss that is nearly 0.
+            let own_margin = std::mem::replace(&mut line[class], f64::NEG_INFINITY);
+            let top = Lines::fold(line, own_margin, |a, b| if b > a { b } else { a });
+            line.iter_mut().for_each(|z| *z = exp_negative(*z - top));
+            let others = Lines::sum(line);
+            let own = exp_negative(own_margin - top);
+            let scale = 1.0 / (own + others);
+            vector::scale(line, scale);
+            line[class] = -others * scale;
+            (top - own_margin) + ((own - 1.0) + others).ln_1p()
+        },
+    )
+}
+
+pub(super) fn evaluate(lines: Lines, margins: &[f64], classes: &[f64], out: &mut Terms) {
+    let len = margins.len();
+    out.values[..len].fill(0.0);
+    out.derivatives[..len].copy_from_slice(margins);
+    for (k, &class) in classes.iter().enumerate() {
+        let line = &mut out.derivatives[k * lines.stride..][..lines.stride];
+        out.values[k * lines.stride + class as usize] = differentiate(lines, line, class as usize);
+    }
+    out.curvatures[..len].copy_from_slice(&out.derivatives[..len]);
+    for (line, &class) in out.curvatures.chunks_exact_mut(lines.stride).zip(classes) {
+        line[class as usize] = (line[class as usize] + 1.0).max(0.0);
+    }
+}
+
+/// The negative entropy of the probabilities that each line of `duals` stands for.
+pub(super) fn conjugate(lines: Lines, duals: &mut [f64], classes: &[f64]) {
+    /// How far rounding can lift the other classes' probabilities above 1.
+    const EXCESS: f64 = 1e-12;
+    lines.simd.run_wide(
+        #[inline(always)]
+        move || {
+            for (line, &class) in duals.chunks_exact_mut(lines.stride).zip(classes) {
+                line[class as usize] = 0.0;
+                let others = Lines::sum(line);
+                line.iter_mut()
+                    .for_each(|p| *p = if *p >= 0.0 { x_ln_x(*p) } else { f64::INFINITY });
+                line[class as usize] = match others {
+                    ..1.0 => (1.0 - others) * (-others).ln_1p(),
+                    _ if others <= 1.0 + EXCESS => 0.0,
+                    _ => f64::INFINITY,
+                };
+            }
+        },
+    );
+}
+
+pub(super) fn remove_common_shift(lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
+    lines.simd.run(
+        #[inline(always)]
+        move || {
+            let hessians = curvatures.chunks_exact(lines.stride);
+            for (line, h) in shifts.chunks_exact_mut(lines.stride).zip(hessians) {
+                let mean = vector::dot(line, h) / Lines::sum(h).max(f64::MIN_POSITIVE);
+                line.iter_mut().for_each(|shift| *shift -= mean);
+            }
+        },
+    );
+}
+
+/// A change to every sample's probabilities `p` that makes their mean equal the classes' shares, as
+/// a dual point's must with intercepts. They become `(1 − amount)·p + added`.
+pub(crate) struct Mixture {
+    amount: f64,
+    added: Vec<f64>,
+}
+
+impl Mixture {
+    /// The least change, where `excess` is each class's mean probability less its share.
+    pub(crate) fn new(excess: &[f64], shares: &[f64]) -> Self {
+        let pairs = || excess.iter().zip(shares);
+        let needed = pairs().filter(|(e, _)| **e > 0.0).map(|(e, share)| e / (e + share));
+        let amount = needed.fold(0.0, f64::max);
+        let added = pairs().map(|(e, share)| (amount * (e + share) - e).max(0.0)).collect();
+        Self { amount, added }
+    }
+
+    /// Changes one sample's line of derivatives.
+    #[inline(always)]
+    pub(crate) fn apply(&self, line: &mut [f64], class: usize) {
+        for (theta, added) in line.iter_mut().zip(&self.added) {
+            *theta = (1.0 - self.amount) * *theta + added;
+        }
+        line[class] -= self.amount;
+    }
+}

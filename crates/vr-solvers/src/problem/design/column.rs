@@ -1,0 +1,137 @@
+//! Single columns, for the methods that change one weight at a time.
+
+use std::ops::Range;
+
+use vr_core::{DenseRow, Row, Simd, StoredColumn};
+
+use super::Design;
+use crate::algebra::vector;
+use crate::problem::design::panel::Entries;
+
+/// A column's values, indexed by the samples' positions.
+#[derive(Clone, Copy)]
+pub(crate) enum Column<'a> {
+    Dense(&'a [f64]),
+    Sparse(&'a [u32], &'a [f64]),
+    /// Every stored value is 1, which saves two thirds of the reading.
+    Ones(&'a [u32]),
+}
+
+impl<'a> From<&'a StoredColumn<'_>> for Column<'a> {
+    fn from(column: &'a StoredColumn<'_>) -> Self {
+        match column {
+            StoredColumn::Dense(values) => Self::Dense(values),
+            StoredColumn::Sparse { rows, values } => Self::Sparse(rows, values),
+        }
+    }
+}
+
+impl Column<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::Dense(values) => values.len(),
+            Self::Sparse(positions, _) | Self::Ones(positions) => positions.len(),
+        }
+    }
+
+    /// Calls `visit(position, value)` for each stored entry.
+    #[inline(always)]
+    pub(crate) fn for_each(self, mut visit: impl FnMut(usize, f64)) {
+        match self {
+            Self::Dense(values) => DenseRow::from(values).for_each(visit),
+            Self::Sparse(columns, values) => Entries { columns, values }.for_each(visit),
+            Self::Ones(positions) => positions.iter().for_each(|&i| visit(i as usize, 1.0)),
+        }
+    }
+
+    /// Σ term(aᵢ, tableᵢ) over the stored entries.
+    #[inline(always)]
+    pub(crate) fn sum(self, simd: Simd, table: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+        match self {
+            Self::Dense(values) => simd.run(
+                #[inline(always)]
+                move || DenseRow::from(values).sum(table, term),
+            ),
+            Self::Sparse(positions, values) => {
+                let values = &values[..positions.len()];
+                sum_in_fours(positions.len(), |k| term(values[k], table[positions[k] as usize]))
+            }
+            Self::Ones(positions) => {
+                sum_in_fours(positions.len(), |k| term(1.0, table[positions[k] as usize]))
+            }
+        }
+    }
+
+    pub(crate) fn dot(self, simd: Simd, table: &[f64]) -> f64 {
+        self.sum(simd, table, |a, b| a * b)
+    }
+
+    pub(crate) fn add_to(self, simd: Simd, scale: f64, out: &mut [f64]) {
+        match self {
+            Self::Dense(values) => simd.run(
+                #[inline(always)]
+                move || vector::add_scaled(out, scale, values),
+            ),
+            _ => self.for_each(|i, a| out[i] += scale * a),
+        }
+    }
+
+    /// Writes `aᵢ·factors[i]` for the positions in `range` to `out`, which holds zeros.
+    pub(crate) fn write_product(self, range: Range<usize>, factors: &[f64], out: &mut [f64]) {
+        let within = |positions: &[u32]| {
+            let [start, end] =
+                [range.start, range.end].map(|i| positions.partition_point(|&p| (p as usize) < i));
+            start..end
+        };
+        let factors = &factors[range.clone()];
+        let part = match self {
+            Self::Dense(values) => {
+                let terms = values[range].iter().zip(factors);
+                return out.iter_mut().zip(terms).for_each(|(out, (a, factor))| *out = a * factor);
+            }
+            Self::Sparse(positions, values) => {
+                Self::Sparse(&positions[within(positions)], &values[within(positions)])
+            }
+            Self::Ones(positions) => Self::Ones(&positions[within(positions)]),
+        };
+        part.for_each(|i, a| out[i - range.start] = a * factors[i - range.start]);
+    }
+
+    /// `out[i] += scale·aᵢ·factors[i]`.
+    pub(crate) fn add_product_to(self, simd: Simd, scale: f64, factors: &[f64], out: &mut [f64]) {
+        let factors = &factors[..out.len()];
+        match self {
+            Self::Dense(values) => simd.run(
+                #[inline(always)]
+                move || {
+                    let terms = values.iter().zip(factors);
+                    out.iter_mut().zip(terms).for_each(|(o, (a, f))| *o += scale * a * f);
+                },
+            ),
+            _ => self.for_each(|i, a| out[i] += scale * a * factors[i]),
+        }
+    }
+}
+
+/// Four terms at a time, so that the additions do not wait for each other.
+#[inline(always)]
+fn sum_in_fours(len: usize, term: impl Fn(usize) -> f64) -> f64 {
+    let mut total = 0.0;
+    let mut k = 0;
+    while k + 4 <= len {
+        total += (term(k) + term(k + 1)) + (term(k + 2) + term(k + 3));
+        k += 4;
+    }
+    (k..len).fold(total, |total, k| total + term(k))
+}
+
+impl<'a> Design<'a> {
+    /// Column `j` as the view shows it, indexed by row. The matrix must be stored by columns.
+    pub(crate) fn viewed_column(&self, j: usize) -> StoredColumn<'a> {
+        let column = self.stored_column(j).expect("a matrix stores all columns or none");
+        match &self.view {
+            Some(view) => view.apply_to_column(j, column, self.height()),
+            None => column,
+        }
+    }
+}

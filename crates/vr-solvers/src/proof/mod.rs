@@ -1,0 +1,4 @@
+//! The duality gap, and the one loop that stops on it.
+
+pub(crate) mod certificate;
+pub(crate) mod driver;
