@@ -8,7 +8,7 @@ use super::newton::{LocalModel, Newton};
 use crate::algebra::costs::Costs;
 use crate::algebra::vector;
 use crate::methods::smoothing::Stages;
-use crate::problem::datafit::Datafit;
+use crate::problem::datafit::RowLoss;
 use crate::problem::task::{Columns, Sweep, Task};
 use crate::proof::driver::{Advance, Method, Safeguard};
 use crate::{Check, Control, Report, SolveError};
@@ -44,8 +44,8 @@ impl<'a> Planner<'a> {
         control: Control<'_>,
     ) -> Result<(Vec<f64>, Report), SolveError> {
         let dual = dual_ascent_if_suited(task, &control);
-        let primal = match task.datafit {
-            Datafit::Kink(kink) => {
+        let primal = match task.datafit.by_row() {
+            Some(RowLoss::Kink(kink)) => {
                 let mut lessons = StageLessons::default();
                 let solve =
                     Box::new(move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
@@ -87,11 +87,11 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
     // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
     let is_tall_and_hard = !is_wide
         && task.row_length() < SPARSE * task.d() as f64
-        && (matches!(task.datafit, Datafit::Kink(_)) || has_rare_columns(task));
+        && (!task.datafit.is_smooth() || has_rare_columns(task));
     let has_ridge = task.columns.all(|column| column.l2() > 0.0);
-    let can_run = match task.datafit {
-        Datafit::Loss(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_hard),
-        Datafit::Softmax | Datafit::Kink(_) => has_ridge,
+    let can_run = match task.datafit.smooth_loss() {
+        Some(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_hard),
+        None => has_ridge,
     };
     let limit = match (is_wide, is_smooth) {
         (true, false) => WIDE_CONDITION,
@@ -142,7 +142,7 @@ fn solve_stage(
     lessons: &mut StageLessons,
     control: Control<'_>,
 ) -> Result<(Vec<f64>, Report), SolveError> {
-    let mut stage = Task { datafit: Datafit::Loss(loss), is_recentred: false, ..task.borrowed() };
+    let mut stage = Task { datafit: &loss, is_recentred: false, ..task.borrowed() };
     stage.samples.offsets = Some(offsets.into());
     let mut newton = Newton::on(&stage, &control);
     newton.may_refine = lessons.has_failed;

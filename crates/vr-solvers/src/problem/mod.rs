@@ -57,7 +57,7 @@ impl<'a, M: Rows, L, P: Penalty> Problem<'a, M, L, P> {
         Ok(Self { matrix, targets, sample_weights, offsets, loss, penalty, intercept: false })
     }
 
-    pub(crate) fn parts<'p>(&'p self, datafit: Datafit<'p>) -> Parts<'p> {
+    pub(crate) fn parts<'p>(&'p self, datafit: &'p dyn Datafit) -> Parts<'p> {
         let Self { matrix, targets, sample_weights, offsets, intercept, .. } = *self;
         let samples = Samples::new(matrix.n_rows(), targets, sample_weights, offsets);
         Parts { matrix, datafit, penalty: &self.penalty, samples, scores: 1, intercept }

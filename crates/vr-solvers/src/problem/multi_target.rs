@@ -4,7 +4,6 @@ use vr_core::{Loss, Penalty, Rows};
 
 use crate::algebra::lines::Lines;
 use crate::error::require;
-use crate::problem::datafit::Datafit;
 use crate::problem::range_of;
 use crate::problem::task::{Parts, Samples, Task};
 use crate::{Control, Problem, SolveError};
@@ -92,7 +91,7 @@ impl<'a, M: Rows, L: Loss, P: Penalty> MultiTargetProblem<'a, M, L, P> {
         let Problem { matrix, sample_weights, offsets, intercept, .. } = self.problem;
         let parts = Parts {
             matrix,
-            datafit: Datafit::Loss(&self.problem.loss),
+            datafit: &self.problem.loss,
             penalty: &self.problem.penalty,
             samples: Samples::new(matrix.n_rows(), targets, sample_weights, offsets),
             scores: self.n_targets,

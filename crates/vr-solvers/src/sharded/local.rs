@@ -10,7 +10,6 @@ use super::messages::Place;
 use super::secants::diagonal_of;
 use crate::algebra::sketch::Sketch;
 use crate::algebra::vector;
-use crate::problem::datafit::Datafit;
 use crate::problem::design::View;
 use crate::problem::task::{Columns, Sweep, Task};
 use crate::proof::driver::{Method, Objective};
@@ -90,7 +89,7 @@ pub(super) fn epochs(
     let coordinates = Coordinates::new(shard, &penalties, diagonal);
     let (rows, start) = (coordinates.copy_rows(shard)?, coordinates.point(at.point));
     let rows = rows.view();
-    let Datafit::Loss(loss) = shard.datafit else { return None };
+    let loss = shard.datafit.smooth_loss()?;
     let problem = Problem::new(&rows, &shard.samples.targets, loss, shard.penalty).ok()?;
     let (sample_weights, offsets) =
         (shard.samples.weights.as_deref(), shard.samples.offsets.as_deref());

@@ -176,7 +176,7 @@ impl<'a> DualAscent<'a> {
         let (anticipation, caution) =
             if lanes.len() > 1 { (ANTICIPATION, CAUTION) } else { (1.0, 1.0) };
         let shared = Shared {
-            datafit: task.datafit,
+            loss: task.datafit.by_row(),
             columns,
             inverse_ridge: &inverse_ridge,
             leverage: (caution * gain, caution * intercept_gain),

@@ -8,7 +8,6 @@
 use vr_core::ColumnPenalty;
 
 use crate::algebra::vector;
-use crate::problem::datafit::Datafit;
 use crate::problem::design::dual_step::weight;
 use crate::problem::penalty::Columns;
 use crate::problem::task::Task;
@@ -89,11 +88,7 @@ impl<'a> ProximalTerm<'a> {
         };
         let is_usable = (mean_norm.is_normal() || (mean_norm == 0.0 && has_ridge))
             && (mean_norm / ridge.max(LEAST_RIDGE)).is_finite();
-        if !has_ridge
-            || (may_accelerate
-                && task.d() * 2 < task.n()
-                && !matches!(task.datafit, Datafit::Kink(_)))
-        {
+        if !has_ridge || (may_accelerate && task.d() * 2 < task.n() && task.datafit.is_smooth()) {
             this.rho = this.rho_for(task.typical_curvature() * CURVATURE_SHARE);
         }
         is_usable.then_some((this, norms))
@@ -242,7 +237,7 @@ impl<'a> ProximalTerm<'a> {
         let later_half = &self.slacks[(self.slacks.len() - 1) / 2..];
         let rate = (later_half[0] / slack).ln() / (later_half.len() - 1) as f64;
         let accelerated = (self.ridge / (self.ridge + rho)).sqrt();
-        !matches!(self.task.datafit, Datafit::Kink(_)) && rate < ACCELERATED_RATES * accelerated
+        self.task.datafit.is_smooth() && rate < ACCELERATED_RATES * accelerated
     }
 
     /// Ends a proximal step, whose last epoch met this `slack` and mean `curvature`.

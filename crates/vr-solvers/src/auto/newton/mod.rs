@@ -252,7 +252,7 @@ impl<'a, M: Model> Newton<'a, M> {
             let sizes = task.lines.each(point).zip(task.column_squares());
             let size: f64 =
                 sizes.map(|(line, square)| square.sqrt() * vector::sum_of(line, f64::abs)).sum();
-            noise += f64::EPSILON * size * task.spread_at(at.objective);
+            noise += f64::EPSILON * size * task.datafit.spread_at(task, at.objective);
         }
         noise
     }

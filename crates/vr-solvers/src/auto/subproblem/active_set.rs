@@ -38,7 +38,7 @@ pub(crate) fn exact_target(
     let mut free = Vec::from_iter(free);
     let size = free.len();
     let most = if size <= MAX_FACTORED { factorisations(size) } else { 0 };
-    let spread = task.spread_at(at.objective);
+    let spread = task.datafit.spread_at(task, at.objective);
     let mut target = point.to_vec();
     let mut spent = 0;
     while spent < most && !free.is_empty() {

@@ -6,7 +6,6 @@ mod stretch;
 use vr_core::{Loss, Penalty, Rows};
 
 pub(crate) use self::stages::Stages;
-use crate::problem::datafit::Datafit;
 use crate::problem::task::Task;
 use crate::{Control, HingeProblem, KinkProblem, Problem, Solution, SolveError, Solver};
 
@@ -57,7 +56,7 @@ impl<S: Solver> Smoothing<S> {
         KinkProblem(problem): &KinkProblem<'_, M, P>,
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
-        let task = Task::assemble(problem.parts(Datafit::Kink(problem.loss)), &control)?;
+        let task = Task::assemble(problem.parts(&problem.loss), &control)?;
         if let Some(auto) = self.solver.as_auto() {
             return auto.run(task, control).map(Solution::from_point);
         }

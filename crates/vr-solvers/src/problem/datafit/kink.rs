@@ -4,10 +4,12 @@
 
 use vr_core::Loss;
 
-use super::Terms;
+use super::{Datafit, RowLoss, Terms};
 use crate::SolveError;
+use crate::algebra::lines::Lines;
 use crate::algebra::vector::soft_threshold;
 use crate::error::require;
+use crate::problem::task::Task;
 
 /// A loss with a kink. It has no derivative there, so it is not a [`Loss`], and
 /// [`Smoothing`](crate::Smoothing) fits it.
@@ -64,7 +66,7 @@ impl Kink {
     }
 
     #[inline(always)]
-    pub(super) fn conjugate(self, theta: f64, y: f64) -> f64 {
+    fn conjugate_at(self, theta: f64, y: f64) -> f64 {
         let (least, greatest) = self.slopes(y);
         let is_slope = least <= theta && theta <= greatest;
         if is_slope { theta * y + self.epsilon() * theta.abs() } else { f64::INFINITY }
@@ -77,18 +79,58 @@ impl Kink {
     }
 
     /// How far `theta` can move either way and stay on one linear piece of the conjugate.
-    pub(crate) fn room(self, theta: f64, y: f64) -> f64 {
+    fn room(self, theta: f64, y: f64) -> f64 {
         let (least, greatest) = self.slopes(y);
         let to_zero = if self.epsilon() > 0.0 { theta.abs() } else { f64::INFINITY };
         (theta - least).min(greatest - theta).min(to_zero).max(0.0)
     }
+}
 
-    pub(super) fn evaluate(self, margins: &[f64], targets: &[f64], out: &mut Terms) {
+impl Datafit for Kink {
+    fn evaluate(&self, _: Lines, margins: &[f64], targets: &[f64], out: &mut Terms) {
         let terms = out.values.iter_mut().zip(&mut out.derivatives);
         for ((value, derivative), (&z, &y)) in terms.zip(margins.iter().zip(targets)) {
             *value = self.value(z, y);
             *derivative = self.subgradient(z, y);
         }
+    }
+
+    fn conjugate(&self, _: Lines, duals: &mut [f64], targets: &[f64]) {
+        duals.iter_mut().zip(targets).for_each(|(u, &y)| *u = self.conjugate_at(*u, y));
+    }
+
+    fn smoothness(&self) -> f64 {
+        f64::INFINITY
+    }
+
+    fn by_row(&self) -> Option<RowLoss<'_>> {
+        Some(RowLoss::Kink(*self))
+    }
+
+    fn is_smooth(&self) -> bool {
+        false
+    }
+
+    fn is_binary(&self) -> bool {
+        *self == Self::Hinge
+    }
+
+    fn typical_curvature(&self, _: &Task<'_>) -> f64 {
+        1.0
+    }
+
+    fn spread_at(&self, _: &Task<'_>, _objective: f64) -> f64 {
+        1.0
+    }
+
+    fn order(&self) -> i32 {
+        1
+    }
+
+    /// Any metric will do, and this one keeps each θ among the slopes.
+    fn dual_metric(&self, task: &Task<'_>, _margins: &[f64], duals: &[f64]) -> Vec<f64> {
+        let samples = &task.samples;
+        (0..task.n()).map(|i| samples.weight(i) * self.room(duals[i], samples.targets[i])).collect()
     }
 }
 
@@ -128,7 +170,7 @@ impl Loss for Smoothed {
 
     #[inline(always)]
     fn conjugate(&self, u: f64, y: f64) -> f64 {
-        self.kink.conjugate(u, y) + 0.5 * self.width * u * u
+        self.kink.conjugate_at(u, y) + 0.5 * self.width * u * u
     }
 
     fn is_classifier(&self) -> bool {

@@ -4,24 +4,154 @@
 //! needs a bound on the curvature, or targets that are in the margins' units.
 
 mod kink;
+mod smooth;
 pub(crate) mod softmax;
 
 pub use kink::Kink;
 pub(crate) use kink::Smoothed;
-use vr_core::{Loss, LossBlock};
+pub(crate) use softmax::Softmax;
+use vr_core::Loss;
 
+use super::design::panel::BLOCK;
+use super::task::{NullModel, Task};
 use crate::algebra::lines::Lines;
-use crate::algebra::vector;
-use crate::problem::design::panel::BLOCK;
 
+/// What the algorithms and the proof ask of a loss. Any [`Loss`], [`Softmax`] and [`Kink`] answer.
+pub(crate) trait Datafit: Sync {
+    fn evaluate(&self, lines: Lines, margins: &[f64], targets: &[f64], out: &mut Terms);
+
+    /// Replaces each line of `duals` by terms whose sum is the sample's convex conjugate there.
+    fn conjugate(&self, lines: Lines, duals: &mut [f64], targets: &[f64]);
+
+    /// The largest curvature, which may be infinite.
+    fn smoothness(&self) -> f64;
+
+    /// The loss of one margin and one target, if it is a sum of those. Dual steps and the
+    /// stochastic methods need that form.
+    fn by_row(&self) -> Option<RowLoss<'_>>;
+
+    /// Whether one Hessian serves every point.
+    fn is_quadratic(&self) -> bool {
+        false
+    }
+
+    /// Whether a sample's scores share one loss, which does not see a shift that they all share.
+    fn is_coupled(&self) -> bool {
+        false
+    }
+
+    /// Whether the derivatives are true ones. Subgradients say nothing of the optimum, so a proof
+    /// then needs a method's own dual point.
+    fn is_smooth(&self) -> bool {
+        true
+    }
+
+    /// Whether the targets are the classes −1 and +1.
+    fn is_binary(&self) -> bool {
+        false
+    }
+
+    /// Whether a sample's loss can fall for ever as its margins grow, so that there may be no optimum.
+    fn may_recede(&self) -> bool {
+        false
+    }
+
+    /// Whether a sample's margins, without their offset, put it in its own class.
+    fn classifies(&self, margins: &[f64], offset: f64, target: f64) -> bool {
+        matches!(margins, [z] if self.is_binary() && (z - offset) * target > 0.0)
+    }
+
+    /// The best model whose weights are all 0.
+    fn null_model(&self, task: &Task<'_>) -> NullModel {
+        task.search_null_model()
+    }
+
+    /// The mean loss where every margin is its offset.
+    fn loss_at_zero(&self, task: &Task<'_>) -> f64 {
+        task.loss_of_constants(&task.lines.zeros(1))
+    }
+
+    /// A scale for the curvature: its bound, or its mean at the null model if it has none.
+    fn typical_curvature(&self, task: &Task<'_>) -> f64 {
+        if self.smoothness().is_finite() { self.smoothness() } else { task.null_model().curvature }
+    }
+
+    /// The root mean square that the derivatives have at most, roughly, at this `objective`.
+    fn spread_at(&self, task: &Task<'_>, objective: f64) -> f64 {
+        (2.0 * self.typical_curvature(task) * objective).sqrt()
+    }
+
+    /// How the loss grows from a perfect fit: as this power of the margins' error.
+    fn order(&self) -> i32 {
+        2
+    }
+
+    /// Each sample's weighted line of curvatures, along which a proof may move its `duals`.
+    fn dual_metric(&self, task: &Task<'_>, margins: &[f64], _duals: &[f64]) -> Vec<f64> {
+        task.curvatures(margins, 0.0)
+    }
+
+    /// Gives each score's `duals` a mean of 0, and keeps them where the conjugate is finite. The
+    /// positive ones and the negative ones have these means.
+    fn balance(&self, task: &Task<'_>, duals: &mut [f64], positive: &[f64], negative: &[f64]) {
+        let factors =
+            Vec::from_iter(positive.iter().zip(negative).map(|(&p, &n)| balancing_factors(p, n)));
+        for line in duals.chunks_exact_mut(task.lines.stride) {
+            for (theta, factors) in line.iter_mut().zip(&factors) {
+                *theta *= if *theta > 0.0 { factors[0] } else { factors[1] };
+            }
+        }
+    }
+
+    /// Takes from each line of `shifts` the part that the loss does not see. Afterwards, the
+    /// Hessian's quadratic form is `Σ h·shift²`.
+    fn remove_common_shift(&self, _lines: Lines, _curvatures: &[f64], _shifts: &mut [f64]) {}
+
+    /// The diagonals of the Hessians that `curvatures` stand for.
+    fn diagonals(&self, _lines: Lines, curvatures: &[f64]) -> Vec<f64> {
+        curvatures.to_vec()
+    }
+}
+
+impl dyn Datafit + '_ {
+    /// Multiplies each line of `shifts` by its sample's Hessian.
+    pub(crate) fn multiply(&self, lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
+        self.remove_common_shift(lines, curvatures, shifts);
+        shifts.iter_mut().zip(curvatures).for_each(|(shift, h)| *shift *= h);
+    }
+
+    /// For steps in nearly collinear columns, whose common shift may dwarf the rest. One removal
+    /// leaves a rounding error of that shift's size, and a second takes it away.
+    pub(crate) fn remove_large_common_shift(
+        &self,
+        lines: Lines,
+        curvatures: &[f64],
+        shifts: &mut [f64],
+    ) {
+        (0..2).for_each(|_| self.remove_common_shift(lines, curvatures, shifts));
+        clear_padding(lines, shifts);
+    }
+
+    pub(crate) fn smooth_loss(&self) -> Option<&dyn Loss> {
+        if let Some(RowLoss::Smooth(loss)) = self.by_row() { Some(loss) } else { None }
+    }
+}
+
+/// A loss of one margin and its target.
 #[derive(Clone, Copy)]
-pub(crate) enum Datafit<'a> {
-    /// A loss of each margin and its own target.
-    Loss(&'a dyn Loss),
-    /// The multinomial loss. A sample's target is the number of its class.
-    Softmax,
-    /// A piecewise linear loss. Its derivatives are subgradients, and it has no curvature.
+#[allow(missing_docs, missing_debug_implementations, reason = "it serves `vr-models` alone")]
+pub enum RowLoss<'a> {
+    Smooth(&'a dyn Loss),
     Kink(Kink),
+}
+
+impl RowLoss<'_> {
+    pub(crate) fn datafit(&self) -> &dyn Datafit {
+        match self {
+            Self::Smooth(loss) => loss,
+            Self::Kink(kink) => kink,
+        }
+    }
 }
 
 /// The datafit on one block of samples: a line each, without their weights.
@@ -29,7 +159,7 @@ pub(crate) struct Terms {
     /// A sample's loss is the sum of its line.
     pub(crate) values: Vec<f64>,
     pub(crate) derivatives: Vec<f64>,
-    /// A line `h` stands for the sample's Hessian; see [`Datafit::multiply`].
+    /// A line `h` stands for the sample's Hessian: `diag(h)`, less `hhᵀ/Σh` if its scores are coupled.
     pub(crate) curvatures: Vec<f64>,
 }
 
@@ -40,113 +170,10 @@ impl Terms {
     }
 }
 
-impl Datafit<'_> {
-    /// Whether a sample's scores share one loss, so that its Hessian is not diagonal.
-    pub(crate) fn is_coupled(self) -> bool {
-        matches!(self, Self::Softmax)
-    }
-
-    pub(crate) fn is_quadratic(self) -> bool {
-        matches!(self, Self::Loss(loss) if loss.is_quadratic())
-    }
-
-    /// Whether the targets are the classes −1 and +1.
-    pub(crate) fn is_binary(self) -> bool {
-        match self {
-            Self::Loss(loss) => loss.is_classifier(),
-            Self::Softmax => false,
-            Self::Kink(kink) => kink == Kink::Hinge,
-        }
-    }
-
-    /// The largest curvature, which may be infinite. That of the softmax is Böhning's bound.
-    pub(crate) fn smoothness(self) -> f64 {
-        match self {
-            Self::Loss(loss) => loss.smoothness(),
-            Self::Softmax => 0.5,
-            Self::Kink(_) => f64::INFINITY,
-        }
-    }
-
-    /// Whether a sample's loss can fall for ever as its margins grow, so that there may be no optimum.
-    pub(crate) fn may_recede(self) -> bool {
-        /// A margin far beyond any at which a hinge has reached 0.
-        const FAR: f64 = 100.0;
-        match self {
-            Self::Loss(loss) if loss.is_classifier() => loss.derivative(FAR, 1.0) < 0.0,
-            Self::Loss(loss) => loss.smoothness().is_infinite(),
-            Self::Softmax => true,
-            Self::Kink(_) => false,
-        }
-    }
-
-    pub(crate) fn evaluate(self, lines: Lines, margins: &[f64], targets: &[f64], out: &mut Terms) {
-        match self {
-            Self::Loss(loss) => {
-                let block =
-                    LossBlock::new(&mut out.values, &mut out.derivatives, &mut out.curvatures);
-                loss.evaluate_block(lines.simd, margins, targets, block);
-                for terms in [&mut out.values, &mut out.derivatives, &mut out.curvatures] {
-                    clear_padding(lines, &mut terms[..margins.len()]);
-                }
-            }
-            Self::Softmax => softmax::evaluate(lines, margins, targets, out),
-            Self::Kink(kink) => kink.evaluate(margins, targets, out),
-        }
-    }
-
-    /// Replaces each line of `duals` by terms whose sum is the sample's convex conjugate there.
-    pub(crate) fn conjugate(self, lines: Lines, duals: &mut [f64], targets: &[f64]) {
-        match self {
-            Self::Loss(loss) => {
-                loss.conjugate_block(lines.simd, duals, targets);
-                clear_padding(lines, duals);
-            }
-            Self::Softmax => softmax::conjugate(lines, duals, targets),
-            Self::Kink(kink) => {
-                duals.iter_mut().zip(targets).for_each(|(u, &y)| *u = kink.conjugate(*u, y));
-            }
-        }
-    }
-
-    /// Multiplies each line of `shifts` by its sample's Hessian. For a line `h` of `curvatures`, that
-    /// is `diag(h)`, less `hhᵀ/Σh` if the scores are coupled.
-    pub(crate) fn multiply(self, lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
-        self.remove_common_shift(lines, curvatures, shifts);
-        shifts.iter_mut().zip(curvatures).for_each(|(shift, h)| *shift *= h);
-    }
-
-    /// Takes from each line of `shifts` the part that the loss does not see. Afterwards, the
-    /// Hessian's quadratic form is `Σ h·shift²`.
-    pub(crate) fn remove_common_shift(self, lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
-        if self.is_coupled() {
-            softmax::remove_common_shift(lines, curvatures, shifts);
-        }
-    }
-
-    /// The same for steps in nearly collinear columns, whose common shift may dwarf the rest. One
-    /// removal leaves a rounding error of that shift's size, and a second takes it away.
-    pub(crate) fn remove_large_common_shift(
-        self,
-        lines: Lines,
-        curvatures: &[f64],
-        shifts: &mut [f64],
-    ) {
-        (0..2).for_each(|_| self.remove_common_shift(lines, curvatures, shifts));
-        clear_padding(lines, shifts);
-    }
-
-    /// The diagonals of the Hessians that `curvatures` stand for.
-    pub(crate) fn diagonals(self, lines: Lines, curvatures: &[f64]) -> Vec<f64> {
-        let mut diagonals = curvatures.to_vec();
-        if self.is_coupled() {
-            for line in diagonals.chunks_exact_mut(lines.stride) {
-                let total = vector::sum(line).max(f64::MIN_POSITIVE);
-                line.iter_mut().for_each(|h| *h *= (1.0 - *h / total).max(0.0));
-            }
-        }
-        diagonals
-    }
+/// What multiplies the positive and the negative θᵢ, which have these totals, so that they cancel.
+pub(crate) fn balancing_factors(positive: f64, negative: f64) -> [f64; 2] {
+    let shrink = |own: f64, other: f64| if own > other { other / own } else { 1.0 };
+    [shrink(positive, -negative), shrink(-negative, positive)]
 }
 
 pub(crate) fn clear_padding(lines: Lines, table: &mut [f64]) {

@@ -4,9 +4,10 @@
 
 use vr_core::elementary::{exp_negative, x_ln_x};
 
-use super::Terms;
+use super::{Datafit, RowLoss, Terms};
 use crate::algebra::lines::Lines;
-use crate::algebra::vector;
+use crate::algebra::vector::{self, Total};
+use crate::problem::task::{NullModel, Task};
 
 /// Turns a sample's margins into the loss's derivatives, and returns the loss.
 pub(crate) fn differentiate(lines: Lines, line: &mut [f64], class: usize) -> f64 {
@@ -28,53 +29,119 @@ pub(crate) fn differentiate(lines: Lines, line: &mut [f64], class: usize) -> f64
     )
 }
 
-pub(super) fn evaluate(lines: Lines, margins: &[f64], classes: &[f64], out: &mut Terms) {
-    let len = margins.len();
-    out.values[..len].fill(0.0);
-    out.derivatives[..len].copy_from_slice(margins);
-    for (k, &class) in classes.iter().enumerate() {
-        let line = &mut out.derivatives[k * lines.stride..][..lines.stride];
-        out.values[k * lines.stride + class as usize] = differentiate(lines, line, class as usize);
-    }
-    out.curvatures[..len].copy_from_slice(&out.derivatives[..len]);
-    for (line, &class) in out.curvatures.chunks_exact_mut(lines.stride).zip(classes) {
-        line[class as usize] = (line[class as usize] + 1.0).max(0.0);
-    }
-}
+pub(crate) struct Softmax;
 
-/// The negative entropy of the probabilities that each line of `duals` stands for.
-pub(super) fn conjugate(lines: Lines, duals: &mut [f64], classes: &[f64]) {
-    /// How far rounding can lift the other classes' probabilities above 1.
-    const EXCESS: f64 = 1e-12;
-    lines.simd.run_wide(
-        #[inline(always)]
-        move || {
-            for (line, &class) in duals.chunks_exact_mut(lines.stride).zip(classes) {
-                line[class as usize] = 0.0;
-                let others = Lines::sum(line);
-                line.iter_mut()
-                    .for_each(|p| *p = if *p >= 0.0 { x_ln_x(*p) } else { f64::INFINITY });
-                line[class as usize] = match others {
-                    ..1.0 => (1.0 - others) * (-others).ln_1p(),
-                    _ if others <= 1.0 + EXCESS => 0.0,
-                    _ => f64::INFINITY,
-                };
-            }
-        },
-    );
-}
+impl Datafit for Softmax {
+    fn evaluate(&self, lines: Lines, margins: &[f64], classes: &[f64], out: &mut Terms) {
+        let len = margins.len();
+        out.values[..len].fill(0.0);
+        out.derivatives[..len].copy_from_slice(margins);
+        for (k, &class) in classes.iter().enumerate() {
+            let line = &mut out.derivatives[k * lines.stride..][..lines.stride];
+            out.values[k * lines.stride + class as usize] =
+                differentiate(lines, line, class as usize);
+        }
+        out.curvatures[..len].copy_from_slice(&out.derivatives[..len]);
+        for (line, &class) in out.curvatures.chunks_exact_mut(lines.stride).zip(classes) {
+            line[class as usize] = (line[class as usize] + 1.0).max(0.0);
+        }
+    }
 
-pub(super) fn remove_common_shift(lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
-    lines.simd.run(
-        #[inline(always)]
-        move || {
-            let hessians = curvatures.chunks_exact(lines.stride);
-            for (line, h) in shifts.chunks_exact_mut(lines.stride).zip(hessians) {
-                let mean = vector::dot(line, h) / Lines::sum(h).max(f64::MIN_POSITIVE);
-                line.iter_mut().for_each(|shift| *shift -= mean);
-            }
-        },
-    );
+    /// The negative entropy of the probabilities that each line of `duals` stands for.
+    fn conjugate(&self, lines: Lines, duals: &mut [f64], classes: &[f64]) {
+        /// How far rounding can lift the other classes' probabilities above 1.
+        const EXCESS: f64 = 1e-12;
+        lines.simd.run_wide(
+            #[inline(always)]
+            move || {
+                for (line, &class) in duals.chunks_exact_mut(lines.stride).zip(classes) {
+                    line[class as usize] = 0.0;
+                    let others = Lines::sum(line);
+                    line.iter_mut()
+                        .for_each(|p| *p = if *p >= 0.0 { x_ln_x(*p) } else { f64::INFINITY });
+                    line[class as usize] = match others {
+                        ..1.0 => (1.0 - others) * (-others).ln_1p(),
+                        _ if others <= 1.0 + EXCESS => 0.0,
+                        _ => f64::INFINITY,
+                    };
+                }
+            },
+        );
+    }
+
+    fn remove_common_shift(&self, lines: Lines, curvatures: &[f64], shifts: &mut [f64]) {
+        lines.simd.run(
+            #[inline(always)]
+            move || {
+                let hessians = curvatures.chunks_exact(lines.stride);
+                for (line, h) in shifts.chunks_exact_mut(lines.stride).zip(hessians) {
+                    let mean = vector::dot(line, h) / Lines::sum(h).max(f64::MIN_POSITIVE);
+                    line.iter_mut().for_each(|shift| *shift -= mean);
+                }
+            },
+        );
+    }
+
+    fn diagonals(&self, lines: Lines, curvatures: &[f64]) -> Vec<f64> {
+        let mut diagonals = curvatures.to_vec();
+        for line in diagonals.chunks_exact_mut(lines.stride) {
+            let total = vector::sum(line).max(f64::MIN_POSITIVE);
+            line.iter_mut().for_each(|h| *h *= (1.0 - *h / total).max(0.0));
+        }
+        diagonals
+    }
+
+    /// Böhning's bound.
+    fn smoothness(&self) -> f64 {
+        0.5
+    }
+
+    fn by_row(&self) -> Option<RowLoss<'_>> {
+        None
+    }
+
+    fn is_coupled(&self) -> bool {
+        true
+    }
+
+    fn may_recede(&self) -> bool {
+        true
+    }
+
+    fn classifies(&self, margins: &[f64], _offset: f64, class: f64) -> bool {
+        let own = margins[class as usize];
+        margins.iter().filter(|&&margin| margin < own).count() + 1 == margins.len()
+    }
+
+    fn null_model(&self, task: &Task<'_>) -> NullModel {
+        let classes = task.lines.scores;
+        let mut totals = vec![Total::default(); classes];
+        for (i, &class) in task.samples.targets.iter().enumerate() {
+            totals[class as usize].add(task.samples.weight(i));
+        }
+        let shares = Vec::from_iter(totals.iter().map(|total| total.value() / task.n() as f64));
+        let mut null = NullModel { intercepts: task.lines.zeros(1), ..NullModel::default() };
+        for (class, &share) in shares.iter().enumerate() {
+            let chance = if task.intercept { share } else { 1.0 / classes as f64 };
+            null.intercepts[class] = if task.intercept { share.ln() } else { 0.0 };
+            null.loss -= share * chance.ln();
+            null.spreads
+                .push((share * (1.0 - chance).powi(2) + (1.0 - share) * chance * chance).sqrt());
+            null.curvature += chance * (1.0 - chance) / classes as f64;
+        }
+        NullModel { shares, ..null }
+    }
+
+    fn loss_at_zero(&self, task: &Task<'_>) -> f64 {
+        (task.lines.scores as f64).ln()
+    }
+
+    fn balance(&self, task: &Task<'_>, duals: &mut [f64], positive: &[f64], negative: &[f64]) {
+        let excess = Vec::from_iter(positive.iter().zip(negative).map(|(p, n)| p + n));
+        let mixture = Mixture::new(&excess, &task.null_model().shares);
+        let samples = duals.chunks_exact_mut(task.lines.stride).zip(&*task.samples.targets);
+        samples.for_each(|(line, &class)| mixture.apply(line, class as usize));
+    }
 }
 
 /// A change to every sample's probabilities `p` that makes their mean equal the classes' shares, as

@@ -4,7 +4,7 @@
 use vr_core::{ColumnPenalty, Loss, Row, Rows};
 
 use crate::algebra::vector::soft_threshold;
-use crate::problem::datafit::{Datafit, Kink};
+use crate::problem::datafit::{Kink, RowLoss};
 use crate::problem::penalty::Columns;
 
 /// A step whose margin moves further than this may meet another curvature, and so is iterated.
@@ -36,7 +36,8 @@ pub(crate) struct Visit {
 /// What is the same for all steps of an epoch.
 #[derive(Clone, Copy)]
 pub(crate) struct Shared<'a> {
-    pub(crate) datafit: Datafit<'a>,
+    /// The softmax has none, and steps of its own.
+    pub(crate) loss: Option<RowLoss<'a>>,
     /// The penalty, with the proximal term added to its L2 term.
     pub(crate) columns: &'a Columns,
     /// One over each column's L2 term, unless they are all the same.
@@ -81,7 +82,7 @@ fn on_rows_of<const ONES: bool>(
     ahead: &[u32],
     epoch: &mut Epoch<'_>,
 ) {
-    let Shared { datafit, columns, intercept_gain, anticipation, accuracy, lookahead, .. } =
+    let Shared { loss, columns, intercept_gain, anticipation, accuracy, lookahead, .. } =
         epoch.shared;
     let (intercept_slope, slopes) =
         epoch.slopes.split_last_mut().expect("a table has an intercept");
@@ -115,10 +116,10 @@ fn on_rows_of<const ONES: bool>(
         };
         let margin = gain * product + intercept_gain * own_slope + visit.offset;
         let old = visit.theta;
-        match datafit {
-            Datafit::Loss(loss) => step_loss(loss, visit, margin, accuracy),
-            Datafit::Kink(kink) => step_kink(kink, visit, margin),
-            Datafit::Softmax => {}
+        match loss {
+            Some(RowLoss::Smooth(loss)) => step_loss(loss, visit, margin, accuracy),
+            Some(RowLoss::Kink(kink)) => step_kink(kink, visit, margin),
+            None => {}
         }
         let change = anticipation * visit.share * (old - visit.theta);
         if change != 0.0 {

@@ -7,7 +7,7 @@ use vr_core::{Penalty, Rows};
 
 use crate::algebra::vector;
 use crate::error::require_length;
-use crate::problem::datafit::Datafit;
+use crate::problem::datafit::Softmax;
 use crate::problem::task::{Parts, Samples, Task};
 use crate::problem::{check_sample_weights, check_sizes};
 use crate::{Control, Report, SolveError};
@@ -113,7 +113,7 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
     pub(crate) fn grouped_task(&self, control: &Control<'_>) -> Result<Task<'_>, SolveError> {
         let Self { matrix, sample_weights, intercept, n_classes: scores, .. } = *self;
         let samples = Samples::new(self.targets.len(), &self.targets, sample_weights, None);
-        let (datafit, penalty) = (Datafit::Softmax, &self.penalty);
+        let (datafit, penalty) = (&Softmax, &self.penalty);
         let parts = Parts { matrix, datafit, penalty, samples, scores, intercept };
         Task::assemble(parts, control)?.grouping_scores(self.groups_classes)
     }

@@ -32,7 +32,7 @@ use crate::{Control, Problem, SolveError};
 /// A problem without its type parameters: `Σ sᵢ·lossᵢ / n + penalty`.
 pub(crate) struct Task<'a> {
     pub(crate) design: Design<'a>,
-    pub(crate) datafit: Datafit<'a>,
+    pub(crate) datafit: &'a dyn Datafit,
     /// It applies to each score's weights, unless `groups` span the scores.
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) columns: Columns,
@@ -60,7 +60,7 @@ pub(crate) struct Cache {
 /// What every kind of problem gives to make a task.
 pub(crate) struct Parts<'a> {
     pub(crate) matrix: &'a dyn Kernels,
-    pub(crate) datafit: Datafit<'a>,
+    pub(crate) datafit: &'a dyn Datafit,
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) samples: Samples<'a>,
     pub(crate) scores: usize,
@@ -72,7 +72,7 @@ impl<'a> Task<'a> {
         problem: &'a Problem<'_, M, L, P>,
         control: &Control<'_>,
     ) -> Result<Self, SolveError> {
-        Self::assemble(problem.parts(Datafit::Loss(&problem.loss)), control)
+        Self::assemble(problem.parts(&problem.loss), control)
     }
 
     pub(crate) fn assemble(parts: Parts<'a>, control: &Control<'_>) -> Result<Self, SolveError> {
@@ -153,10 +153,7 @@ impl<'a> Task<'a> {
 
     /// The loss of a task that was made from a [`Problem`].
     pub(crate) fn loss(&self) -> &'a dyn Loss {
-        match self.datafit {
-            Datafit::Loss(loss) => loss,
-            _ => unreachable!("a problem's task has its loss"),
-        }
+        self.datafit.smooth_loss().expect("a problem's task has its loss")
     }
 
     pub(crate) fn regulariser(&self) -> Regulariser<'_> {

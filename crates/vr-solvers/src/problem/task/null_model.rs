@@ -1,8 +1,8 @@
 //! The null model: the best intercepts when every weight is 0.
 
 use super::{Samples, Task, split};
-use crate::algebra::vector::{self, Total};
-use crate::problem::datafit::{Datafit, Terms};
+use crate::algebra::vector;
+use crate::problem::datafit::Terms;
 use crate::problem::design::panel::BLOCK;
 
 /// The search ends once the loss can fall by no more than this share of itself.
@@ -34,39 +34,28 @@ pub(crate) struct Moments {
 
 impl Task<'_> {
     pub(crate) fn null_model(&self) -> &NullModel {
-        self.cache.null_model.get_or_init(|| match self.datafit {
-            Datafit::Softmax => self.null_model_of_classes(),
-            _ if self.has_two_kinds_of_sample() => self.merged_by_class().search_null_model(),
-            _ => self.search_null_model(),
-        })
+        self.cache.null_model.get_or_init(|| self.datafit.null_model(self))
     }
 
     /// The mean loss at the point 0, which gives the objective's scale. An exponential can be
     /// astronomical there, so for a loss without a largest curvature the null model caps it.
     pub(crate) fn loss_at_zero(&self) -> f64 {
-        let is_unbounded =
-            matches!(self.datafit, Datafit::Loss(loss) if loss.smoothness().is_infinite());
+        let is_unbounded = self.datafit.is_smooth() && self.datafit.smoothness().is_infinite();
         let cap = is_unbounded.then(|| self.null_model()).map(|null| null.loss + null.curvature);
-        let at_zero = *self.cache.loss_at_zero.get_or_init(|| match self.datafit {
-            Datafit::Softmax => (self.lines.scores as f64).ln(),
-            Datafit::Loss(loss) if self.has_two_kinds_of_sample() => {
-                loss.value(0.0, 1.0).max(loss.value(0.0, -1.0))
-            }
-            _ => self.moments(&self.lines.zeros(1)).iter().map(|score| score.value).sum(),
-        });
+        let at_zero = *self.cache.loss_at_zero.get_or_init(|| self.datafit.loss_at_zero(self));
         cap.map_or(at_zero, |cap| cap.min(at_zero))
     }
 
-    /// A scale for the loss's curvature: its bound, or its mean at the null model if it has none.
-    pub(crate) fn typical_curvature(&self) -> f64 {
-        match self.datafit {
-            Datafit::Kink(_) => 1.0,
-            datafit if datafit.smoothness().is_finite() => datafit.smoothness(),
-            _ => self.null_model().curvature,
-        }
+    /// The mean loss where every weight is 0.
+    pub(crate) fn loss_of_constants(&self, intercepts: &[f64]) -> f64 {
+        self.moments(intercepts).iter().map(|score| score.value).sum()
     }
 
-    fn has_two_kinds_of_sample(&self) -> bool {
+    pub(crate) fn typical_curvature(&self) -> f64 {
+        self.datafit.typical_curvature(self)
+    }
+
+    pub(crate) fn has_two_kinds_of_sample(&self) -> bool {
         self.datafit.is_binary() && self.samples.offsets.is_none() && self.lines.scores == 1
     }
 
@@ -87,27 +76,11 @@ impl Task<'_> {
         self.on(Samples::new(2, &[-1.0, 1.0], Some(&weights), None))
     }
 
-    fn null_model_of_classes(&self) -> NullModel {
-        let classes = self.lines.scores;
-        let mut totals = vec![Total::default(); classes];
-        for (i, &class) in self.samples.targets.iter().enumerate() {
-            totals[class as usize].add(self.samples.weight(i));
-        }
-        let shares = Vec::from_iter(totals.iter().map(|total| total.value() / self.n() as f64));
-        let mut null = NullModel { intercepts: self.lines.zeros(1), ..NullModel::default() };
-        for (class, &share) in shares.iter().enumerate() {
-            let chance = if self.intercept { share } else { 1.0 / classes as f64 };
-            null.intercepts[class] = if self.intercept { share.ln() } else { 0.0 };
-            null.loss -= share * chance.ln();
-            null.spreads
-                .push((share * (1.0 - chance).powi(2) + (1.0 - share) * chance * chance).sqrt());
-            null.curvature += chance * (1.0 - chance) / classes as f64;
-        }
-        NullModel { shares, ..null }
-    }
-
-    fn search_null_model(&self) -> NullModel {
-        self.null_model_by(&|intercepts| self.moments(intercepts))
+    /// The null model of a loss that has no closed form for it.
+    pub(crate) fn search_null_model(&self) -> NullModel {
+        let merged = self.has_two_kinds_of_sample().then(|| self.merged_by_class());
+        let task = merged.as_ref().unwrap_or(self);
+        task.null_model_by(&|intercepts| task.moments(intercepts))
     }
 
     /// Newton's method on each score's intercept, with bisection whenever that is slow.

@@ -13,8 +13,7 @@
 use std::borrow::Cow;
 
 use crate::algebra::vector::{self, Total};
-use crate::problem::datafit::softmax::Mixture;
-use crate::problem::datafit::{Datafit, Terms};
+use crate::problem::datafit::{Terms, balancing_factors};
 use crate::problem::design::panel::BLOCK;
 use crate::problem::task::{Sweep, Task, split};
 use crate::proof::certificate::slack::Slack;
@@ -68,12 +67,6 @@ impl<'a> DualPoint<'a> {
         let none = || Cow::Borrowed(&[][..]);
         Self { duals: none(), image: image.into(), negative_part: none(), are_derivatives: false }
     }
-}
-
-/// What multiplies the positive and the negative θᵢ, which have these totals, so that they cancel.
-fn balancing_factors(positive: f64, negative: f64) -> [f64; 2] {
-    let shrink = |own: f64, other: f64| if own > other { other / own } else { 1.0 };
-    [shrink(positive, -negative), shrink(-negative, positive)]
 }
 
 impl Task<'_> {
@@ -163,11 +156,9 @@ impl Task<'_> {
             vec![total.value(), size]
         });
         // A quadratic's slack has a closed form, in which large targets do not cancel.
-        match self.datafit {
-            Datafit::Loss(loss) if is_quadratic => {
-                Slack { value: 0.5 * means[0] / loss.curvature(0.0, 1.0), size: 0.0 }
-            }
-            _ => Slack { value: at.loss + means[0], size: at.loss + means[1] },
+        match is_quadratic {
+            true => Slack { value: 0.5 * means[0] / self.typical_curvature(), size: 0.0 },
+            false => Slack { value: at.loss + means[0], size: at.loss + means[1] },
         }
     }
 
@@ -182,18 +173,6 @@ impl Task<'_> {
                 *negative += share * if theta > 0.0 { 0.0 } else { theta };
             }
         }
-        if let Datafit::Softmax = self.datafit {
-            vector::add_scaled(&mut positive, 1.0, &negative);
-            let mixture = Mixture::new(&positive, &self.null_model().shares);
-            let samples = duals.chunks_exact_mut(lines.stride).zip(&*self.samples.targets);
-            return samples.for_each(|(line, &class)| mixture.apply(line, class as usize));
-        }
-        let factors =
-            Vec::from_iter(positive.iter().zip(&negative).map(|(&p, &n)| balancing_factors(p, n)));
-        for line in duals.chunks_exact_mut(lines.stride) {
-            for (theta, factors) in line.iter_mut().zip(&factors) {
-                *theta *= if *theta > 0.0 { factors[0] } else { factors[1] };
-            }
-        }
+        self.datafit.balance(self, duals, &positive, &negative);
     }
 }

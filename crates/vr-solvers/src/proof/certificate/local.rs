@@ -5,7 +5,6 @@ use crate::algebra::costs::Costs;
 use crate::algebra::gram::Gram;
 use crate::algebra::sketch::{Sketch, Sketcher};
 use crate::algebra::vector;
-use crate::problem::datafit::Datafit;
 use crate::problem::task::{Copies, Sweep, Task};
 use crate::proof::certificate::slack::Slack;
 use crate::proof::driver::{Proof, Request};
@@ -53,20 +52,12 @@ fn prove_on(
     places: &[usize],
     request: Request<'_>,
 ) -> Proof {
-    let proposal = request.proposal.filter(|_| matches!(task.datafit, Datafit::Kink(_)));
+    let proposal = request.proposal.filter(|_| !task.datafit.is_smooth());
     let image = proposal.map(|duals| task.image(duals).0);
     let projection =
         Projection { task, point, at, image: image.as_deref().unwrap_or(&at.gradient) };
     let duals = proposal.unwrap_or(&at.derivatives);
-    let curvatures = match task.datafit {
-        // Any metric will do, and this one keeps each θ among the kink's slopes.
-        Datafit::Kink(kink) => {
-            let room =
-                |i: usize| task.samples.weight(i) * kink.room(duals[i], task.samples.targets[i]);
-            (0..task.n()).map(room).collect()
-        }
-        _ => task.curvatures(&at.margins, 0.0),
-    };
+    let curvatures = task.datafit.dual_metric(task, &at.margins, duals);
     let attempt = |sketch| projection.prove(&LocalOracle { task, at, duals, sketch }, places);
     let rows = ROWS_PER_COLUMN * places.len() as f64;
     let costs = Costs::of(task);

@@ -18,7 +18,6 @@ pub(crate) use whitening::Whitening;
 
 use crate::Cause;
 use crate::algebra::vector;
-use crate::problem::datafit::Datafit;
 use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Certificate, Objective, Proof, ROUNDING, Request};
 
@@ -39,13 +38,13 @@ impl Objective for Task<'_> {
         let dual = DualPoint::new(self, at, proposal);
         let loss_slack = |factors| self.loss_slack(at, &dual.duals, factors);
         let gap = self.gap(point, at, &dual, &loss_slack);
-        let residual = gap.is_none().then(|| match self.datafit {
+        let residual = gap.is_none().then(|| match self.datafit.is_smooth() {
             // A subgradient says nothing of the optimum, so the dual point stands in for it.
-            Datafit::Kink(_) => {
+            false => {
                 let slack = (loss_slack([1.0; 2]).value / at.objective).max(0.0);
                 self.residual(point, &dual.image).max(slack)
             }
-            _ => self.residual(point, &at.gradient),
+            true => self.residual(point, &at.gradient),
         });
         let separable = gap.is_none() && self.classifies_all(at) && self.grows_for_free(point);
         Certificate { objective: at.objective, gap, residual, separable }
@@ -69,8 +68,7 @@ impl Objective for Task<'_> {
     }
 
     fn rounding_floor(&self) -> f64 {
-        let is_linear = matches!(self.datafit, Datafit::Kink(_));
-        self.loss_at_zero() * if is_linear { ROUNDING } else { ROUNDING * ROUNDING }
+        self.loss_at_zero() * ROUNDING.powi(self.datafit.order())
     }
 
     fn obstacle(&self) -> Option<Cause> {

@@ -9,7 +9,6 @@ use super::whitening::product_noise;
 use super::{DualPoint, Whitening};
 use crate::algebra::costs::MAX_FACTORED;
 use crate::algebra::vector;
-use crate::problem::datafit::Datafit;
 use crate::problem::penalty::smooth_range;
 use crate::problem::task::{Sweep, Task};
 use crate::proof::certificate::slack::Slack;
@@ -58,14 +57,6 @@ pub(crate) struct Projection<'a> {
 }
 
 impl Task<'_> {
-    /// The root mean square that the loss's derivatives have at most, roughly, at this `objective`.
-    pub(crate) fn spread_at(&self, objective: f64) -> f64 {
-        match self.datafit {
-            Datafit::Kink(_) => 1.0,
-            _ => (2.0 * self.typical_curvature() * objective).sqrt(),
-        }
-    }
-
     /// Adds the intercepts to some `places`. For the softmax, it drops the last class of each line
     /// that is free to shift, which would only add a null direction.
     pub(crate) fn with_intercepts(&self, mut places: Vec<usize>) -> Vec<usize> {
@@ -99,8 +90,7 @@ impl Task<'_> {
         let mut places = Vec::from_iter(regulariser.places().filter(is_smooth));
         // Under a kink, each further constraint may push a θ out of its range. That is worth a try
         // only where the usual gap is there to fall back on.
-        let must_succeed =
-            matches!(self.datafit, Datafit::Kink(_)) && regulariser.has_unpenalised();
+        let must_succeed = !self.datafit.is_smooth() && regulariser.has_unpenalised();
         if must_succeed || !(fits(places.len()) && affords(places.len())) {
             places.retain(|&place| regulariser.is_unpenalised(place));
             regulariser.has_unpenalised().then_some(())?;
@@ -120,7 +110,7 @@ impl Projection<'_> {
 
     fn attempt(&self, oracle: &dyn Oracle, places: &[usize]) -> Option<Proof> {
         let Self { task, point, at, .. } = *self;
-        let spread = task.spread_at(at.objective);
+        let spread = task.datafit.spread_at(task, at.objective);
         let factor = Whitening::new(task, oracle, places)?;
         let mut step = vec![0.0; task.size()];
         vector::put(&mut step, places, &factor.ridge.shifts(&vector::pick(point, places)));
@@ -155,7 +145,7 @@ impl Projection<'_> {
 
         // The constraints hold to rounding, and what that can hide is added to the gap.
         // A kink's arbitrary metric gives no such bound, so its penalised weights keep what is left.
-        let is_kink = matches!(task.datafit, Datafit::Kink(_));
+        let is_kink = !task.datafit.is_smooth();
         for (&place, left) in places.iter().zip(&left) {
             if !is_kink || place >= task.n_weights() || task.regulariser().is_unpenalised(place) {
                 image[place] -= left;
@@ -216,10 +206,10 @@ impl Projection<'_> {
         task.shift_intercepts(-1.0, &mut stored);
         let sizes = task.lines.each(&stored).zip(task.column_squares());
         let square: f64 = sizes.map(|(line, square)| square * vector::dot(line, line)).sum();
-        let (floor, share) = match task.datafit {
-            Datafit::Kink(_) => (ERROR * square.sqrt(), PERFECT),
-            _ => (0.5 * task.typical_curvature() * ERROR * ERROR * square, PERFECT * PERFECT),
-        };
+        let order = task.datafit.order();
+        let floor =
+            task.typical_curvature() * (ERROR * square.sqrt()).powi(order) / f64::from(order);
+        let share = PERFECT.powi(order);
         if floor.is_finite() { floor.min(share * task.null_model().loss) } else { 0.0 }
     }
 

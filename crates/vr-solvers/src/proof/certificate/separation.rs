@@ -5,7 +5,6 @@
 
 use vr_core::ColumnPenalty;
 
-use crate::problem::datafit::Datafit;
 use crate::problem::task::{Sweep, Task};
 
 /// The values that a column takes on some rows.
@@ -57,16 +56,7 @@ impl Task<'_> {
     fn is_right(&self, at: &Sweep, position: usize) -> bool {
         let target = self.samples.targets_at(position..position + 1)[0];
         let margins = &self.lines.at(&at.margins, position)[..self.lines.scores];
-        match (self.datafit, margins) {
-            (Datafit::Softmax, _) => {
-                let own = margins[target as usize];
-                margins.iter().filter(|&&margin| margin < own).count() + 1 == margins.len()
-            }
-            (datafit, [z]) => {
-                datafit.is_binary() && (z - self.samples.offset(position)) * target > 0.0
-            }
-            _ => false,
-        }
+        self.datafit.classifies(margins, self.samples.offset(position), target)
     }
 
     /// Whether the penalty stays 0 as `point` grows.
