@@ -1,12 +1,9 @@
 //! Choosing a penalty by cross-validation.
 
-use vr_solvers::Report;
-
-use crate::error::{Error, Result};
-use crate::path::{walk, was_cancelled};
-use crate::scoring::{Answers, Truth};
-use crate::training::{Place, Response, Task, in_parallel};
-use crate::{Estimator, Folds, Grid, Metric, Predictions, Strength, TrainingSet};
+use crate::error::Result;
+use crate::held_out::fit_folds;
+use crate::training::Task;
+use crate::{Estimator, Folds, Grid, Metric, Strength, TrainingSet};
 
 /// How one strength fared.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,13 +103,7 @@ impl Estimator {
         metric.require_suits(self.loss)?;
         let task = Task::new(self, set)?;
         let (n_folds, fold_of_row) = folds.assign(&task)?;
-        let strengths = {
-            let whole = task.stage(set.sample_weights)?;
-            grid.strengths(&whole, &whole.null_model(Place::default(), self.threads)?)?
-        };
-        let by_fold = in_parallel(n_folds, self.threads, |fold, threads| {
-            score_fold(&task, &fold_of_row, fold, &strengths, metric, threads)
-        })?;
+        let (strengths, by_fold) = fit_folds(&task, grid, (&fold_of_row, n_folds), metric)?;
         let candidate = |(index, &strength): (usize, &Strength)| {
             let scores: Vec<f64> = by_fold.iter().map(|fold| fold[index].score).collect();
             let count = scores.len() as f64;
@@ -126,56 +117,4 @@ impl Estimator {
         let candidates = strengths.iter().enumerate().map(candidate).collect();
         Ok(CrossValidation { metric, candidates, fold_of_row })
     }
-}
-
-/// One fold at one strength.
-struct Trial {
-    score: f64,
-    objective: f64,
-    converged: bool,
-}
-
-fn score_fold(
-    task: &Task<'_>,
-    fold_of_row: &[Option<usize>],
-    fold: usize,
-    strengths: &[Strength],
-    metric: Metric,
-    threads: usize,
-) -> Result<Vec<Trial>> {
-    let (rows, sample_weights) = (0..fold_of_row.len(), task.set.sample_weights);
-    let held_out: Vec<usize> = rows.clone().filter(|&row| fold_of_row[row] == Some(fold)).collect();
-    let mut weights: Vec<f64> =
-        rows.map(|row| sample_weights.map_or(1.0, |all| all[row])).collect();
-    held_out.iter().for_each(|&row| weights[row] = 0.0);
-    let pick = |all: &[f64]| held_out.iter().map(|&row| all[row]).collect();
-    let answers = match &task.response {
-        Response::Values(..) => Answers::Values(
-            (0..task.rule.n_scores()).map(|k| pick(&task.response.targets(k))).collect(),
-        ),
-        classes => Answers::Classes(held_out.iter().map(|&row| Some(classes.class(row))).collect()),
-    };
-    let (datafit, power) = (task.datafit.clone(), task.power());
-    let truth = Truth { answers, weights: sample_weights.map(pick), datafit, power };
-    let offsets = task.set.offsets.as_deref().map(pick);
-
-    // A mean of all rows would tell the fit about the held-out ones.
-    let refilled = task.set.refilled(&weights)?;
-    let own_task = refilled.as_ref().map(|set| Task::new(task.estimator, set)).transpose()?;
-    let task = own_task.as_ref().unwrap_or(task);
-
-    let stage = task.stage(Some(&weights))?;
-    let null = stage.null_model(Place { fold: Some(fold), point: None }, threads)?;
-    walk(&stage, null, strengths, Some(fold), threads, |point, _, reports| {
-        if was_cancelled(&reports) {
-            return Err(Error::Cancelled);
-        }
-        let scores = task.scores(point, &held_out);
-        let predictions = Predictions { rule: &task.rule, scores, offsets: offsets.clone() };
-        Ok(Trial {
-            score: predictions.measure(metric, &truth)?,
-            objective: reports.iter().map(Report::objective).sum(),
-            converged: reports.iter().all(Report::converged),
-        })
-    })
 }

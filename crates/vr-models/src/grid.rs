@@ -1,8 +1,8 @@
 //! The penalties along a path.
 
-use crate::Strength;
 use crate::error::{Error, Result, require, require_non_negative};
-use crate::training::{Point, Stage};
+use crate::training::{Point, Purpose, Stage};
+use crate::{Estimator, Strength};
 
 /// A falling sequence of strengths λ: by default 50, evenly spaced in the logarithm.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +48,15 @@ impl Grid {
         Self { values: Some(values), ..self }
     }
 
+    pub(crate) fn purpose(&self, estimator: &Estimator) -> Purpose<'static> {
+        let has_l1 = self.l1_ratio > 0.0 || estimator.l1.is_some_and(|l1| l1 > 0.0);
+        Purpose { strengths: self.len(), has_l1, folds: None }
+    }
+
+    fn len(&self) -> usize {
+        self.values.as_ref().map_or(self.points, Vec::len)
+    }
+
     /// `null` is the stage's null model.
     pub(crate) fn strengths(&self, stage: &Stage<'_>, null: &Point) -> Result<Vec<Strength>> {
         let (estimator, ratio) = (stage.task.estimator, self.l1_ratio);
@@ -72,7 +81,7 @@ impl Grid {
 
     fn lambdas(&self, stage: &Stage<'_>, null: &Point) -> Result<Vec<f64>> {
         const MAX_POINTS: usize = 10_000;
-        let points = self.values.as_ref().map_or(self.points, Vec::len);
+        let points = self.len();
         let is_usable = (1..=MAX_POINTS).contains(&points);
         require(is_usable, "the number of points", points as f64, "from 1 to 10000")?;
         if let Some(mut values) = self.values.clone() {
@@ -82,9 +91,9 @@ impl Grid {
             return Ok(values);
         }
         let (first, usual_ratio) = if self.l1_ratio > 0.0 {
-            (stage.largest_l1(null) / self.l1_ratio, 1e-3)
+            (stage.largest_l1(null)? / self.l1_ratio, 1e-3)
         } else {
-            let first = stage.largest_l2(null);
+            let first = stage.largest_l2()?;
             (first, (0.1 / stage.n_samples() as f64 / first).min(1e-6))
         };
         if !first.is_normal() {

@@ -8,6 +8,7 @@ mod file;
 mod fit;
 mod folds;
 mod grid;
+mod held_out;
 mod labels;
 mod loss_kind;
 mod metric;

@@ -1,5 +1,6 @@
 //! Regularisation paths.
 
+use vr_solvers::state::Part;
 use vr_solvers::{Report, Stop};
 
 use crate::error::Result;
@@ -25,11 +26,18 @@ impl Estimator {
     /// As [`fit`](Self::fit), or if the estimator fixes a strength that the grid varies.
     pub fn path(&self, set: &TrainingSet<'_>, grid: &Grid) -> Result<Vec<Fit>> {
         let task = Task::new(self, set)?;
-        let stage = task.stage(set.sample_weights)?;
-        let null = stage.null_model(Place::default(), self.threads)?;
-        let strengths = grid.strengths(&stage, &null)?;
-        walk(&stage, null, &strengths, None, self.threads, |point, strength, reports| {
-            task.finish(point, strength, reports)
+        task.with_problems(grid.purpose(self), |problems| {
+            let stage = problems.stage(set.sample_weights, Part::All)?;
+            let null = stage.null_model(Place::default(), self.threads)?;
+            let strengths = grid.strengths(&stage, &null)?;
+            walk(
+                &stage,
+                null,
+                &strengths,
+                Place::default(),
+                self.threads,
+                |point, strength, reports| task.finish(point, strength, reports),
+            )
         })
     }
 }
@@ -39,13 +47,13 @@ pub(crate) fn walk<R>(
     stage: &Stage<'_>,
     mut start: Point,
     strengths: &[Strength],
-    fold: Option<usize>,
+    place: Place,
     threads: usize,
     keep: impl Fn(&Point, Strength, Vec<Report>) -> Result<R>,
 ) -> Result<Vec<R>> {
     let (mut kept, mut previous) = (Vec::with_capacity(strengths.len()), None);
     for (index, &strength) in strengths.iter().enumerate() {
-        let place = Place { fold, point: Some(index) };
+        let place = Place { point: Some(index), ..place };
         let (point, reports) = stage.solve(strength, Some(&start), place, threads)?;
         let is_last = was_cancelled(&reports);
         kept.push(keep(&point, strength, reports)?);

@@ -1,6 +1,8 @@
 //! Scoring predictions against true labels.
 
-use crate::datafit::{Datafit, Sample};
+use vr_solvers::state::best_constant;
+
+use crate::datafit::Datafit;
 use crate::error::{Error, Result, require};
 use crate::{LossKind, Metric, Predictions, Targets};
 
@@ -144,18 +146,13 @@ impl Predictions<'_> {
 
     /// The mean loss of the best constant, unless that leaves nothing to explain.
     fn null_loss(&self, values: &[f64], truth: &Truth) -> Option<f64> {
-        let sample = |(row, &target)| {
-            let offset = self.offsets.as_deref().map_or(0.0, |all: &[f64]| all[row]);
-            Sample { target, offset, weight: truth.weight(row) }
-        };
-        let samples: Vec<Sample> = values.iter().enumerate().map(sample).collect();
-        let constant = truth.datafit.best_constant(&samples, truth.power);
-        let null =
-            truth.mean(samples.iter().map(|s| truth.datafit.value(constant + s.offset, s.target)));
-        let first = samples[0];
-        let is_level = |s: &Sample| s.target == first.target && s.offset == first.offset;
+        let offsets = self.offsets.as_deref();
+        let is_level = |all: &[f64]| all.iter().all(|&value| value == all[0]);
         let is_all_zero = truth.power.is_some() && values.iter().all(|&value| value == 0.0);
-        (null > 0.0 && !is_all_zero && !samples.iter().all(is_level)).then_some(null)
+        (!is_all_zero && !(is_level(values) && offsets.is_none_or(is_level))).then_some(())?;
+        let best =
+            best_constant(truth.datafit.borrowed(), values, truth.weights.as_deref(), offsets);
+        best.ok().map(|(_, loss)| loss).filter(|&loss| loss > 0.0)
     }
 
     fn measure_classes(

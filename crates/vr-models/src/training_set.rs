@@ -143,13 +143,17 @@ impl<'a> TrainingSet<'a> {
         Self { sample_weights: Some(weights), ..self }.with_means_of(weights)
     }
 
+    /// Whether means stand in for some missing numbers.
+    pub(crate) fn has_gaps(&self) -> bool {
+        self.schema.columns().iter().any(|column| column.role == Role::Imputed)
+    }
+
     /// The set with its missing numbers filled in from rows of these weights, if it has any.
     pub(crate) fn refilled(&self, weights: &[f64]) -> Result<Option<TrainingSet<'_>>> {
-        let has_gaps = self.schema.columns().iter().any(|column| column.role == Role::Imputed);
         let schema = Cow::Borrowed(&*self.schema);
         let offsets = self.offsets.as_deref().map(Cow::Borrowed);
         let same = TrainingSet { matrix: self.matrix.borrowed(), schema, offsets, ..*self };
-        has_gaps.then(|| same.with_means_of(weights)).transpose()
+        self.has_gaps().then(|| same.with_means_of(weights)).transpose()
     }
 
     fn with_means_of(mut self, weights: &[f64]) -> Result<Self> {

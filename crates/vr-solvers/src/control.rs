@@ -7,7 +7,7 @@ use vr_core::Simd;
 
 use crate::algebra::workers::Workers;
 use crate::error::{require, require_length};
-use crate::{Check, SolveError};
+use crate::{Check, Report, SolveError};
 
 type Observer<'a> = Box<dyn FnMut(&Check, &[f64]) -> ControlFlow<()> + 'a>;
 
@@ -22,6 +22,9 @@ pub struct Control<'a> {
     pub(crate) start: Option<(&'a [f64], f64)>,
     pub(crate) multinomial_start: Option<(&'a [Vec<f64>], &'a [f64])>,
     pub(crate) observer: Option<Observer<'a>>,
+    /// For one leg of a fit: its first point, and the report of the legs before it.
+    pub(crate) point: Option<Vec<f64>>,
+    pub(crate) earlier: Option<Report>,
 }
 
 impl<'a> Control<'a> {
@@ -36,6 +39,8 @@ impl<'a> Control<'a> {
             start: None,
             multinomial_start: None,
             observer: None,
+            point: None,
+            earlier: None,
         }
     }
 
@@ -79,6 +84,19 @@ impl<'a> Control<'a> {
     /// `ControlFlow::Break` cancels the fit, which then returns its best point so far.
     pub fn observer(self, observer: impl FnMut(&Check, &[f64]) -> ControlFlow<()> + 'a) -> Self {
         Self { observer: Some(Box::new(observer)), ..self }
+    }
+
+    /// The control of a fit's next leg, which goes on from `point` with the same budget and observer.
+    pub(crate) fn leg(&mut self, point: Vec<f64>, earlier: Option<Report>) -> Control<'_> {
+        let observer = self.observer.as_mut().map(|observer| Box::new(observer) as Observer<'_>);
+        Control {
+            start: None,
+            multinomial_start: None,
+            observer,
+            point: Some(point),
+            earlier,
+            ..*self
+        }
     }
 
     /// The first point: the weights, then the intercept.

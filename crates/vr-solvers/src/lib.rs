@@ -15,7 +15,7 @@ mod testing;
 
 pub use auto::Auto;
 #[doc(hidden)]
-pub use auto::ScaledAuto;
+pub use auto::state;
 pub use control::Control;
 pub use error::SolveError;
 pub use methods::full_gradient::{Fista, ProximalGradient};
@@ -31,8 +31,6 @@ pub use problem::Problem;
 pub use problem::datafit::Kink;
 pub use problem::finite_sum::FiniteSum;
 pub use problem::kinked::{HingeProblem, KinkProblem};
-#[doc(hidden)]
-pub use problem::multi_target::MultiTargetProblem;
 pub use problem::multinomial::{MultinomialProblem, MultinomialSolution, MultinomialSolver};
 pub use solution::{Cause, Check, Report, Solution, Stop};
 #[cfg(feature = "faer")]
@@ -55,9 +53,9 @@ pub trait Solver: sealed::Sealed {
 mod sealed {
     #[allow(unreachable_pub, reason = "a public trait's supertrait must be public")]
     pub trait Sealed {
-        /// The solver, if it is `Auto`, which has its own ways with a kink.
-        fn as_auto(&self) -> Option<crate::ScaledAuto<'_>> {
-            None
+        /// `Auto` has its own ways with a kink.
+        fn is_auto(&self) -> bool {
+            false
         }
     }
 }

@@ -56,6 +56,33 @@ impl Solution {
 }
 
 impl Report {
+    /// Work that was done before a fit's first check.
+    pub(crate) fn of_preparation(passes: f64, seconds: f64) -> Self {
+        Self {
+            last: Check { passes, seconds, objective: f64::INFINITY, gap: None, residual: None },
+            stop: Stop::Budget,
+            cause: None,
+            separating_column: None,
+            method: String::new(),
+            trace: Vec::new(),
+        }
+    }
+
+    /// Whether no other method need go on from here.
+    pub(crate) fn is_final(&self) -> bool {
+        self.is_proved() || self.stop == Stop::Cancelled
+    }
+
+    /// Replaces gaps that were those of a smaller problem by the distance from `least`, a lower
+    /// bound on the whole one.
+    pub(crate) fn restate_gaps(&mut self, least: Option<f64>) {
+        let own = self.last.gap.filter(|_| least.is_some());
+        for check in &mut self.trace {
+            check.gap = least.zip(own).map(|(least, own)| (check.objective - least).max(own));
+        }
+        self.last.gap = own;
+    }
+
     /// Whether the tolerance was met.
     pub fn converged(&self) -> bool {
         self.stop == Stop::Converged

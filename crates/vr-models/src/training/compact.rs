@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use vr_core::CsrMatrix;
 use vr_data::Matrix;
 
-use super::Design;
+use super::Storage;
 
 /// The columns in use and a matrix of just those, if a solver's vectors would dwarf the matrix.
-pub(super) fn compact(matrix: &dyn Design) -> Option<(Vec<u32>, Matrix)> {
+pub(super) fn compact(matrix: &dyn Storage) -> Option<(Vec<u32>, Matrix)> {
     const ALWAYS_AFFORDABLE: usize = 1 << 16;
     if matrix.width() <= matrix.n_entries().max(ALWAYS_AFFORDABLE) {
         return None;

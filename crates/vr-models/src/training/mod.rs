@@ -1,23 +1,28 @@
 //! From an estimator and a training set to the problems that solvers take, and back to a model.
 //!
-//! A [`Task`] holds what all fits of one set share. A [`Stage`] adds what depends on the sample
-//! weights, so a fold of cross-validation is a stage whose held-out rows weigh nothing.
+//! A [`Task`] holds what all fits of one set share, and [`Problems`] what the solver makes of that.
+//! A [`Stage`] adds what depends on the sample weights, the solver's states included. So a fold of
+//! cross-validation is a stage whose held-out rows weigh nothing.
 
 mod compact;
-mod design;
 mod null_model;
+mod problems;
 mod response;
 mod scaling;
 mod settings;
 mod stage;
+mod storage;
 mod warm_start;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-pub(crate) use design::{Design, Source};
+pub(crate) use problems::{Problems, Purpose};
 use rayon::prelude::*;
 pub(crate) use response::Response;
 pub(crate) use stage::{Place, Stage};
+pub(crate) use storage::{Source, Storage};
+use vr_solvers::state::{Coefficients, Part};
 use vr_solvers::{Report, SolveError};
 
 use crate::datafit::Datafit;
@@ -32,21 +37,30 @@ impl Estimator {
     /// If the settings do not suit each other or the data, or the solver diverges.
     pub fn fit(&self, set: &TrainingSet<'_>) -> Result<Fit> {
         let task = Task::new(self, set)?;
-        let stage = task.stage(set.sample_weights)?;
-        let strength = stage.strength()?;
-        let start = self.warm_start.as_ref().map(|model| task.point_of(model)).transpose()?;
-        let start = start.filter(|point| !stage.is_hopeless(point));
-        let (point, reports) =
-            stage.solve(strength, start.as_ref(), Place::default(), self.threads)?;
-        task.finish(&point, strength, reports)
+        let has_l1 = self.cost.map_or(self.l1.unwrap_or(0.0), |(_, l1_ratio)| l1_ratio) > 0.0;
+        task.with_problems(Purpose { strengths: 1, has_l1, folds: None }, |problems| {
+            let stage = problems.stage(set.sample_weights, Part::All)?;
+            let strength = stage.strength()?;
+            let start = self.warm_start.as_ref().map(|model| task.point_of(model)).transpose()?;
+            let start = start.filter(|point| !stage.is_hopeless(point));
+            let (point, reports) =
+                stage.solve(strength, start.as_ref(), Place::default(), self.threads)?;
+            task.finish(&point, strength, reports)
+        })
     }
 }
 
 /// Weights and an intercept for each score, over a task's columns.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Point {
     pub(crate) weights: Vec<Vec<f64>>,
     pub(crate) intercepts: Vec<f64>,
+}
+
+impl Point {
+    pub(crate) fn of(&self, scores: Range<usize>) -> Coefficients<'_> {
+        (&self.weights[scores.clone()], &self.intercepts[scores])
+    }
 }
 
 pub(crate) struct Task<'a> {

@@ -2,9 +2,10 @@
 
 use vr_core::{CsrMatrix, DenseMatrix};
 use vr_data::Matrix;
-use vr_solvers::{ScaledAuto, SolveError};
+use vr_solvers::SolveError;
+use vr_solvers::state::{ColumnStatistics, State};
 
-use super::{Design, Point};
+use super::{Point, Storage};
 use crate::error::Result;
 
 /// The map from a column's value `x` to `(x − centre) / scale`.
@@ -14,64 +15,11 @@ pub(crate) struct Scaling {
     centres: Vec<f64>,
 }
 
-#[derive(Clone, Copy)]
-struct Moments {
-    count: usize,
-    /// The share of the weight in rows that store the column.
-    stored: f64,
-    least: f64,
-    most: f64,
-    mean: f64,
-    /// In units of the largest magnitude, so that it cannot overflow.
-    variance: f64,
-}
-
-impl Moments {
-    fn magnitude(&self) -> f64 {
-        self.most.max(-self.least).max(f64::MIN_POSITIVE)
-    }
-
-    /// The standard deviation, once the zeros of the other rows are allowed for.
-    fn deviation(&self, n_rows: usize) -> f64 {
-        let has_gaps = self.count < n_rows;
-        if self.count == 0 || (self.least == self.most && (!has_gaps || self.most == 0.0)) {
-            return 0.0;
-        }
-        let absent = if has_gaps { (1.0 - self.stored).max(0.0) } else { 0.0 };
-        self.magnitude() * (self.variance + absent * (self.mean / self.magnitude()).powi(2)).sqrt()
-    }
-}
-
 impl Scaling {
-    pub(crate) fn learn(matrix: &dyn Design, weights: Option<&[f64]>, intercept: bool) -> Self {
-        let total = weights.map_or(matrix.height() as f64, |all| all.iter().sum());
-        let shares =
-            (0..matrix.height()).map(|row| (row, weights.map_or(1.0, |all| all[row]) / total));
-        let rows = shares.filter(|&(_, share)| share > 0.0);
-        let (least, most) = (f64::INFINITY, f64::NEG_INFINITY);
-        let empty = Moments { count: 0, stored: 0.0, least, most, mean: 0.0, variance: 0.0 };
-        let mut columns = vec![empty; matrix.width()];
-        for (row, share) in rows.clone() {
-            matrix.visit(row, &mut |j, value| {
-                let column = &mut columns[j];
-                column.count += 1;
-                column.stored += share;
-                (column.least, column.most) = (column.least.min(value), column.most.max(value));
-                column.mean += share * value;
-            });
-        }
-        for (row, share) in rows.clone() {
-            matrix.visit(row, &mut |j, value| {
-                let column = &mut columns[j];
-                column.variance += share * ((value - column.mean) / column.magnitude()).powi(2);
-            });
-        }
-        let n_rows = rows.count();
-        let scale_and_centre = |column: &Moments| {
-            let deviation = column.deviation(n_rows);
+    pub(crate) fn new(columns: &[ColumnStatistics], is_dense: bool, intercept: bool) -> Self {
+        let scale_and_centre = |&ColumnStatistics { mean, deviation }: &ColumnStatistics| {
             // A mean beyond the deviation implies that most of the column is stored anyway.
-            let is_centred = intercept && (matrix.is_dense() || column.mean.abs() > deviation);
-            let mean = if deviation == 0.0 && column.count > 0 { column.most } else { column.mean };
+            let is_centred = intercept && (is_dense || mean.abs() > deviation);
             (if deviation > 0.0 { deviation } else { 1.0 }, if is_centred { mean } else { 0.0 })
         };
         let (scales, centres) = columns.iter().map(scale_and_centre).unzip();
@@ -83,13 +31,13 @@ impl Scaling {
         self.scales.iter().all(|scale| (1e-50..1e50).contains(scale))
     }
 
-    /// `auto` on the scaled columns.
-    pub(crate) fn view(&self) -> ScaledAuto<'_> {
-        ScaledAuto::new(&self.centres, &self.scales)
+    /// `state` on the scaled columns.
+    pub(crate) fn view<'a>(&self, state: State<'a>) -> State<'a> {
+        state.scaled(&self.centres, &self.scales)
     }
 
     /// A scaled copy of `matrix`.
-    pub(crate) fn apply(&self, matrix: &dyn Design) -> Result<Matrix> {
+    pub(crate) fn apply(&self, matrix: &dyn Storage) -> Result<Matrix> {
         let (n_rows, n_cols) = (matrix.height(), matrix.width());
         let scaled = |j: usize, value: f64| (value - self.centres[j]) / self.scales[j];
         let mut values = Vec::with_capacity(matrix.n_entries());

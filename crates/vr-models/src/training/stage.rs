@@ -1,23 +1,29 @@
 //! Solving a task under one set of sample weights.
 
 use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
-use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, Loss, Penalty};
+use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, Penalty};
+use vr_solvers::state::{Part, State};
 use vr_solvers::{Control, Report};
 
-use super::design::Job;
 use super::scaling::Scaling;
-use super::{Point, Response, Source, Task, in_parallel};
-use crate::datafit::Datafit;
+use super::storage::Job;
+use super::{Point, Problems, Response, Source, Task, in_parallel};
 use crate::error::{Error, Result};
 use crate::{ClassWeights, LossKind, Multiclass, Progress, SolverKind, Strength};
 
 pub(crate) struct Stage<'a> {
     pub(crate) task: &'a Task<'a>,
+    problems: &'a Problems<'a>,
+    part: Part,
     /// Sample weights times class weights.
     weights: Option<Cow<'a, [f64]>>,
     scaling: Option<Scaling>,
     scales: Scales,
+    /// Each problem's, once it has been used.
+    states: Vec<Mutex<Option<State<'a>>>>,
 }
 
 /// Where the scales of standardised columns are applied.
@@ -35,30 +41,41 @@ enum Scales {
 pub(crate) struct Place {
     pub(crate) fold: Option<usize>,
     pub(crate) point: Option<usize>,
+    /// The tolerance, unless the estimator sets one.
+    pub(crate) tolerance: Option<f64>,
 }
 
-impl Task<'_> {
-    pub(crate) fn stage<'s>(&'s self, sample_weights: Option<&'s [f64]>) -> Result<Stage<'s>> {
-        let estimator = self.estimator;
-        let weights = self.with_class_weights(sample_weights);
-        self.require_some_count(weights.as_deref())?;
+impl Problems<'_> {
+    /// `sample_weights` are 0 outside the `part`.
+    pub(crate) fn stage<'s>(
+        &'s self,
+        sample_weights: Option<&'s [f64]>,
+        part: Part,
+    ) -> Result<Stage<'s>> {
+        let (task, estimator) = (self.task, self.task.estimator);
+        let weights = task.with_class_weights(sample_weights);
+        task.require_some_count(weights.as_deref())?;
+        let mut first = self.state(0, weights.as_deref(), part)?;
+        let scaling = estimator.standardize.then(|| {
+            Scaling::new(&first.column_statistics(), self.storage.is_dense(), estimator.intercept)
+        });
         let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
-        let learn = |matrix: &dyn super::Design| {
-            Scaling::learn(matrix, weights.as_deref(), estimator.intercept)
-        };
-        let scaling = estimator.standardize.then(|| self.matrix.with(learn));
         let scales = match &scaling {
             None => Scales::Penalty,
             Some(scaling) if !matches!(estimator.solver, SolverKind::Auto(_)) => {
-                let copy = self.matrix.with(|matrix| scaling.apply(matrix))?;
-                Scales::Copy(Source::Stored(Cow::Owned(copy)))
+                Scales::Copy(Source::Stored(Cow::Owned(scaling.apply(self.storage)?)))
             }
             Some(scaling) if is_by_column && scaling.is_moderate() => Scales::Penalty,
             Some(_) => Scales::View,
         };
-        Ok(Stage { task: self, weights, scaling, scales })
+        let states = self.jobs.iter().map(|_| Mutex::default()).collect();
+        let mut stage = Stage { task, problems: self, part, weights, scaling, scales, states };
+        stage.states[0] = Mutex::new(Some(stage.viewed(first)));
+        Ok(stage)
     }
+}
 
+impl Task<'_> {
     /// The logarithm of a mean of 0 is not finite.
     fn require_some_count(&self, weights: Option<&[f64]>) -> Result<()> {
         let is_all_zero = |score| {
@@ -98,8 +115,47 @@ impl Task<'_> {
     }
 }
 
-impl Stage<'_> {
-    pub(super) fn sample_weights(&self) -> Option<&[f64]> {
+impl<'a> Stage<'a> {
+    fn viewed(&self, state: State<'a>) -> State<'a> {
+        match self.applied_scaling() {
+            Some(scaling) => scaling.view(state),
+            None => state,
+        }
+    }
+
+    /// Calls `work` with the state of problem `k`, and the scores that it has.
+    fn with_state<R>(
+        &self,
+        k: usize,
+        work: impl FnOnce(&mut State<'a>, Range<usize>) -> Result<R>,
+    ) -> Result<R> {
+        let mut kept = self.states[k].lock().unwrap_or_else(PoisonError::into_inner);
+        let new =
+            || self.problems.state(k, self.sample_weights(), self.part).map(|new| self.viewed(new));
+        let mut state = kept.take().map_or_else(new, Ok)?;
+        let result = work(&mut state, self.problems.scores(k));
+        *kept = self.problems.keeps_states.then_some(state);
+        result
+    }
+
+    pub(super) fn each_state<R>(
+        &self,
+        work: impl Fn(&mut State<'a>, Range<usize>) -> Result<R>,
+    ) -> Result<Vec<R>> {
+        (0..self.states.len()).map(|k| self.with_state(k, &work)).collect()
+    }
+
+    /// The scaling, if solvers see scaled columns.
+    fn applied_scaling(&self) -> Option<&Scaling> {
+        self.scaling.as_ref().filter(|_| self.scales_columns())
+    }
+
+    pub(super) fn in_solver_units<'p>(&self, point: &'p Point) -> Cow<'p, Point> {
+        self.applied_scaling()
+            .map_or(Cow::Borrowed(point), |scaling| Cow::Owned(scaling.to_scaled(point.clone())))
+    }
+
+    fn sample_weights(&self) -> Option<&[f64]> {
         self.weights.as_deref()
     }
 
@@ -109,12 +165,12 @@ impl Stage<'_> {
         self.sample_weights().map_or(self.task.set.n_rows(), count)
     }
 
-    pub(super) fn total_weight(&self) -> f64 {
+    fn total_weight(&self) -> f64 {
         self.sample_weights().map_or(self.task.set.n_rows() as f64, |weights| weights.iter().sum())
     }
 
     /// The unit in which the penalty measures column `j`.
-    pub(super) fn scale(&self, j: usize) -> f64 {
+    fn scale(&self, j: usize) -> f64 {
         self.scaling.as_ref().map_or(1.0, |scaling| scaling.scales[j])
     }
 
@@ -141,7 +197,7 @@ impl Stage<'_> {
         Ok(strength)
     }
 
-    fn penalty(&self, Strength { l1, l2 }: Strength) -> Result<Box<dyn Penalty>> {
+    pub(super) fn penalty(&self, Strength { l1, l2 }: Strength) -> Result<Box<dyn Penalty>> {
         let estimator = self.task.estimator;
         if let Some(make) = &estimator.custom_penalty {
             return Ok(make.0(Strength { l1, l2 }));
@@ -197,11 +253,18 @@ impl Stage<'_> {
         place: Place,
         threads: usize,
     ) -> Result<(Point, Vec<Report>)> {
-        let Some(scaling) = self.scaling.as_ref().filter(|_| self.scales_columns()) else {
-            return self.run(penalty, start, place, threads);
+        let start = start.map(|point| self.in_solver_units(point));
+        let solve = |k: usize, threads: usize| {
+            let control = self.control(place, (self.states.len() > 1).then_some(k), threads);
+            self.solve_problem(k, penalty, start.as_deref(), control)
         };
-        let start = start.map(|point| scaling.to_scaled(point.clone()));
-        let (point, reports) = self.run(penalty, start.as_ref(), place, threads)?;
+        let (mut point, mut reports) = (Point::default(), Vec::new());
+        for (weights, intercepts, report) in in_parallel(self.states.len(), threads, solve)? {
+            point.weights.extend(weights);
+            point.intercepts.extend(intercepts);
+            reports.push(report);
+        }
+        let Some(scaling) = self.applied_scaling() else { return Ok((point, reports)) };
         let mut point = scaling.to_original(point);
         // Rounding may have moved a weight just past its bound.
         for (j, weight) in point.weights.iter_mut().flat_map(|all| all.iter_mut().enumerate()) {
@@ -211,79 +274,54 @@ impl Stage<'_> {
         Ok((point, reports))
     }
 
-    fn run(
+    fn solve_problem<'c>(
         &self,
+        k: usize,
         penalty: &dyn Penalty,
-        start: Option<&Point>,
-        place: Place,
-        threads: usize,
-    ) -> Result<(Point, Vec<Report>)> {
-        let Task { estimator, rule, response, .. } = self.task;
+        start: Option<&'c Point>,
+        mut control: Control<'c>,
+    ) -> Result<(Vec<Vec<f64>>, Vec<f64>, Report)> {
+        let Task { estimator, rule, response, datafit, .. } = self.task;
+        if let SolverKind::Auto(_) = estimator.solver {
+            return self.with_state(k, |state, scores| {
+                Ok(state.solve(penalty, start.map(|start| start.of(scores)), control)?.into_parts())
+            });
+        }
         let matrix = if let Scales::Copy(copy) = &self.scales { copy } else { &self.task.matrix };
-        let view = self.scaling.as_ref().filter(|_| matches!(self.scales, Scales::View));
-        let job = Job {
-            view: view.map(Scaling::view).unwrap_or_default(),
-            group_classes: estimator.group_classes,
+        let job = &Job {
             solver: estimator.solver,
-            loss: self.task.datafit.borrowed(),
             offsets: self.task.set.offsets.as_deref(),
             penalty,
             sample_weights: self.sample_weights(),
             intercept: estimator.intercept,
         };
-        let joint_control = || match start {
-            Some(start) => self
-                .control(place, None, threads)
-                .warm_start_multinomial(&start.weights, &start.intercepts),
-            None => self.control(place, None, threads),
-        };
-        let together = matrix.with(|m| match (response, &job.loss) {
-            (Response::Codes(codes), _) if rule.multiclass == Some(Multiclass::Multinomial) => {
-                Some(m.solve_multinomial(&job, codes, rule.n_classes(), joint_control()))
-            }
-            (Response::Values(values, 2..), Datafit::Smooth(loss))
-                if self.joins_targets(*loss, penalty) =>
-            {
-                Some(m.solve_targets(&job, *loss, values, joint_control()))
-            }
-            _ => None,
-        });
-        if let Some((point, report)) = together.transpose()? {
-            return Ok((point, vec![report]));
-        }
-        let solutions = in_parallel(rule.n_scores(), threads, |score, threads| {
-            let mut control = self.control(place, (rule.n_scores() > 1).then_some(score), threads);
+        if let (Response::Codes(codes), Some(Multiclass::Multinomial)) = (response, rule.multiclass)
+        {
             if let Some(start) = start {
-                control = control.warm_start(&start.weights[score], start.intercepts[score]);
+                control = control.warm_start_multinomial(&start.weights, &start.intercepts);
             }
-            Ok(matrix.with(|m| m.solve(&job, &response.targets(score), control))?.into_parts())
-        })?;
-        let (weights, intercepts, reports) = solutions.into_iter().collect();
-        Ok((Point { weights, intercepts }, reports))
-    }
-
-    /// Targets are one problem if the penalty groups them, or if they share a ridge's Hessian.
-    /// Otherwise each has its own, so that a large target cannot hide the error of a small one.
-    fn joins_targets(&self, loss: &dyn Loss, penalty: &dyn Penalty) -> bool {
-        let estimator = self.task.estimator;
-        let is_ridge = || {
-            estimator.bounds.are_absent()
-                && (0..self.task.width())
-                    .all(|j| penalty.column(j).is_some_and(|column| column.l1() == 0.0))
-        };
-        matches!(estimator.solver, SolverKind::Auto(_))
-            && (estimator.group_classes || (loss.is_quadratic() && is_ridge()))
+            return Ok(matrix
+                .with(|m| m.solve_multinomial(job, codes, rule.n_classes(), control))?
+                .into_parts());
+        }
+        if let Some(start) = start {
+            control = control.warm_start(&start.weights[k], start.intercepts[k]);
+        }
+        let solution =
+            matrix.with(|m| m.solve(job, datafit.borrowed(), &response.targets(k), control));
+        let (weights, intercept, report) = solution?.into_parts();
+        Ok((vec![weights], vec![intercept], report))
     }
 
     fn control(
         &self,
-        Place { fold, point }: Place,
+        Place { fold, point, tolerance }: Place,
         class: Option<usize>,
         threads: usize,
     ) -> Control<'_> {
         let estimator = self.task.estimator;
         let mut control = Control::new().seed(estimator.seed).threads(threads);
-        if let Some(tolerance) = estimator.tolerance {
+        if let Some(tolerance) = estimator.tolerance.or(tolerance) {
             control = control.tolerance(tolerance);
         }
         // `Auto` ends by itself when it stalls, so a larger budget is spent only on progress.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use vr_data::Schema;
+use vr_solvers::state::State;
 
 use super::{Point, Stage, Task};
 use crate::datafit::Datafit;
@@ -46,22 +47,14 @@ impl Stage<'_> {
     pub(crate) fn is_hopeless(&self, start: &Point) -> bool {
         /// How many times the loss of the best constant a start may have.
         const TOLERATED: f64 = 2.0;
-        let task = self.task;
-        if !matches!(&task.datafit, Datafit::Smooth(loss) if loss.smoothness().is_infinite()) {
+        if !matches!(&self.task.datafit, Datafit::Smooth(loss) if loss.smoothness().is_infinite()) {
             return false;
         }
-        let (rows, constants) = (Vec::from_iter(self.rows()), self.best_constants());
-        let scores = task.scores(start, &rows);
-        let (mut warm, mut cold) = (0.0, 0.0);
-        for (k, constant) in constants.iter().enumerate() {
-            for (sample, &z) in
-                self.samples(k).iter().zip(scores[k..].iter().step_by(constants.len()))
-            {
-                warm += sample.weight * task.datafit.value(z, sample.target);
-                cold += sample.weight * task.datafit.value(constant + sample.offset, sample.target);
-            }
-        }
-        warm.is_nan() || warm > TOLERATED * cold
+        let start = self.in_solver_units(start);
+        let is_near = |state: &mut State<'_>, scores| {
+            Ok(state.mean_loss(start.of(scores))? <= TOLERATED * state.null_model()?.1)
+        };
+        !self.each_state(is_near).is_ok_and(|each| each.into_iter().all(|is_near| is_near))
     }
 }
 

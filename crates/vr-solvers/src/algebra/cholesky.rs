@@ -1,4 +1,4 @@
-//! The Cholesky factor of part of a matrix, from which columns can be dropped cheaply.
+//! The Cholesky factor of part of a matrix, which gains and loses columns cheaply.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor::{
@@ -15,10 +15,13 @@ use crate::algebra::vector;
 
 /// What is added to the unit diagonal, in turn, of a matrix that rounding has left indefinite.
 const LIFTS: [f64; 5] = [0.0, 1e-11, 1e-8, 1e-5, 1e-2];
-/// A new factor costs about as much as dropping this share of the columns.
-const DROPS_PER_COLUMN: f64 = 1.0 / 30.0;
+/// A new factor costs about as much as adding or dropping this share of the columns.
+const CHANGES_PER_COLUMN: f64 = 1.0 / 20.0;
 /// A factor that has lost more than this share of its columns wastes too much time on them.
 const MOST_DROPPED: f64 = 1.0 / 3.0;
+
+/// A growing factor takes memory for this many more columns at a time.
+const GROWTH: usize = 72;
 
 pub(crate) struct Cholesky {
     /// The factored columns of the matrix.
@@ -26,6 +29,8 @@ pub(crate) struct Cholesky {
     /// What gives each member a unit diagonal, or 0 once it is dropped.
     scales: Vec<f64>,
     lower: Mat<f64>,
+    /// What was added to the unit diagonal.
+    lift: f64,
 }
 
 fn factor(matrix: MatMut<'_, f64>, regularization: LltRegularization<f64>) -> bool {
@@ -74,7 +79,7 @@ impl Cholesky {
         let size = Some(members.len()).filter(|&size| size > 0)?;
         let mut lower = Mat::zeros(size, size);
         // The last lift makes the matrix diagonally dominant.
-        LIFTS.into_iter().chain([size as f64]).find(|lift| {
+        let lift = LIFTS.into_iter().chain([size as f64]).find(|lift| {
             for a in 0..size {
                 let source = &matrix[members[a] * diagonal.len()..];
                 let column = lower.col_as_slice_mut(a);
@@ -85,21 +90,55 @@ impl Cholesky {
             }
             factor(lower.as_mut(), LltRegularization::default())
         })?;
-        Some(Self { members, scales, lower })
+        Some(Self { members, scales, lower, lift })
     }
 
-    /// Drops the members whose `diagonal` has become infinite, unless it differs in other ways too
-    /// or a new factor would be cheaper. Returns whether it did.
-    pub(crate) fn narrow_to(&mut self, diagonal: &[f64]) -> bool {
+    /// Becomes the factor of the same `matrix` with another set of infinite entries in its `diagonal`,
+    /// unless that differs in other ways too or a new factor would be cheaper. Returns whether it did.
+    pub(crate) fn adapt_to(&mut self, matrix: &[f64], diagonal: &[f64]) -> bool {
         let live = (0..self.members.len()).filter(|&a| self.scales[a] != 0.0);
         let (leaving, staying): (Vec<_>, Vec<_>) =
             live.partition(|&a| diagonal[self.members[a]].is_infinite());
-        let is_narrower = staying.len()
-            == diagonal.iter().filter(|entry| entry.is_finite()).count()
-            && staying.iter().all(|&a| self.scales[a] == diagonal[self.members[a]].sqrt().recip());
-        let is_worth_it = leaving.len() as f64 <= 1.0 + DROPS_PER_COLUMN * staying.len() as f64
-            && staying.len() as f64 >= (1.0 - MOST_DROPPED) * self.members.len() as f64;
-        is_narrower && is_worth_it && leaving.into_iter().all(|a| self.drop_member(a))
+        let mut is_new = Vec::from_iter(diagonal.iter().map(|entry| entry.is_finite()));
+        staying.iter().for_each(|&a| is_new[self.members[a]] = false);
+        let joining = Vec::from_iter((0..diagonal.len()).filter(|&k| is_new[k]));
+        let changes = (leaving.len() + joining.len()) as f64;
+        changes <= 1.0 + CHANGES_PER_COLUMN * staying.len() as f64
+            && staying.len() as f64 >= (1.0 - MOST_DROPPED) * self.members.len() as f64
+            && staying.iter().all(|&a| self.scales[a] == diagonal[self.members[a]].sqrt().recip())
+            && leaving.into_iter().all(|a| self.drop_member(a))
+            && (joining.is_empty() || self.add_members(matrix, diagonal, &joining))
+    }
+
+    /// Borders the factor with the columns `joining`.
+    fn add_members(&mut self, matrix: &[f64], diagonal: &[f64], joining: &[usize]) -> bool {
+        let (old, size) = (self.members.len(), self.members.len() + joining.len());
+        self.members.extend(joining);
+        self.scales.extend(joining.iter().map(|&k| diagonal[k].sqrt().recip()));
+        let mut border = Mat::from_fn(size, joining.len(), |a, b| match a == old + b {
+            true => 1.0 + self.lift,
+            false => {
+                let entry = matrix[joining[b] * diagonal.len() + self.members[a]];
+                entry * self.scales[a] * self.scales[old + b]
+            }
+        });
+        let (mut above, mut corner) = border.as_mut().split_at_row_mut(old);
+        solve_lower_triangular_in_place(self.lower.as_ref(), above.as_mut(), Par::Seq);
+        let (full, lower) = (BlockStructure::Rectangular, BlockStructure::TriangularLower);
+        let (left, right) = (above.as_ref().transpose(), above.as_ref());
+        matmul(corner.as_mut(), lower, Accum::Add, left, full, right, full, -1.0, Par::Seq);
+        if !factor(corner.as_mut(), LltRegularization::default()) {
+            return false;
+        }
+        // Room to spare saves copying the factor each time that it grows.
+        let room = size.next_multiple_of(GROWTH);
+        self.lower.reserve(room, room);
+        self.lower.resize_with(size, size, |a, b| match (a >= old, b >= old) {
+            (true, false) => above[(b, a - old)],
+            (true, true) if a >= b => corner[(a - old, b - old)],
+            _ => 0.0,
+        });
+        true
     }
 
     /// Turns row and column `a` into the identity's, and adds that column's part to the later ones.
@@ -122,6 +161,7 @@ impl Cholesky {
         self.solve_lower(MatMut::from_column_major_slice_mut(&mut x, self.members.len(), 1));
         self.solve_upper(MatMut::from_column_major_slice_mut(&mut x, self.members.len(), 1));
         let mut solution = vec![0.0; right.len()];
+        // A column that was dropped and came back is listed twice, and its later place is the live one.
         vector::put(&mut solution, &self.members, &x);
         solution
     }
@@ -150,16 +190,16 @@ mod tests {
     use super::Cholesky;
 
     #[test]
-    fn dropping_a_member_equals_factoring_without_it() {
+    fn dropping_and_adding_members_equals_factoring_anew() {
         let matrix: Vec<f64> = (0..36_i32).map(|k| 0.7_f64.powi((k / 6 - k % 6).abs())).collect();
         let (mut diagonal, right) = ([1.5; 6], [1.0, -2.0, 3.0, 0.5, 0.0, 4.0]);
         let mut factor = Cholesky::new(&matrix, &diagonal).unwrap();
-        for leaving in [3, 1] {
-            diagonal[leaving] = f64::INFINITY;
-            assert!(factor.narrow_to(&diagonal));
+        for (k, entry) in [(3, f64::INFINITY), (3, 2.0), (1, f64::INFINITY)] {
+            diagonal[k] = entry;
+            assert!(factor.adapt_to(&matrix, &diagonal));
             let fresh = Cholesky::new(&matrix, &diagonal).unwrap().solve(&right);
             assert!(factor.solve(&right).iter().zip(fresh).all(|(a, b)| (a - b).abs() < 1e-12));
         }
-        assert!(!factor.narrow_to(&[1.5; 6]));
+        assert!(!factor.adapt_to(&matrix, &[1.5; 6]));
     }
 }

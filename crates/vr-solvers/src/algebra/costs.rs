@@ -26,6 +26,8 @@ const COMMON_ENTRIES: f64 = 6.0;
 const FEWEST_TERMS_PER_WEIGHT: f64 = 10.0;
 /// Data is narrow if its smallest useful Hessian costs at most this many sweeps.
 const NARROW_SWEEPS: f64 = 5.0;
+/// What an iterative solve of least squares costs, at about the least.
+const SOLVE_SWEEPS: f64 = 12.0;
 /// Work that takes well under a millisecond, and so is cheap whatever the data's size.
 const TRIFLE: f64 = 2e5;
 /// An active-set method takes about this many factorisations' time.
@@ -127,6 +129,20 @@ impl Costs {
     /// Whether a stored Hessian is cheap enough to use from the start.
     pub(crate) fn is_narrow(self) -> bool {
         self.stored_hessian() <= NARROW_SWEEPS.max(self.trifle())
+    }
+
+    /// Whether a quadratic's moments cost less than so many solves on its rows.
+    pub(crate) fn affords_moments(self, solves: usize) -> bool {
+        let hessian = self.n * self.outer_product() + factoring(self.columns);
+        let step = self.columns.powi(2) * self.scores * DENSE_LANE;
+        self.columns <= self.n.min(MAX_FACTORED as f64)
+            && step <= self.sweep
+            && hessian <= solves as f64 * (SOLVE_SWEEPS * self.sweep).max(TRIFLE)
+    }
+
+    /// Whether so many sets of moments take about as much memory as the matrix, or less.
+    pub(crate) fn has_room_for(self, count: usize) -> bool {
+        count as f64 * self.columns.powi(2) <= 4.0 * (self.sweep + TRIFLE)
     }
 
     /// Building and factoring `count` blocks of the Hessian, each of one score and from `rows` rows.

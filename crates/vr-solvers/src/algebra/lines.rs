@@ -114,6 +114,9 @@ impl Lines {
     }
 
     pub(crate) fn set_score(self, table: &mut [f64], score: usize, values: &[f64]) {
+        if self.stride == 1 {
+            return table.iter_mut().zip(values).for_each(|(entry, &value)| *entry = value);
+        }
         self.each_mut(table).zip(values).for_each(|(line, &value)| line[score] = value);
     }
 

@@ -4,7 +4,7 @@ use vr_core::Loss;
 
 use super::dual::DualAscent;
 use super::hessian::ByRows;
-use super::newton::{LocalModel, Newton};
+use super::newton::{LocalModel, Memory, Newton};
 use crate::algebra::costs::Costs;
 use crate::algebra::vector;
 use crate::methods::smoothing::Stages;
@@ -38,24 +38,38 @@ enum Primal<'a> {
     Stages(Box<Stages<'a>>),
 }
 
-impl<'a> Planner<'a> {
+impl Planner<'_> {
     pub(super) fn solve(
-        task: &'a Task<'a>,
+        task: &Task<'_>,
+        memory: &mut Memory,
         control: Control<'_>,
     ) -> Result<(Vec<f64>, Report), SolveError> {
-        let dual = dual_ascent_if_suited(task, &control);
+        let dual = (!memory.is_dual_slow).then(|| dual_ascent_if_suited(task, &control)).flatten();
         let primal = match task.datafit.by_row() {
             Some(RowLoss::Kink(kink)) => {
-                let mut lessons = StageLessons::default();
-                let solve =
-                    Box::new(move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
-                        solve_stage(task, loss, offsets, &mut lessons, control)
-                    });
-                Primal::Stages(Box::new(Stages::new(task, kink, solve, &control)))
+                // A smoothed kink makes steps stagnate now and then, so only a stage that fails casts
+                // doubt on the Gram matrix.
+                let (memory, mut has_failed) = (&mut *memory, false);
+                let solve = move |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
+                    let mut stage = Task { datafit: &loss, is_recentred: false, ..task.borrowed() };
+                    stage.samples.offsets = Some(offsets.into());
+                    memory.forget_curvature();
+                    let mut newton = Newton::on(&stage, memory, &control);
+                    newton.may_refine = has_failed;
+                    let (point, report) = stage.drive(&stage, &mut newton, control)?;
+                    has_failed |= !report.converged();
+                    Ok((point, report))
+                };
+                Primal::Stages(Box::new(Stages::new(task, kink, Box::new(solve), &control)))
             }
-            _ => Primal::Newton(Box::new(Newton::on(task, &control))),
+            _ => Primal::Newton(Box::new(Newton::on(task, memory, &control))),
         };
-        task.drive(task, &mut Self { dual, abandoned: None, primal }, control)
+        let mut planner = Planner { dual, abandoned: None, primal };
+        let found = task.drive(task, &mut planner, control);
+        let is_dual_slow = planner.abandoned.is_some();
+        drop(planner);
+        memory.is_dual_slow |= is_dual_slow;
+        found
     }
 
     fn method(&self) -> &dyn Method<Sweep> {
@@ -123,34 +137,6 @@ fn has_mixed_scales(task: &Task<'_>) -> bool {
     let (mean, quarter) = (vector::sum(&squares) / squares.len() as f64, squares.len() / 4);
     !squares.is_empty()
         && mean > MIXED_SCALES * *squares.select_nth_unstable_by(quarter, f64::total_cmp).1
-}
-
-/// What one stage of smoothing passes to the next, since each is too short to learn it for itself.
-#[derive(Default)]
-struct StageLessons {
-    /// A smoothed kink makes steps stagnate now and then, so only a stage that fails casts doubt
-    /// on the Gram matrix.
-    has_failed: bool,
-    /// How slow coordinate descent has been.
-    descent_passes: f64,
-}
-
-fn solve_stage(
-    task: &Task<'_>,
-    loss: &dyn Loss,
-    offsets: &[f64],
-    lessons: &mut StageLessons,
-    control: Control<'_>,
-) -> Result<(Vec<f64>, Report), SolveError> {
-    let mut stage = Task { datafit: &loss, is_recentred: false, ..task.borrowed() };
-    stage.samples.offsets = Some(offsets.into());
-    let mut newton = Newton::on(&stage, &control);
-    newton.may_refine = lessons.has_failed;
-    newton.model.descent_passes = lessons.descent_passes;
-    let (point, report) = stage.drive(&stage, &mut newton, control)?;
-    lessons.has_failed |= !report.converged();
-    lessons.descent_passes = newton.model.descent_passes;
-    Ok((point, report))
 }
 
 impl Method<Sweep> for Planner<'_> {

@@ -16,17 +16,17 @@ const NEARLY: f64 = 0.2;
 /// A weight or a group at 0, and how far it violates its optimality condition. The violation is
 /// negative if it only nearly does.
 #[derive(Clone, Copy)]
-struct Candidate {
-    violation: f64,
+pub(super) struct Candidate {
+    pub(super) violation: f64,
     /// The place of the weight, or the number of the group.
-    unit: usize,
+    pub(super) unit: usize,
 }
 
 /// Chooses the weights that are not 0, and as many again of those that most violate their optimality
 /// condition. Fetches their columns, and returns the passes spent on that.
-pub(super) fn choose<'a>(
-    task: &Task<'a>,
-    copies: &mut Copies<'a>,
+pub(super) fn choose(
+    task: &Task<'_>,
+    copies: &mut Copies,
     at: &Sweep,
     point: &[f64],
 ) -> (Frame, f64) {
@@ -63,15 +63,7 @@ pub(super) fn choose<'a>(
         });
     }
 
-    let by_rows = (NEWCOMERS_PER_ROW * task.n() as f64) as usize + 4;
-    let room = chosen.len().max(FEWEST_NEWCOMERS.max(task.d() / COLUMNS_PER_NEWCOMER).min(by_rows));
-    if candidates.len() > room {
-        let worst_first = |a: &Candidate, b: &Candidate| {
-            b.violation.total_cmp(&a.violation).then(a.unit.cmp(&b.unit))
-        };
-        candidates.select_nth_unstable_by(room, worst_first);
-        candidates.truncate(room);
-    }
+    keep_worst(task, &mut candidates, chosen.len());
     // A column that only nearly moves is worth copying, but not worth a pass of its own.
     let is_at_hand = |unit: usize| {
         let place = regulariser.groups.map_or(unit, |groups| groups.places(&groups.all()[unit])[0]);
@@ -91,4 +83,17 @@ pub(super) fn choose<'a>(
     let frame = Frame::of_units(task, chosen);
     let passes = frame.fetch(task, copies);
     (frame, passes)
+}
+
+/// Keeps as many candidates as may join so many weights or groups that are in use.
+pub(super) fn keep_worst(task: &Task<'_>, candidates: &mut Vec<Candidate>, in_use: usize) {
+    let by_rows = (NEWCOMERS_PER_ROW * task.n() as f64) as usize + 4;
+    let room = in_use.max(FEWEST_NEWCOMERS.max(task.d() / COLUMNS_PER_NEWCOMER).min(by_rows));
+    if candidates.len() > room {
+        let worst_first = |a: &Candidate, b: &Candidate| {
+            b.violation.total_cmp(&a.violation).then(a.unit.cmp(&b.unit))
+        };
+        candidates.select_nth_unstable_by(room, worst_first);
+        candidates.truncate(room);
+    }
 }

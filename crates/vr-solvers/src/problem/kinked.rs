@@ -33,7 +33,7 @@ impl<'a, M: Rows, P: Penalty> KinkProblem<'a, M, P> {
     ) -> Result<Self, SolveError> {
         kink.validate()?;
         let range = (kink != Kink::Hinge).then_some(TargetRange::Any);
-        Problem::checked(matrix, targets, 1, range, kink, penalty).map(Self)
+        Problem::checked(matrix, targets, range, kink, penalty).map(Self)
     }
 
     /// See [`Problem::with_intercept`].

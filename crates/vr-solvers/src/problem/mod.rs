@@ -4,7 +4,6 @@ pub(crate) mod datafit;
 pub(crate) mod design;
 pub(crate) mod finite_sum;
 pub(crate) mod kinked;
-pub(crate) mod multi_target;
 pub(crate) mod multinomial;
 pub(crate) mod penalty;
 pub(crate) mod task;
@@ -36,23 +35,23 @@ impl<'a, M: Rows, L: Loss, P: Penalty> Problem<'a, M, L, P> {
     /// # Errors
     /// If there are no rows, the sizes disagree, or a target does not suit the loss.
     pub fn new(matrix: &'a M, targets: &'a [f64], loss: L, penalty: P) -> Result<Self, SolveError> {
-        Self::checked(matrix, targets, 1, range_of(&loss), loss, penalty)
+        let range = (!loss.is_classifier()).then(|| loss.target_range());
+        Self::checked(matrix, targets, range, loss, penalty)
     }
 }
 
 impl<'a, M: Rows, L, P: Penalty> Problem<'a, M, L, P> {
-    /// A problem with `per_row` targets a row, which are in `range`, or else −1 or +1.
+    /// A problem whose targets are in `range`, or else −1 or +1.
     pub(crate) fn checked(
         matrix: &'a M,
         targets: &'a [f64],
-        per_row: usize,
         range: Option<TargetRange>,
         loss: L,
         penalty: P,
     ) -> Result<Self, SolveError> {
         check_sizes(matrix, penalty.n_cols())?;
-        require_length("targets", targets.len(), matrix.n_rows().saturating_mul(per_row))?;
-        check_targets(targets, per_row, range)?;
+        require_length("targets", targets.len(), matrix.n_rows())?;
+        check_targets(targets, range)?;
         let (sample_weights, offsets) = (None, None);
         Ok(Self { matrix, targets, sample_weights, offsets, loss, penalty, intercept: false })
     }
@@ -60,7 +59,7 @@ impl<'a, M: Rows, L, P: Penalty> Problem<'a, M, L, P> {
     pub(crate) fn parts<'p>(&'p self, datafit: &'p dyn Datafit) -> Parts<'p> {
         let Self { matrix, targets, sample_weights, offsets, intercept, .. } = *self;
         let samples = Samples::new(matrix.n_rows(), targets, sample_weights, offsets);
-        Parts { matrix, datafit, penalty: &self.penalty, samples, scores: 1, intercept }
+        Parts { matrix, datafit, samples, scores: 1, intercept }
     }
 
     /// Whether to fit an intercept. It is never penalised.
@@ -109,22 +108,13 @@ pub(crate) fn check_sizes(
     require_length("columns in the penalty", penalised_columns.unwrap_or(n_cols), n_cols)
 }
 
-/// `None` for a classifier.
-pub(crate) fn range_of(loss: &impl Loss) -> Option<TargetRange> {
-    (!loss.is_classifier()).then(|| loss.target_range())
-}
-
-fn check_targets(
-    targets: &[f64],
-    per_row: usize,
-    range: Option<TargetRange>,
-) -> Result<(), SolveError> {
+fn check_targets(targets: &[f64], range: Option<TargetRange>) -> Result<(), SolveError> {
     let (outside, expected) = match range {
         Some(range) => (targets.iter().position(|&y| !range.contains(y)), range.requirement()),
         None => (targets.iter().position(|y| y.abs() != 1.0), "-1 or +1"),
     };
     match outside {
-        Some(k) => Err(SolveError::Target { row: k / per_row, value: targets[k], expected }),
+        Some(row) => Err(SolveError::Target { row, value: targets[row], expected }),
         None => Ok(()),
     }
 }

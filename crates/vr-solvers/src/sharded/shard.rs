@@ -217,7 +217,7 @@ fn block(hessian: &Sketch<'_>, columns: &[f64]) -> Result<Vec<f64>, SolveError> 
     (0..).zip(columns).for_each(|(new, &old)| renumbered[old as usize] = Some(new));
     let rows = copy_rows(task, columns.len(), |j| renumbered[j]).ok_or(SolveError::Magnitude)?;
     let (rows, mut means) = (rows.view(), Vec::new());
-    let samples = Samples::new(task.n(), &task.samples.targets, None, None);
+    let samples = Samples::new(task.n(), &*task.samples.targets, None, None);
     let narrow = Task { design: Design::new(&rows), samples, ..task.borrowed() };
     push_triangle(&mut means, &Gram::of(&narrow, curvatures));
     Ok(means)

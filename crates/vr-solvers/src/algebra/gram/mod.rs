@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, MatMut, MatRef, Par};
-use vr_core::Row;
+use vr_core::{Row, Simd};
 
 use crate::algebra::costs::Costs;
 use crate::algebra::lines::Lines;
@@ -75,13 +75,15 @@ impl Gram {
     /// The Hessian in the weights at `places`, whose columns `copies` has.
     pub(crate) fn of_columns(
         task: &Task<'_>,
-        copies: &Copies<'_>,
+        copies: &Copies,
         places: &[usize],
         curvatures: &[f64],
     ) -> Self {
         let (lines, n, size) = (task.lines, task.n(), places.len());
         let ones = vec![1.0; n];
-        let column = |j: usize| if j < task.d() { copies.get(j) } else { Column::Dense(&ones) };
+        let column = |j: usize| {
+            if j < task.d() { copies.get(&task.design, j) } else { Column::Dense(&ones) }
+        };
         // The lower triangle of `ZᵀZ`, where column k of Z is that of a weight times its score's factors.
         let lower_of = |members: &[usize], factors: &[Vec<f64>]| {
             let height = (STRIP_ENTRIES / members.len().max(1)).max(PANEL);
@@ -152,6 +154,20 @@ impl Gram {
 
     pub(crate) fn row(&self, j: usize) -> &[f64] {
         &self.entries[j * self.size..][..self.size]
+    }
+
+    /// It reads only the rows whose entry of `vector` is not 0.
+    pub(crate) fn times(&self, simd: Simd, vector: &[f64]) -> Vec<f64> {
+        let mut product = vec![0.0; self.size];
+        simd.run_wide(
+            #[inline(always)]
+            || {
+                for (j, &entry) in vector.iter().enumerate().filter(|(_, entry)| **entry != 0.0) {
+                    vector::add_scaled(&mut product, entry, self.row(j));
+                }
+            },
+        );
+        product
     }
 
     pub(crate) fn add_to_diagonal(&mut self, extra: &[f64]) {

@@ -59,7 +59,7 @@ impl<'a> ByColumns<'a> {
     pub(in crate::auto) fn new(
         task: &'a Task<'a>,
         frame: &Frame,
-        (copies, ones): (&'a Copies<'a>, &'a [f64]),
+        (copies, ones): (&'a Copies, &'a [f64]),
         curvatures: &[f64],
         allowance: f64,
     ) -> Self {
@@ -79,7 +79,9 @@ impl<'a> ByColumns<'a> {
         let direction = |&place: &usize| {
             let (j, score) = lines.locate(place);
             match (j < task.d(), is_coupled) {
-                (true, _) => Direction { column: copies.get(j), score, mean: 0.0, sum: 0.0 },
+                (true, _) => {
+                    Direction { column: copies.get(&task.design, j), score, mean: 0.0, sum: 0.0 }
+                }
                 (false, true) => {
                     Direction { column: Column::Dense(ones), score, mean: 0.0, sum: 0.0 }
                 }

@@ -28,6 +28,8 @@ pub(in crate::auto) struct ByRows<'a> {
     /// Each column's L2 term, and a 0 for the intercepts.
     ridge: Vec<f64>,
     factored: Option<Factored>,
+    /// That of an earlier solve, until the first step.
+    earlier: Option<RowGram>,
     /// The passes of all iterations, and what they were when it was built.
     spent: f64,
     built_at: f64,
@@ -44,16 +46,25 @@ enum Factored {
 }
 
 impl<'a> ByRows<'a> {
-    pub(in crate::auto) fn new(task: &'a Task<'a>) -> Self {
+    pub(in crate::auto) fn new(task: &'a Task<'a>, earlier: Option<RowGram>) -> Self {
         let ridge = Vec::new();
         Self {
             task,
             ridge,
             factored: None,
+            earlier,
             spent: 0.0,
             built_at: 0.0,
             was_slow: false,
             passes: 0.0,
+        }
+    }
+
+    /// What a later solve can use.
+    pub(in crate::auto) fn take_row_gram(&mut self) -> Option<RowGram> {
+        match self.factored.take() {
+            Some(Factored::RowGram(gram)) => Some(gram),
+            _ => self.earlier.take(),
         }
     }
 
@@ -84,6 +95,8 @@ impl<'a> ByRows<'a> {
         let (task, lines) = (self.task, self.task.lines);
         if self.ridge.is_empty() {
             self.ridge = (0..=task.d()).map(|j| task.regulariser().l2(j * lines.stride)).collect();
+            let earlier = self.earlier.take().and_then(|gram| gram.rescaled(&self.ridge));
+            self.factored = earlier.map(Factored::RowGram);
         }
         let (sketch, passes) = sketcher.draw(task, curvatures, rows);
         self.passes = passes;

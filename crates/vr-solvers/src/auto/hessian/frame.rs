@@ -82,7 +82,7 @@ impl Frame {
     }
 
     /// Fetches the weights' columns, and returns the passes that it took.
-    pub(in crate::auto) fn fetch<'a>(&self, task: &Task<'a>, copies: &mut Copies<'a>) -> f64 {
+    pub(in crate::auto) fn fetch(&self, task: &Task<'_>, copies: &mut Copies) -> f64 {
         copies.fetch(
             task,
             self.places[..self.n_weights].iter().map(|&place| self.lines.locate(place).0),

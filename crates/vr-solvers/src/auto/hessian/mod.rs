@@ -15,6 +15,7 @@ mod stored;
 pub(super) use by_columns::ByColumns;
 pub(super) use by_rows::ByRows;
 pub(crate) use frame::Frame;
+pub(super) use row_gram::RowGram;
 pub(crate) use stored::Stored;
 
 use crate::algebra::conjugate_gradients;
@@ -72,6 +73,11 @@ pub(crate) trait Hessian {
 
     /// Whether [`solve`](Self::solve) is exact, at a cost that the conditioning does not change.
     fn solves_directly(&self) -> bool {
+        false
+    }
+
+    /// Whether such a solve has only to adapt the factor of an earlier one.
+    fn has_factor(&self) -> bool {
         false
     }
 

@@ -12,6 +12,7 @@ use crate::algebra::gram::Gram;
 use crate::algebra::lines::Lines;
 use crate::algebra::vector;
 use crate::problem::task::{Task, split};
+use crate::proof::driver::ROUNDING;
 
 /// The rows whose products with all later rows are computed in one pass.
 const STRIP: usize = 64;
@@ -22,11 +23,13 @@ const LEAST_RIDGE: f64 = 1e-9;
 const NEGLIGIBLE: f64 = 0.1;
 
 /// `G`, for columns that are centred if there are intercepts, which are then a column of ones too.
-pub(super) struct RowGram {
+pub(in crate::auto) struct RowGram {
     entries: Vec<f64>,
     /// `D⁻¹`: one number for each column, and one for the intercepts.
     inverse_ridge: Vec<f64>,
     means: Vec<f64>,
+    /// The weakest L2 term that counts as itself.
+    least: f64,
 }
 
 impl RowGram {
@@ -64,7 +67,18 @@ impl RowGram {
                 .for_each(|(entry, second)| *entry += own - first - second + of_intercept);
         }
         inverse_ridge.push(of_intercept);
-        Self { entries, inverse_ridge, means }
+        Self { entries, inverse_ridge, means, least }
+    }
+
+    /// The same for another `ridge`, if that is a multiple of its own.
+    pub(super) fn rescaled(mut self, ridge: &[f64]) -> Option<Self> {
+        let pairs = || ridge.iter().zip(&self.inverse_ridge).take(self.means.len());
+        let multiples = || pairs().map(|(l2, inverse)| l2.max(self.least) * inverse);
+        let first = multiples().next().filter(|first| first.is_normal())?;
+        multiples().all(|other| (other - first).abs() <= ROUNDING * first).then_some(())?;
+        vector::scale(&mut self.entries, first.recip());
+        vector::scale(&mut self.inverse_ridge, first.recip());
+        Some(self)
     }
 }
 

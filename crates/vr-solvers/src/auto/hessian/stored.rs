@@ -1,5 +1,7 @@
 //! A Hessian whose entries are stored, so that Cholesky's method solves with it.
 
+use vr_core::Simd;
+
 use super::{Diagonal, Frame, Hessian};
 use crate::algebra::cholesky::Cholesky;
 use crate::algebra::gram::Gram;
@@ -16,8 +18,11 @@ const FACTOR_PRODUCTS: usize = 20;
 
 pub(crate) struct Stored {
     size: usize,
+    simd: Simd,
     centred: Vec<f64>,
     diagonal: Diagonal,
+    /// Each weight's entry of `product`. Scores that share the matrix have a stretch of `size` each.
+    slots: Vec<usize>,
     product: Vec<f64>,
     /// The last solve's factor. Later solves often differ only in which entries they hold at 0.
     factor: Option<Cholesky>,
@@ -53,6 +58,8 @@ impl Stored {
         let max_products = if task.datafit.is_quadratic() { MAX_PRODUCTS } else { brief };
         let mut this = Self {
             size,
+            simd: task.simd,
+            slots: (0..size).collect(),
             centred,
             diagonal,
             product: vec![0.0; size],
@@ -67,6 +74,30 @@ impl Stored {
                 .for_each(|start| this.pin_sum(start, task.lines.scores));
         }
         this
+    }
+
+    /// The Hessian of scores that each have the same one, `gram`, in the order of a point.
+    pub(crate) fn for_every_score(task: &Task<'_>, frame: &Frame, gram: &Gram) -> Self {
+        let one_score = &Task { groups: None, ..task.one_score() };
+        let columns = Frame::of_all(one_score);
+        let one = Self::new(one_score, &columns, gram.select(one_score.lines, &columns.places));
+        let located = || frame.places.iter().map(|&place| task.lines.locate(place));
+        let pick = |all: &[f64]| located().map(|(j, _)| all[j]).collect();
+        Self {
+            diagonal: Diagonal {
+                curvatures: pick(&one.diagonal.curvatures),
+                means: pick(&one.diagonal.means),
+            },
+            slots: located().map(|(j, score)| score * one.size + j).collect(),
+            product: vec![0.0; task.lines.scores * one.size],
+            ..one
+        }
+    }
+
+    /// Prepares for another step, and keeps the factor.
+    pub(crate) fn restart(&mut self) {
+        self.product.fill(0.0);
+        self.rows_read = 0;
     }
 
     /// The softmax is flat along a line's common shift, and under a smooth penalty the line's best sum
@@ -97,20 +128,28 @@ impl Hessian for Stored {
             self.add(k, entry);
         }
         self.rows_read += 1;
-        self.product.clone()
+        vector::pick(&self.product, &self.slots)
     }
 
     fn product(&self, k: usize) -> f64 {
-        self.product[k]
+        self.product[self.slots[k]]
     }
 
     fn add(&mut self, k: usize, change: f64) {
         self.rows_read += 1;
-        vector::add_scaled(&mut self.product, change, &self.centred[k * self.size..][..self.size]);
+        let row = self.slots[k] % self.size;
+        let (product, row) = (
+            &mut self.product[self.slots[k] - row..],
+            &self.centred[row * self.size..][..self.size],
+        );
+        self.simd.run_wide(
+            #[inline(always)]
+            || vector::add_scaled(product, change, row),
+        );
     }
 
     fn is_spent(&self) -> bool {
-        self.rows_read >= self.max_products * self.size
+        self.rows_read >= self.max_products * self.slots.len()
     }
 
     fn solves_directly(&self) -> bool {
@@ -118,12 +157,26 @@ impl Hessian for Stored {
     }
 
     fn solve(&mut self, ridge: &[f64], right: &[f64], _accuracy: f64) -> Vec<f64> {
-        let diagonal =
-            Vec::from_iter(self.diagonal.curvatures.iter().zip(ridge).map(|(h, r)| h + r));
-        if !self.factor.as_mut().is_some_and(|factor| factor.narrow_to(&diagonal)) {
-            self.factor = Cholesky::new(&self.centred, &diagonal);
-            self.rows_read += FACTOR_PRODUCTS * self.size;
+        let [mut diagonals, mut sides] = [(); 2].map(|()| vec![0.0; self.slots.len()]);
+        for (k, &slot) in self.slots.iter().enumerate() {
+            (diagonals[slot], sides[slot]) = (self.diagonal.curvatures[k] + ridge[k], right[k]);
         }
-        self.factor.as_ref().map_or_else(|| vec![0.0; self.size], |factor| factor.solve(right))
+        for (diagonal, side) in
+            diagonals.chunks(self.size.max(1)).zip(sides.chunks_mut(self.size.max(1)))
+        {
+            if !self.factor.as_mut().is_some_and(|old| old.adapt_to(&self.centred, diagonal)) {
+                self.factor = Cholesky::new(&self.centred, diagonal);
+                self.rows_read += FACTOR_PRODUCTS * self.size;
+            }
+            match &self.factor {
+                Some(factor) => side.copy_from_slice(&factor.solve(side)),
+                None => side.fill(0.0),
+            }
+        }
+        vector::pick(&sides, &self.slots)
+    }
+
+    fn has_factor(&self) -> bool {
+        self.factor.is_some()
     }
 }

@@ -1,7 +1,7 @@
 //! Newton's steps from rows at hand: which Hessian to use, and how closely to solve with it.
 
 use super::stored::StoredSteps;
-use super::{Context, Damping, Model, Outcome, pilot};
+use super::{Context, Damping, Memory, Model, Outcome, pilot};
 use crate::algebra::costs::Costs;
 use crate::algebra::gram::Gram;
 use crate::algebra::sketch::{Sketch, Sketcher};
@@ -10,7 +10,7 @@ use crate::auto::hessian::{ByColumns, ByRows, Frame, Stored};
 use crate::auto::line_search::Line;
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::auto::working_set;
-use crate::problem::task::{Copies, Sweep, Task};
+use crate::problem::task::{Sweep, Task};
 use crate::proof::certificate::LocalOracle;
 
 /// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.
@@ -43,52 +43,74 @@ pub(crate) struct LocalModel<'a> {
     pub(super) task: &'a Task<'a>,
     pub(super) costs: Costs,
     seed: u64,
-    pub(super) sketcher: Sketcher,
-    pub(super) damping: Damping,
-    /// The outer products in a sampled Hessian. They double when steps disappoint.
-    pub(super) terms: f64,
-    /// The steps with a stored Hessian, once they are the cheapest.
-    pub(super) stored: Option<StoredSteps>,
+    pub(super) memory: &'a mut Memory,
     by_rows: ByRows<'a>,
-    copies: Copies<'a>,
     /// The weights of the last step, if it was on a working set.
     frame: Option<Frame>,
-    /// The passes not yet reported, those of the whole fit, and those of its iterative steps.
+    /// The passes not yet reported, and those of the whole fit.
     pub(super) passes: f64,
     all_passes: f64,
-    iterative_passes: f64,
-    /// The passes of recent steps by coordinate descent, the older ones discounted.
-    pub(in crate::auto) descent_passes: f64,
     had_pilot: bool,
 }
 
+impl Drop for LocalModel<'_> {
+    fn drop(&mut self) {
+        self.memory.row_gram = self.by_rows.take_row_gram();
+    }
+}
+
 impl<'a> LocalModel<'a> {
-    pub(super) fn new(task: &'a Task<'a>, seed: u64) -> Self {
+    pub(super) fn new(task: &'a Task<'a>, memory: &'a mut Memory, seed: u64) -> Self {
         let costs = Costs::of(task);
         let is_gram_cheap = task.datafit.is_quadratic() && costs.gram(f64::INFINITY) <= GRAM_SWEEPS;
         let sampled = (TERMS_PER_WEIGHT * costs.weights()).max(costs.terms_for(SKETCH_SWEEPS));
-        Self {
+        let curvature = &mut memory.curvature;
+        curvature.terms =
+            curvature.terms.max(if is_gram_cheap { costs.all_terms() } else { sampled });
+        let earlier = curvature.stored.take();
+        let by_rows = ByRows::new(task, memory.row_gram.take());
+        let this = Self {
             task,
             costs,
             seed,
-            sketcher: Sketcher::new(seed),
-            damping: Damping::WARM,
-            terms: if is_gram_cheap { costs.all_terms() } else { sampled },
-            stored: (costs.is_narrow() && may_store(task)).then(|| StoredSteps::new(task)),
-            by_rows: ByRows::new(task),
-            copies: Copies::default(),
+            memory,
+            by_rows,
             frame: None,
             passes: 0.0,
             all_passes: 0.0,
-            iterative_passes: 0.0,
-            descent_passes: 0.0,
             had_pilot: false,
+        };
+        if (earlier.is_some() || costs.is_narrow()) && this.may_store() {
+            this.memory.curvature.stored = Some(StoredSteps::new(task, earlier));
         }
+        this
+    }
+
+    pub(super) fn terms(&self) -> f64 {
+        self.memory.curvature.terms
+    }
+
+    pub(super) fn sketcher(&mut self) -> &mut Sketcher {
+        self.memory.sketcher.get_or_insert_with(|| Sketcher::new(self.seed))
+    }
+
+    fn is_stored(&self) -> bool {
+        self.memory.curvature.stored.is_some()
+    }
+
+    /// With more weights than margins, the whole Hessian is singular. Most weights of a non-smooth
+    /// problem then rest at 0, and a smooth one is better solved through its rows.
+    fn may_store(&self) -> bool {
+        let task = self.task;
+        let is_of_use = task.d() <= task.n()
+            || task.regulariser().is_opaque()
+            || (task.columns.are_smooth() && !ByRows::is_short(task));
+        is_of_use && !self.memory.is_growing
     }
 
     /// Whether so many terms are wanted that all may as well be taken.
     pub(super) fn takes_all_terms(&self) -> bool {
-        2.0 * self.terms >= self.costs.all_terms()
+        2.0 * self.terms() >= self.costs.all_terms()
     }
 
     pub(super) fn has_one_hessian(&self) -> bool {
@@ -96,12 +118,12 @@ impl<'a> LocalModel<'a> {
     }
 
     pub(super) fn curvatures(&self, at: &Sweep) -> Vec<f64> {
-        self.task.curvatures(&at.margins, self.damping.0)
+        self.task.curvatures(&at.margins, self.memory.curvature.damping.0)
     }
 
     /// The rows of a Hessian that is used through its products.
     fn rows(&self) -> f64 {
-        self.terms / self.task.lines.scores as f64
+        self.terms() / self.task.lines.scores as f64
     }
 
     /// The forcing term. Solving closely pays only once the model is close to the objective, and
@@ -126,7 +148,11 @@ impl<'a> LocalModel<'a> {
     fn target_by_rows(&mut self, context: Context<'_>, allowance: f64) -> Vec<f64> {
         let (curvatures, accuracy, rows) =
             (self.curvatures(context.at), self.accuracy(context), self.rows());
-        let hessian = (&mut self.sketcher, &curvatures[..], rows);
+        let hessian = (
+            self.memory.sketcher.get_or_insert_with(|| Sketcher::new(self.seed)),
+            &curvatures[..],
+            rows,
+        );
         // Only an exact model predicts the gap, and only a gap that is not yet met says when to stop.
         let is_exact = self.task.datafit.is_quadratic() && Sketcher::takes_all(self.task, rows);
         let tolerance = if is_exact && context.shortfall < 1.0 { context.tolerance } else { 0.0 };
@@ -141,31 +167,31 @@ impl<'a> LocalModel<'a> {
         let (task, Context { at, point, .. }) = (self.task, context);
         let (frame, copying) = if task.regulariser().is_opaque() {
             let frame = Frame::of_all(task);
-            let passes = frame.fetch(task, &mut self.copies);
+            let passes = frame.fetch(task, &mut self.memory.copies);
             (frame, passes)
         } else {
-            working_set::choose(task, &mut self.copies, at, point)
+            working_set::choose(task, &mut self.memory.copies, at, point)
         };
         self.passes += copying;
         let curvatures = self.curvatures(at);
         let subproblem =
             Subproblem { task, at, point, frame: &frame, accuracy: self.accuracy(context) };
-        let target = if self.costs.affords_storing(frame.len(), self.descent_passes) {
+        let target = if self.costs.affords_storing(frame.len(), self.memory.descent_passes) {
             self.passes += 1.0;
-            let gram = Gram::of_columns(task, &self.copies, &frame.places, &curvatures);
+            let gram = Gram::of_columns(task, &self.memory.copies, &frame.places, &curvatures);
             Subproblem { accuracy: FULL_ACCURACY, ..subproblem }
                 .solve(&mut Stored::new(task, &frame, gram))
         } else {
             let ones = vec![1.0; task.n() * usize::from(task.datafit.is_coupled())];
             let mut hessian =
-                ByColumns::new(task, &frame, (&self.copies, &ones), &curvatures, allowance);
+                ByColumns::new(task, &frame, (&self.memory.copies, &ones), &curvatures, allowance);
             let target = subproblem.solve(&mut hessian);
             let passes = hessian.passes();
             self.passes += passes;
-            self.descent_passes = if passes < MAX_INNER_PASSES {
-                MEMORY * self.descent_passes + passes
+            self.memory.descent_passes = if passes < MAX_INNER_PASSES {
+                MEMORY * self.memory.descent_passes + passes
             } else {
-                f64::MAX
+                f64::INFINITY
             };
             target
         };
@@ -183,27 +209,18 @@ impl<'a> LocalModel<'a> {
         let mut margins = vec![step[task.d()]; task.n()];
         let mut entries = 0;
         for &j in frame.places[..frame.n_weights].iter().filter(|&&j| step[j] != 0.0) {
-            self.copies.get(j).add_to(task.simd, step[j], &mut margins);
-            entries += self.copies.get(j).len();
+            self.memory.copies.get(&task.design, j).add_to(task.simd, step[j], &mut margins);
+            entries += self.memory.copies.get(&task.design, j).len();
         }
         self.passes += entries as f64 / (task.n() as f64 * task.row_length());
         margins
     }
 }
 
-/// With more weights than margins, the whole Hessian is singular. Most weights of a non-smooth
-/// problem then rest at 0, and a smooth one is better solved through its rows.
-fn may_store(task: &Task<'_>) -> bool {
-    task.d() <= task.n()
-        || task.regulariser().is_opaque()
-        || (task.columns.are_smooth() && !ByRows::is_short(task))
-}
-
 impl Model for LocalModel<'_> {
     fn prepare(&mut self, point: &mut [f64], budget: f64) -> bool {
         let task = self.task;
-        let wants_pilot =
-            self.stored.is_some() && budget >= PILOT_BUDGET && !self.has_one_hessian();
+        let wants_pilot = self.is_stored() && budget >= PILOT_BUDGET && !self.has_one_hessian();
         if let Some(passes) = wants_pilot.then(|| pilot::fit(task, self.seed, point)).flatten() {
             self.passes += passes;
             self.had_pilot = true;
@@ -212,7 +229,7 @@ impl Model for LocalModel<'_> {
         if task.intercept {
             point[task.n_weights()..].copy_from_slice(&task.null_model().intercepts);
         }
-        self.damping = Damping::COLD;
+        self.memory.curvature.damping = Damping::COLD;
         task.datafit.is_quadratic()
     }
 
@@ -220,21 +237,21 @@ impl Model for LocalModel<'_> {
         let task = self.task;
         self.frame = None;
         let share = if task.datafit.is_quadratic() { QUADRATIC_SHARE } else { 1.0 };
-        if self.stored.is_none()
-            && may_store(task)
-            && self.iterative_passes > share * self.costs.stored_hessian()
+        if !self.is_stored()
+            && self.may_store()
+            && self.memory.curvature.iterative_passes > share * self.costs.stored_hessian()
         {
-            self.stored = Some(StoredSteps::new(task));
+            self.memory.curvature.stored = Some(StoredSteps::new(task, None));
         }
-        if let Some(mut stored) = self.stored.take() {
+        if let Some(mut stored) = self.memory.curvature.stored.take() {
             let target = stored.target(self, context);
-            self.stored = Some(stored);
+            self.memory.curvature.stored = Some(stored);
             return target;
         }
         let before = self.passes;
         // Conjugate gradients lose what they have learnt at each restart, which a quadratic does not need.
         let is_one_solve = task.datafit.is_quadratic() && task.columns.are_smooth();
-        let is_storable = may_store(task) && self.costs.stored_hessian().is_finite();
+        let is_storable = self.may_store() && self.costs.stored_hessian().is_finite();
         let longest = match is_one_solve && !is_storable {
             true => MAX_INNER_PASSES.max(LONGER_SOLVES * self.all_passes),
             false => MAX_INNER_PASSES,
@@ -244,7 +261,7 @@ impl Model for LocalModel<'_> {
             true => self.target_by_rows(context, allowance),
             false => self.target_by_columns(context, allowance),
         };
-        self.iterative_passes += self.passes - before;
+        self.memory.curvature.iterative_passes += self.passes - before;
         target
     }
 
@@ -266,15 +283,15 @@ impl Model for LocalModel<'_> {
     }
 
     fn is_accurate(&self) -> bool {
-        self.stored.is_some() || !self.task.columns.are_smooth()
+        self.is_stored() || !self.task.columns.are_smooth()
     }
 
     fn learn(&mut self, outcome: Outcome) {
-        self.damping = self.damping.after(outcome);
+        self.memory.curvature.damping = self.memory.curvature.damping.after(outcome);
         if outcome != Outcome::Good {
-            self.terms *= 2.0;
+            self.memory.curvature.terms *= 2.0;
         }
-        if let (Outcome::Poor, Some(stored)) = (outcome, &mut self.stored) {
+        if let (Outcome::Poor, Some(stored)) = (outcome, &mut self.memory.curvature.stored) {
             stored.forget();
         }
     }
@@ -287,7 +304,7 @@ impl Model for LocalModel<'_> {
     fn describe(&self) -> String {
         let is_smooth = self.task.columns.are_smooth();
         let name = if is_smooth { "Newton" } else { "proximal Newton" };
-        let hessian = match self.stored {
+        let hessian = match self.memory.curvature.stored {
             Some(_) if self.has_one_hessian() => "the Gram matrix",
             Some(_) if self.takes_all_terms() => "the exact Hessian",
             Some(_) => "a sampled Hessian",
@@ -295,7 +312,7 @@ impl Model for LocalModel<'_> {
             None if self.task.regulariser().is_opaque() => "accelerated proximal steps",
             None => "coordinate descent on working sets",
         };
-        let preconditioner = self.by_rows.preconditioner_name().filter(|_| self.stored.is_none());
+        let preconditioner = self.by_rows.preconditioner_name().filter(|_| !self.is_stored());
         let preconditioner = preconditioner.map_or(String::new(), |name| format!(" and {name}"));
         let start = if self.had_pilot { ", from a fit to a subsample" } else { "" };
         format!("{name} with {hessian}{preconditioner}{start}")

@@ -5,10 +5,12 @@
 //! steps, from rows at hand or from shards.
 
 mod local;
+mod memory;
 mod pilot;
 mod stored;
 
 pub(crate) use local::LocalModel;
+pub(crate) use memory::Memory;
 
 use super::line_search::Line;
 use crate::algebra::vector;
@@ -112,8 +114,8 @@ pub(crate) struct Newton<'a, M> {
 }
 
 impl<'a> Newton<'a, LocalModel<'a>> {
-    pub(crate) fn on(task: &'a Task<'a>, control: &Control<'_>) -> Self {
-        Self::new(task, LocalModel::new(task, control.seed), control.tolerance)
+    pub(crate) fn on(task: &'a Task<'a>, memory: &'a mut Memory, control: &Control<'_>) -> Self {
+        Self::new(task, LocalModel::new(task, memory, control.seed), control.tolerance)
     }
 }
 
@@ -276,10 +278,15 @@ impl Step {
 #[derive(Clone, Copy)]
 pub(crate) struct Damping(pub(crate) f64);
 
+/// At a point that is thought to be near the optimum.
+impl Default for Damping {
+    fn default() -> Self {
+        Self(0.1)
+    }
+}
+
 impl Damping {
-    /// What it is at a cold start, and at a point that is thought to be near the optimum.
     pub(crate) const COLD: Self = Self(1.0);
-    const WARM: Self = Self(0.1);
     /// It falls or rises by this factor after each step.
     const FACTOR: f64 = 10.0;
     /// It never vanishes, so that a loss with flat parts keeps a definite Hessian.

@@ -1,7 +1,7 @@
 //! A rough fit to a small sample, which is a cheap start for tall data.
 
 use super::stored::StoredSteps;
-use super::{LocalModel, Newton};
+use super::{LocalModel, Memory, Newton};
 use crate::algebra::sketch;
 use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Method, Objective};
@@ -17,10 +17,11 @@ const LARGEST_SHARE: f64 = 1.0 / 6.0;
 /// Moves `point` near the sample's optimum and returns the passes spent, unless the task is small.
 pub(super) fn fit(task: &Task<'_>, seed: u64, point: &mut [f64]) -> Option<f64> {
     let sample = sample(task, seed)?;
-    let mut stored = StoredSteps::new(&sample);
+    let mut stored = StoredSteps::new(&sample, None);
     stored.extra_diagonal = one_more_row(&sample);
-    let mut model = LocalModel::new(&sample, !seed);
-    model.stored = Some(stored);
+    let mut memory = Memory::default();
+    let model = LocalModel::new(&sample, &mut memory, !seed);
+    model.memory.curvature.stored = Some(stored);
     let mut newton = Newton::new(&sample, model, 0.0);
     let mut passes = newton.prepare(point, 0.0);
     newton.is_trusted = false;

@@ -26,8 +26,11 @@ pub(super) struct StoredSteps {
 }
 
 impl StoredSteps {
-    pub(super) fn new(task: &Task<'_>) -> Self {
-        Self { frame: Frame::of_all(task), gram: None, extra_diagonal: Vec::new() }
+    /// It keeps the Hessian of `earlier` steps, if that is in the same order.
+    pub(super) fn new(task: &Task<'_>, earlier: Option<Self>) -> Self {
+        let frame = Frame::of_all(task);
+        let gram = earlier.filter(|old| old.frame.places == frame.places).and_then(|old| old.gram);
+        Self { frame, gram, extra_diagonal: Vec::new() }
     }
 
     pub(super) fn forget(&mut self) {
@@ -50,13 +53,14 @@ impl StoredSteps {
                 gram.update(&change(point, &last.from), &change(&at.gradient, &last.gradient));
             }
         };
-        if let (Some(gram), Some(last)) = (&mut self.gram, last) {
+        if let Some(gram) = &mut self.gram {
             update(gram);
             let target = solve(gram);
+            let Some(last) = last else { return target };
             let rate = (0.5 * Line::new(task, at, point, &target).slope / last.promise).abs();
             let sampling_error =
-                if model.takes_all_terms() { 0.0 } else { model.costs.weights() / model.terms };
-            let cost = model.costs.gram(model.terms) + DRAWING_SWEEPS;
+                if model.takes_all_terms() { 0.0 } else { model.costs.weights() / model.terms() };
+            let cost = model.costs.gram(model.terms()) + DRAWING_SWEEPS;
             // A new Hessian squares the rate, down to its sampling error, and takes `cost` more time.
             if rate < SLOWEST_RATE
                 && (is_final || rate.powf(1.0 + cost) <= (rate * rate).max(sampling_error))
@@ -76,16 +80,16 @@ impl StoredSteps {
 
 fn sample_hessian(model: &mut LocalModel<'_>, at: &Sweep) -> Gram {
     let (task, n) = (model.task, model.task.n() as f64);
-    let curvatures = model.curvatures(at);
+    let (curvatures, terms) = (model.curvatures(at), model.terms());
     let (gram, passes) = if task.datafit.is_coupled() && !model.takes_all_terms() {
-        let (seed, leverages, passes) = model.sketcher.prepare(task);
-        let (gram, terms) = Gram::of_pairs(task, &curvatures, Some((model.terms, leverages)), seed);
+        let (seed, leverages, passes) = model.sketcher().prepare(task);
+        let (gram, terms) = Gram::of_pairs(task, &curvatures, Some((terms, leverages)), seed);
         (gram, passes + (terms as f64 / n).min(1.0))
     } else if model.has_one_hessian() || task.datafit.is_coupled() {
         (Gram::of(task, &curvatures), 1.0)
     } else {
         let (sketch, passes) =
-            model.sketcher.draw(task, &curvatures, model.terms / task.lines.scores as f64);
+            model.sketcher().draw(task, &curvatures, terms / task.lines.scores as f64);
         (Gram::of(&sketch.task, &sketch.curvatures), passes + sketch.task.n() as f64 / n)
     };
     task.recycle(curvatures);

@@ -24,6 +24,8 @@ const CYCLES_PER_GROUP_STEP: usize = 8;
 /// for each so many free weights. It costs about that much.
 const CYCLES_PER_SOLVE: usize = 2;
 const WEIGHTS_PER_CYCLE: usize = 8;
+/// It need not wait if an earlier factor is at hand, and no more than one in so many has switched.
+const WEIGHTS_PER_SWITCH: usize = 20;
 /// The lengths that are tried for a direct step which runs into kinks, before it stops at the first.
 const PROJECTED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.06];
 /// A first kink this near means that the step is huge, as along a null direction, and cannot be projected.
@@ -91,13 +93,14 @@ pub(super) fn minimise(
         } else {
             CYCLES_PER_GROUP_STEP
         };
+        let is_quick = descent.hessian.has_factor() && switched * WEIGHTS_PER_SWITCH < free;
         let has_waited = recent.len() > waiting;
         if has_groups {
             if has_waited {
                 descent.solve_free_weights();
                 recent.clear();
             }
-        } else if is_direct && (has_waited || switched == 0) {
+        } else if is_direct && (has_waited || switched == 0 || is_quick) {
             // Each solve that stops short puts at least one more weight to rest.
             while !descent.solve_free_weights() && !descent.hessian.is_spent() {}
             is_solved = true;

@@ -62,7 +62,7 @@ impl Subproblem<'_> {
             vector::add_scaled(&mut weights, 1.0, &start);
             weights
         } else {
-            let is_dense = task.design.is_dense() && task.lines.scores == 1;
+            let is_dense = task.row_length() == task.d() as f64 && task.lines.scores == 1;
             coordinate::minimise(
                 hessian,
                 frame,

@@ -6,6 +6,7 @@ mod stretch;
 use vr_core::{Loss, Penalty, Rows};
 
 pub(crate) use self::stages::Stages;
+use crate::auto::state::State;
 use crate::problem::task::Task;
 use crate::{Control, HingeProblem, KinkProblem, Problem, Solution, SolveError, Solver};
 
@@ -56,10 +57,13 @@ impl<S: Solver> Smoothing<S> {
         KinkProblem(problem): &KinkProblem<'_, M, P>,
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
-        let task = Task::assemble(problem.parts(&problem.loss), &control)?;
-        if let Some(auto) = self.solver.as_auto() {
-            return auto.run(task, control).map(Solution::from_point);
+        let parts = problem.parts(&problem.loss);
+        if self.solver.is_auto() {
+            let task = Task::unpenalised(parts, &control);
+            return State::solve_once(task, &problem.penalty, false, control)
+                .map(Solution::from_point);
         }
+        let task = Task::assemble(parts, &problem.penalty, &control)?;
         let Problem { matrix, targets, sample_weights, intercept, .. } = *problem;
         let solve = |loss: &dyn Loss, offsets: &[f64], control: Control<'_>| {
             let by_row = task.spread_over_rows(offsets);

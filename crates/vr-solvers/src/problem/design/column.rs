@@ -1,12 +1,13 @@
 //! Single columns, for the methods that change one weight at a time.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use vr_core::{DenseRow, Row, Simd, StoredColumn};
 
 use super::Design;
 use crate::algebra::vector;
-use crate::problem::design::panel::Entries;
+use crate::problem::design::panel::{ABSENT, Entries};
 
 /// A column's values, indexed by the samples' positions.
 #[derive(Clone, Copy)]
@@ -26,7 +27,65 @@ impl<'a> From<&'a StoredColumn<'_>> for Column<'a> {
     }
 }
 
-impl Column<'_> {
+/// A copy of a [`Column`].
+pub(crate) enum OwnedColumn {
+    Dense(Vec<f64>),
+    Sparse(Vec<u32>, Vec<f64>),
+    Ones(Vec<u32>),
+}
+
+impl OwnedColumn {
+    #[inline]
+    pub(crate) fn get(&self) -> Column<'_> {
+        match self {
+            Self::Dense(values) => Column::Dense(values),
+            Self::Sparse(positions, values) => Column::Sparse(positions, values),
+            Self::Ones(positions) => Column::Ones(positions),
+        }
+    }
+}
+
+impl<'a> Column<'a> {
+    /// The column, if it is the matrix's own memory.
+    #[inline]
+    pub(crate) fn lent(column: &StoredColumn<'a>) -> Option<Self> {
+        use Cow::Borrowed;
+        match *column {
+            StoredColumn::Dense(Borrowed(values)) => Some(Self::Dense(values)),
+            StoredColumn::Sparse { rows: Borrowed(rows), values: Borrowed(values) } => {
+                Some(Self::Sparse(rows, values))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn has_only_ones(self) -> bool {
+        match self {
+            Self::Dense(_) => false,
+            Self::Sparse(_, values) => values.iter().all(|&value| value == 1.0),
+            Self::Ones(_) => true,
+        }
+    }
+
+    /// A copy of its entries in some `rows`, or in all. `positions` has each row's place among them.
+    pub(crate) fn on_rows(self, rows: Option<&[u32]>, positions: &[u32]) -> OwnedColumn {
+        if let Self::Dense(values) = self {
+            let pick = |rows: &[u32]| rows.iter().map(|&i| values[i as usize]).collect();
+            return OwnedColumn::Dense(rows.map_or_else(|| values.to_vec(), pick));
+        }
+        let are_ones = self.has_only_ones();
+        let mut kept = Vec::with_capacity(self.len());
+        let mut values = Vec::with_capacity(if are_ones { 0 } else { self.len() });
+        self.for_each(|row, value| {
+            let position = if rows.is_some() { positions[row] } else { row as u32 };
+            if position != ABSENT {
+                kept.push(position);
+                values.extend((!are_ones).then_some(value));
+            }
+        });
+        if are_ones { OwnedColumn::Ones(kept) } else { OwnedColumn::Sparse(kept, values) }
+    }
+
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Dense(values) => values.len(),

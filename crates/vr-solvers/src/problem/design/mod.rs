@@ -9,15 +9,17 @@ pub(crate) mod dual_step;
 mod kernels;
 mod outer_products;
 pub(crate) mod panel;
+mod subset;
 mod view;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use block::{Block, Reader};
-pub(crate) use column::Column;
+pub(crate) use column::{Column, OwnedColumn};
 pub(crate) use kernels::{Batch, Kernels};
 pub(crate) use outer_products::OuterProducts;
+pub(crate) use subset::Subset;
 pub(crate) use view::View;
 use vr_core::StoredColumn;
 
@@ -28,6 +30,7 @@ pub(crate) struct Design<'a> {
     pub(crate) storage: Storage,
     /// Whether dense columns are `f64`, and so cost nothing to fetch.
     lends_columns: bool,
+    height: usize,
     pub(crate) width: usize,
     /// The mean number of stored entries in a row, at least 1.
     pub(crate) row_length: f64,
@@ -47,13 +50,21 @@ impl<'a> Design<'a> {
         let first_column = (shape.columns > 0).then(|| matrix.column(0)).flatten();
         let lends_columns = matches!(first_column, Some(StoredColumn::Dense(Cow::Borrowed(_))));
         let storage = match first_column {
-            Some(StoredColumn::Dense(_)) => Storage::DenseColumns,
-            Some(StoredColumn::Sparse { .. }) => Storage::SparseColumns,
+            Some(_) if shape.is_dense => Storage::DenseColumns,
+            Some(_) => Storage::SparseColumns,
             None if shape.is_dense => Storage::DenseRows,
             None => Storage::SparseRows,
         };
         let row_length = (shape.stored as f64 / shape.rows as f64).max(1.0);
-        Self { matrix, view: None, storage, lends_columns, width: shape.columns, row_length }
+        Self {
+            matrix,
+            view: None,
+            storage,
+            lends_columns,
+            height: shape.rows,
+            width: shape.columns,
+            row_length,
+        }
     }
 
     pub(crate) fn is_dense(&self) -> bool {
@@ -66,7 +77,7 @@ impl<'a> Design<'a> {
 
     /// The rows of the matrix, whatever their weight.
     pub(crate) fn height(&self) -> usize {
-        self.matrix.shape().rows
+        self.height
     }
 
     /// Column `j` of the matrix, if it is stored by columns, without the view.

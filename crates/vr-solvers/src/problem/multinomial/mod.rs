@@ -10,7 +10,7 @@ use crate::error::require_length;
 use crate::problem::datafit::Softmax;
 use crate::problem::task::{Parts, Samples, Task};
 use crate::problem::{check_sample_weights, check_sizes};
-use crate::{Control, Report, SolveError};
+use crate::{Control, Report, Solution, SolveError};
 
 /// The objective `Σ sᵢ·(ln Σₖ exp(zᵢₖ) − zᵢ[yᵢ]) / Σ sᵢ + Σₖ penalty(wₖ)`, where `zᵢₖ = aᵢ·wₖ + bₖ`.
 ///
@@ -34,9 +34,9 @@ pub struct MultinomialProblem<'a, M, P> {
     targets: Vec<f64>,
     n_classes: usize,
     sample_weights: Option<&'a [f64]>,
-    penalty: P,
+    pub(crate) penalty: P,
     intercept: bool,
-    groups_classes: bool,
+    pub(crate) groups_classes: bool,
 }
 
 impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
@@ -107,15 +107,13 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
             let what = "a penalty that groups the classes needs the solver `auto`";
             return Err(SolveError::Unsupported { what });
         }
-        self.grouped_task(control)
+        Task::assemble(self.parts(), &self.penalty, control)
     }
 
-    pub(crate) fn grouped_task(&self, control: &Control<'_>) -> Result<Task<'_>, SolveError> {
+    pub(crate) fn parts(&self) -> Parts<'_> {
         let Self { matrix, sample_weights, intercept, n_classes: scores, .. } = *self;
         let samples = Samples::new(self.targets.len(), &self.targets, sample_weights, None);
-        let (datafit, penalty) = (&Softmax, &self.penalty);
-        let parts = Parts { matrix, datafit, penalty, samples, scores, intercept };
-        Task::assemble(parts, control)?.grouping_scores(self.groups_classes)
+        Parts { matrix, datafit: &Softmax, samples, scores, intercept }
     }
 }
 
@@ -148,6 +146,10 @@ impl MultinomialSolution {
         /// Lines that stay in cache while every class takes its part.
         const STRETCH: usize = 128;
         let lines = task.lines;
+        if lines.scores == 1 {
+            let (weights, intercept, report) = Solution::from_point((point, report)).into_parts();
+            return Self { weights: vec![weights], intercepts: vec![intercept], report };
+        }
         let (table, intercepts) = point.split_at(task.n_weights());
         let mut weights = Vec::from_iter((0..lines.scores).map(|_| Vec::with_capacity(task.d())));
         for stretch in table.chunks(STRETCH * lines.stride) {

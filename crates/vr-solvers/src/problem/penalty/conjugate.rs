@@ -31,6 +31,24 @@ impl Regulariser<'_> {
         Some(second.filter(|second| cost(second) < cost(&first)).unwrap_or(first))
     }
 
+    /// The least multiple of the L1 terms that holds at 0 the weights that have one, against `gradient`.
+    pub(crate) fn dual_norm(self, gradient: &[f64]) -> f64 {
+        let mut largest = 0.0_f64;
+        let mut note =
+            |size: f64, l1: f64| largest = largest.max(if l1 > 0.0 { size / l1 } else { 0.0 });
+        match self.groups {
+            Some(groups) => {
+                groups.all().iter().for_each(|group| note(groups.norm(group, gradient), group.l1))
+            }
+            None => self.each_entry(|place, entry| {
+                let (lower, upper) = entry.bounds();
+                let may_move = if gradient[place] < 0.0 { upper > 0.0 } else { lower < 0.0 };
+                note(f64::from(may_move) * gradient[place].abs(), entry.l1());
+            }),
+        }
+        largest
+    }
+
     /// The factor that the conjugate needs, and that which brings `dual` within every L1 term too.
     fn feasible_factors(self, dual: &[f64]) -> (f64, f64) {
         let (mut needed, mut within_l1) = (1.0_f64, 1.0_f64);

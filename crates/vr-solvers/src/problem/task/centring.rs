@@ -26,9 +26,9 @@ struct Level {
 
 impl Level {
     /// Takes note of another value, and returns whether the column is still level.
-    fn admits(&mut self, value: f64) -> bool {
+    fn admits(&mut self, value: f64, level: f64) -> bool {
         self.is_constant &= value == self.value;
-        (value - self.value).abs() < LEVEL * self.value.abs()
+        (value - self.value).abs() < level * self.value.abs()
     }
 }
 
@@ -45,20 +45,34 @@ impl Task<'_> {
                 && LEVEL * level.value.abs() < 1.0
                 && !regulariser.is_unpenalised(level.column * self.lines.stride)
         };
-        let levels = self.level_columns().into_iter().filter(|level| !is_harmless(level));
+        let levels = self.level_columns(LEVEL).into_iter().filter(|level| !is_harmless(level));
         let centres = Vec::from_iter(levels.map(|level| (level.column as u32, level.value)));
         (!centres.is_empty()).then(|| self.centred_at(centres))
     }
 
     /// Whether a column is nearly constant without being so.
     pub(crate) fn has_level_column(&self) -> bool {
-        self.intercept && self.level_columns().iter().any(|level| !level.is_constant)
+        self.intercept && self.level_columns(LEVEL).iter().any(|level| !level.is_constant)
+    }
+
+    /// A centre for each column that varies by less than this `share` of its values, if it can be centred.
+    pub(crate) fn level_centres(&self, share: f64) -> Vec<(u32, f64)> {
+        let can_centre = self.intercept && self.design.view.is_none();
+        let levels = if can_centre { self.level_columns(share) } else { Vec::new() };
+        levels.iter().map(|level| (level.column as u32, level.value)).collect()
     }
 
     pub(crate) fn centred_at(&self, centres: Vec<(u32, f64)>) -> Task<'_> {
-        let mut task = Task { is_recentred: true, ..self.borrowed() };
-        task.design.view = Some(Arc::new(View { centres, factors: None }));
+        let mut task = Task { cache: self.cache.for_other_columns(), ..self.borrowed() };
+        task.centre_at(centres);
         task
+    }
+
+    pub(crate) fn centre_at(&mut self, centres: Vec<(u32, f64)>) {
+        if !centres.is_empty() {
+            self.is_recentred = true;
+            self.design.view = Some(Arc::new(View { centres, factors: None }));
+        }
     }
 
     /// Turns the caller's intercepts into this task's with a `sign` of 1, and back with −1.
@@ -81,7 +95,7 @@ impl Task<'_> {
             return;
         }
         let (lines, regulariser) = (self.lines, self.regulariser());
-        let mut constants = stored.level_columns();
+        let mut constants = stored.level_columns(LEVEL);
         constants.retain(|level| {
             level.is_constant
                 && lines.at(point, level.column).iter().any(|&weight| weight != 0.0)
@@ -91,7 +105,9 @@ impl Task<'_> {
         copies.fetch(&stored, constants.iter().map(|level| level.column));
         for Level { column, value, .. } in constants {
             let mut matches = 0;
-            copies.get(column).for_each(|_, entry| matches += usize::from(entry == value));
+            copies
+                .get(&stored.design, column)
+                .for_each(|_, entry| matches += usize::from(entry == value));
             for score in (0..lines.scores).filter(|_| matches == self.n()) {
                 let weight = std::mem::take(&mut point[column * lines.stride + score]);
                 point[self.n_weights() + score] += value * weight;
@@ -99,7 +115,7 @@ impl Task<'_> {
         }
     }
 
-    fn level_columns(&self) -> Vec<Level> {
+    fn level_columns(&self, share: f64) -> Vec<Level> {
         let probes = (0..self.n()).step_by(self.n().div_ceil(PROBES));
         let rows = Vec::from_iter(probes.map(|position| self.samples.row(position)));
         let start = |column, value| Level { column, value, is_constant: true };
@@ -109,7 +125,7 @@ impl Task<'_> {
                     self.design.viewed_column(j);
                 let values = Some(values).filter(|all| all.len() == self.design.height())?;
                 let mut level = start(j, values[rows[0] as usize]);
-                rows.iter().all(|&row| level.admits(values[row as usize])).then_some(level)
+                rows.iter().all(|&row| level.admits(values[row as usize], share)).then_some(level)
             };
             return (0..self.d()).filter_map(level).collect();
         }
@@ -122,7 +138,7 @@ impl Task<'_> {
         {
             let (first, last) = ends.values().split_at(self.d());
             let pairs = first.iter().zip(last).enumerate();
-            let near = pairs.filter(|&(j, (&first, &last))| start(j, first).admits(last));
+            let near = pairs.filter(|&(j, (&first, &last))| start(j, first).admits(last, share));
             levels.extend(near.map(|(j, (&first, _))| start(j, first)));
         }
         let mut reader = self.reader().copying(false);
@@ -138,7 +154,8 @@ impl Task<'_> {
             levels.retain_mut(|level| {
                 let column = level.column as u32;
                 next += entries.columns[next..].iter().take_while(|&&other| other < column).count();
-                entries.columns.get(next) == Some(&column) && level.admits(entries.values[next])
+                entries.columns.get(next) == Some(&column)
+                    && level.admits(entries.values[next], share)
             });
         }
         levels

@@ -1,37 +1,52 @@
 //! The columns of a task that a method has asked for.
 
-use vr_core::{Row, StoredColumn};
+use vr_core::Row;
 
 use super::Task;
 use crate::problem::design::panel::{ABSENT, Panel, Wanted};
-use crate::problem::design::{Column, Storage};
+use crate::problem::design::{Column, Design, OwnedColumn};
 
 /// A copied column that stores more than this share of its rows is kept dense.
 const DENSE_SHARE: f64 = 1.0 / 3.0;
 
 /// Each column is fetched once, and is borrowed if the matrix is stored by columns.
 #[derive(Default)]
-pub(crate) struct Copies<'a> {
+pub(crate) struct Copies {
     /// Each column's index in `held`, or `ABSENT`.
     indices: Vec<u32>,
-    held: Vec<Held<'a>>,
+    held: Vec<Held>,
     /// The positions and values of sparse columns, one pair for each pass that copied some.
     batches: Vec<(Vec<u32>, Vec<f64>)>,
 }
 
-enum Held<'a> {
-    Own(StoredColumn<'a>),
-    InBatch { batch: usize, entries: std::ops::Range<usize> },
+enum Held {
+    /// The matrix has it as it is wanted.
+    Lent {
+        are_ones: bool,
+    },
+    Own(OwnedColumn),
+    InBatch {
+        batch: usize,
+        entries: std::ops::Range<usize>,
+    },
 }
 
-impl<'a> Copies<'a> {
+impl Copies {
     pub(crate) fn has(&self, j: usize) -> bool {
         self.indices.get(j).is_some_and(|&index| index != ABSENT)
     }
 
-    pub(crate) fn get(&self, j: usize) -> Column<'_> {
+    /// `design` is the one that it was fetched from.
+    #[inline]
+    pub(crate) fn get<'c>(&'c self, design: &Design<'c>, j: usize) -> Column<'c> {
         match &self.held[self.indices[j] as usize] {
-            Held::Own(column) => column.into(),
+            Held::Lent { are_ones } => {
+                match design.stored_column(j).as_ref().and_then(Column::lent) {
+                    Some(Column::Sparse(positions, _)) if *are_ones => Column::Ones(positions),
+                    column => column.expect("the matrix lent it before"),
+                }
+            }
+            Held::Own(column) => column.get(),
             Held::InBatch { batch, entries } => match &self.batches[*batch] {
                 (positions, values) if values.is_empty() => {
                     Column::Ones(&positions[entries.clone()])
@@ -44,7 +59,7 @@ impl<'a> Copies<'a> {
     }
 
     /// Fetches those of `columns` that are missing, and returns the passes that it took.
-    pub(crate) fn fetch(&mut self, task: &Task<'a>, columns: impl Iterator<Item = usize>) -> f64 {
+    pub(crate) fn fetch(&mut self, task: &Task<'_>, columns: impl Iterator<Item = usize>) -> f64 {
         self.indices.resize(task.d(), ABSENT);
         let mut new = Vec::new();
         for j in columns {
@@ -64,33 +79,20 @@ impl<'a> Copies<'a> {
         }
     }
 
-    fn borrow(&mut self, task: &Task<'a>, new: &[usize]) {
-        let rows = task.samples.rows.as_deref();
-        let mut positions = Vec::new();
-        if let Some(rows) = rows.filter(|_| task.design.storage == Storage::SparseColumns) {
-            positions = vec![ABSENT; task.design.height()];
-            rows.iter().zip(0..).for_each(|(&row, position)| positions[row as usize] = position);
-        }
+    fn borrow(&mut self, task: &Task<'_>, new: &[usize]) {
+        let (rows, positions) = (task.samples.rows.as_deref(), task.positions_of_rows());
         for &j in new {
-            let column = match (task.design.viewed_column(j), rows) {
-                (column, None) => column,
-                (StoredColumn::Dense(values), Some(rows)) => {
-                    StoredColumn::Dense(rows.iter().map(|&i| values[i as usize]).collect())
-                }
-                (StoredColumn::Sparse { rows, values }, Some(_)) => {
-                    let entries = rows.iter().map(|&i| positions[i as usize]).zip(values.iter());
-                    let (rows, values): (Vec<u32>, Vec<f64>) =
-                        entries.filter(|&(position, _)| position != ABSENT).unzip();
-                    StoredColumn::Sparse { rows: rows.into(), values: values.into() }
-                }
-            };
-            self.held.push(Held::Own(column));
+            let column = task.design.viewed_column(j);
+            self.held.push(match Column::lent(&column).filter(|_| rows.is_none()) {
+                Some(column) => Held::Lent { are_ones: column.has_only_ones() },
+                None => Held::Own(Column::from(&column).on_rows(rows, &positions)),
+            });
         }
     }
 
     /// Selects the columns' entries from the rows, and then sorts them by column. Each chunk of the
     /// samples writes its own stretch of every column, so both steps use all threads.
-    fn copy(&mut self, task: &Task<'a>, new: &[usize]) {
+    fn copy(&mut self, task: &Task<'_>, new: &[usize]) {
         let mut places = vec![ABSENT; task.d()];
         new.iter().zip(0..).for_each(|(&j, place)| places[j] = place);
         let chunks = Vec::from_iter(task.chunks(4 * new.len()));
@@ -145,7 +147,7 @@ impl<'a> Copies<'a> {
                 start += count(k);
                 Held::InBatch { batch: self.batches.len(), entries: start - count(k)..start }
             } else {
-                Held::Own(StoredColumn::Dense(column.into()))
+                Held::Own(OwnedColumn::Dense(column))
             });
         }
         self.batches.push((positions, values));

@@ -9,6 +9,7 @@ mod null_model;
 mod products;
 mod samples;
 mod solve;
+mod statistics;
 mod sweep;
 
 use std::sync::{Arc, Mutex, OnceLock};
@@ -18,8 +19,9 @@ pub(crate) use copies::Copies;
 pub(crate) use null_model::{Moments, NullModel};
 pub(crate) use products::split;
 pub(crate) use samples::Samples;
+pub use statistics::ColumnStatistics;
 pub(crate) use sweep::Sweep;
-use vr_core::{Loss, Penalty, Rows, Simd};
+use vr_core::{ColumnPenalty, ElasticNet, Loss, Penalty, Rows, Simd};
 
 use crate::algebra::lines::Lines;
 use crate::algebra::workers::Workers;
@@ -44,7 +46,7 @@ pub(crate) struct Task<'a> {
     pub(crate) is_recentred: bool,
     pub(crate) simd: Simd,
     pub(crate) workers: Workers,
-    pub(crate) cache: Cache,
+    pub(crate) cache: Arc<Cache>,
 }
 
 /// What is computed from a task's samples at most once.
@@ -57,11 +59,18 @@ pub(crate) struct Cache {
     spare: Mutex<Vec<Vec<f64>>>,
 }
 
+impl Cache {
+    /// What still holds when the same samples have other columns.
+    pub(crate) fn for_other_columns(&self) -> Arc<Self> {
+        let (null_model, loss_at_zero) = (self.null_model.clone(), self.loss_at_zero.clone());
+        Arc::new(Self { null_model, loss_at_zero, ..Self::default() })
+    }
+}
+
 /// What every kind of problem gives to make a task.
 pub(crate) struct Parts<'a> {
     pub(crate) matrix: &'a dyn Kernels,
     pub(crate) datafit: &'a dyn Datafit,
-    pub(crate) penalty: &'a dyn Penalty,
     pub(crate) samples: Samples<'a>,
     pub(crate) scores: usize,
     pub(crate) intercept: bool,
@@ -72,35 +81,53 @@ impl<'a> Task<'a> {
         problem: &'a Problem<'_, M, L, P>,
         control: &Control<'_>,
     ) -> Result<Self, SolveError> {
-        Self::assemble(problem.parts(&problem.loss), control)
+        Self::assemble(problem.parts(&problem.loss), &problem.penalty, control)
     }
 
-    pub(crate) fn assemble(parts: Parts<'a>, control: &Control<'_>) -> Result<Self, SolveError> {
-        let Parts { matrix, datafit, penalty, samples, scores, intercept } = parts;
-        let design = Design::new(matrix);
-        let lines = Lines::new(scores, control.simd);
-        let task = Self {
-            columns: Columns::of(penalty, design.width),
-            groups: Groups::of(penalty, lines, design.width).map(Arc::new),
-            design,
+    pub(crate) fn assemble(
+        parts: Parts<'a>,
+        penalty: &'a dyn Penalty,
+        control: &Control<'_>,
+    ) -> Result<Self, SolveError> {
+        let task = Self::unpenalised(parts, control).penalised(penalty);
+        task.require_every_class()?;
+        Ok(task)
+    }
+
+    pub(crate) fn unpenalised(parts: Parts<'a>, control: &Control<'_>) -> Self {
+        let Parts { matrix, datafit, samples, scores, intercept } = parts;
+        Self {
+            design: Design::new(matrix),
             datafit,
-            penalty,
+            penalty: &ElasticNet::NONE,
+            columns: Columns::Uniform(ColumnPenalty::FREE),
+            groups: None,
             samples,
-            lines,
+            lines: Lines::new(scores, control.simd),
             intercept,
             is_recentred: false,
             simd: control.simd,
             workers: control.workers,
-            cache: Cache::default(),
-        };
-        if intercept {
-            task.require_every_class()?;
+            cache: Arc::default(),
         }
-        Ok(task)
+    }
+
+    fn penalised(self, penalty: &'a dyn Penalty) -> Self {
+        let columns = Columns::of(penalty, self.d());
+        let groups = Groups::of(penalty, self.lines, self.d()).map(Arc::new);
+        Self { penalty, columns, groups, ..self }
+    }
+
+    /// The same loss with another penalty. All that was computed from the samples is kept.
+    pub(crate) fn with_penalty<'t>(&'t self, penalty: &'t dyn Penalty) -> Task<'t> {
+        Task { cache: self.cache.clone(), ..self.borrowed() }.penalised(penalty)
     }
 
     /// The intercept of a class without rows has no optimum.
-    fn require_every_class(&self) -> Result<(), SolveError> {
+    pub(crate) fn require_every_class(&self) -> Result<(), SolveError> {
+        if !self.intercept {
+            return Ok(());
+        }
         let targets = &self.samples.targets;
         if self.datafit.is_binary() && targets.iter().all(|&y| y == targets[0]) {
             return Err(SolveError::OneClass);
@@ -130,7 +157,7 @@ impl<'a> Task<'a> {
             columns: self.columns.clone(),
             groups: self.groups.clone(),
             samples,
-            cache: Cache::default(),
+            cache: Arc::default(),
             ..*self
         }
     }

@@ -73,7 +73,7 @@ impl Task<'_> {
 
     /// The same problem on one negative and one positive sample, which have these `weights`.
     pub(crate) fn of_two_classes(&self, weights: [f64; 2]) -> Task<'_> {
-        self.on(Samples::new(2, &[-1.0, 1.0], Some(&weights), None))
+        self.on(Samples::new(2, &[-1.0, 1.0][..], Some(&weights), None))
     }
 
     /// The null model of a loss that has no closed form for it.

@@ -7,7 +7,7 @@ use vr_core::{Row, Rows};
 
 use super::Task;
 use crate::algebra::vector;
-use crate::problem::design::panel::BLOCK;
+use crate::problem::design::panel::{ABSENT, BLOCK};
 use crate::problem::design::{Block, Column, Reader};
 
 /// Entries in a block: few enough that its second reading comes from cache.
@@ -43,15 +43,19 @@ impl Task<'_> {
         Reader::new(&self.design, self.lines, self.intercept)
     }
 
+    pub(super) fn block_len(&self) -> usize {
+        let least =
+            if self.lines.scores > 1 || self.design.is_by_columns() { PRODUCT_ROWS } else { 8 };
+        ((BLOCK_ENTRIES / self.row_length()) as usize).clamp(least, BLOCK) & !7
+    }
+
     /// Calls `visit` with the positions and the rows of each block of `chunk`.
     pub(crate) fn each_block(
         &self,
         chunk: Range<usize>,
         visit: &mut dyn FnMut(Range<usize>, Block<'_>),
     ) {
-        let least =
-            if self.lines.scores > 1 || self.design.is_by_columns() { PRODUCT_ROWS } else { 8 };
-        let len = ((BLOCK_ENTRIES / self.row_length()) as usize).clamp(least, BLOCK) & !7;
+        let len = self.block_len();
         // The hardware prefetches consecutive rows better than we can.
         let span = self.samples.row(self.n() - 1) - self.samples.row(0);
         let lookahead = if span as usize > 2 * self.n() { len } else { 0 };
@@ -171,7 +175,7 @@ impl Task<'_> {
     }
 
     /// The columns that are worth handing to another thread, with `width` totals to add up after.
-    fn columns_in_a_part(&self, width: usize) -> usize {
+    pub(crate) fn columns_in_a_part(&self, width: usize) -> usize {
         let length = self.row_length() * self.design.height() as f64 / self.d() as f64;
         ((CHUNK_ENTRIES + TOTAL_OVERHEAD * width as f64) / (length + ROW_OVERHEAD)) as usize + 1
     }
@@ -222,13 +226,21 @@ impl Task<'_> {
     }
 
     /// Each sample's share of a weighted mean of `term`, in the place of its row.
-    fn by_row(&self, term: impl Fn(usize) -> f64) -> Vec<f64> {
+    pub(crate) fn by_row(&self, term: impl Fn(usize) -> f64) -> Vec<f64> {
         let mut by_row = vec![0.0; self.design.height()];
         for i in 0..self.n() {
             by_row[self.samples.row(i) as usize] =
                 self.samples.weight(i) * term(i) / self.n() as f64;
         }
         by_row
+    }
+
+    /// Each row's position among the samples or `ABSENT`, unless all rows are samples.
+    pub(crate) fn positions_of_rows(&self) -> Vec<u32> {
+        let Some(rows) = &self.samples.rows else { return Vec::new() };
+        let mut positions = vec![ABSENT; self.design.height()];
+        rows.iter().zip(0..).for_each(|(&row, position)| positions[row as usize] = position);
+        positions
     }
 
     fn per_column(&self, number: &(dyn Fn(Column<'_>) -> f64 + Sync)) -> Vec<f64> {

@@ -9,12 +9,12 @@ use crate::algebra::vector;
 /// Samples are numbered by position. Rows of weight 0 have none, so they cost nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Samples<'a> {
-    len: usize,
+    pub(crate) len: usize,
     /// Each position's row, ascending, unless they are the same.
     pub(crate) rows: Option<Cow<'a, [u32]>>,
     /// One number a sample, or one line where each score has a target of its own.
     pub(crate) targets: Cow<'a, [f64]>,
-    target_stride: usize,
+    pub(crate) target_stride: usize,
     /// Each position's weight, with a mean of 1, unless all are 1.
     pub(crate) weights: Option<Cow<'a, [f64]>>,
     /// What is added to each position's margins, unless it is 0.
@@ -25,14 +25,15 @@ impl<'a> Samples<'a> {
     /// `targets` has the same number of entries for each of `n_rows`, and the others have one.
     pub(crate) fn new(
         n_rows: usize,
-        targets: &'a [f64],
+        targets: impl Into<Cow<'a, [f64]>>,
         weights: Option<&[f64]>,
         offsets: Option<&'a [f64]>,
     ) -> Self {
+        let targets = targets.into();
         let mut samples = Self {
             len: n_rows,
-            targets: targets.into(),
             target_stride: targets.len() / n_rows,
+            targets,
             offsets: offsets.map(Cow::Borrowed),
             ..Self::default()
         };
@@ -52,12 +53,20 @@ impl<'a> Samples<'a> {
         samples
     }
 
+    /// Every row of a matrix, for passes that need only their entries.
+    pub(crate) fn all_rows(len: usize) -> Self {
+        Self { len, ..Self::default() }
+    }
+
     /// The samples at `positions`, without their weights.
     pub(crate) fn select(&self, positions: &[u32]) -> Samples<'static> {
-        let lines = positions.iter().map(|&i| self.targets_at(i as usize..i as usize + 1));
+        let line = |&i: &u32| self.targets_at(i as usize..i as usize + 1);
         let pick = |all: &Cow<'_, [f64]>| positions.iter().map(|&i| all[i as usize]).collect();
         Samples {
-            targets: lines.flatten().copied().collect(),
+            targets: match self.target_stride {
+                1 => pick(&self.targets),
+                _ => positions.iter().flat_map(line).copied().collect(),
+            },
             target_stride: self.target_stride,
             offsets: self.offsets.as_ref().map(pick),
             ..self.rows_only(positions)

@@ -1,6 +1,7 @@
 //! From the caller's start to the caller's solution.
 
 use super::{Sweep, Task};
+use crate::algebra::vector;
 use crate::error::{require, require_length};
 use crate::proof::driver::{Method, Objective, drive};
 use crate::{Control, MultinomialSolution, Report, Solution, SolveError};
@@ -32,7 +33,7 @@ impl Task<'_> {
         mut control: Control<'_>,
     ) -> Result<(Vec<f64>, Report), SolveError> {
         let lines = self.lines;
-        let mut start = self.first_point(&control)?;
+        let mut start = control.point.take().map_or_else(|| self.first_point(&control), Ok)?;
         self.shift_intercepts(1.0, &mut start);
         if let Some(mut observer) = control.observer.take_if(|_| lines.stride != lines.scores) {
             control = control.observer(move |check, table| observer(check, &lines.compact(table)));
@@ -45,7 +46,7 @@ impl Task<'_> {
         Ok((point, report))
     }
 
-    fn first_point(&self, control: &Control<'_>) -> Result<Vec<f64>, SolveError> {
+    pub(crate) fn first_point(&self, control: &Control<'_>) -> Result<Vec<f64>, SolveError> {
         let (lines, d) = (self.lines, self.d());
         if lines.scores == 1 {
             return control.first_point(d, self.intercept);
@@ -53,8 +54,17 @@ impl Task<'_> {
         if control.start.is_some() {
             require_length("starting weight vectors", 1, lines.scores)?;
         }
+        self.point_of(control.multinomial_start)
+    }
+
+    /// The point of one list of weights and one intercept for each score, or else 0.
+    pub(crate) fn point_of(
+        &self,
+        model: Option<(&[Vec<f64>], &[f64])>,
+    ) -> Result<Vec<f64>, SolveError> {
+        let (lines, d) = (self.lines, self.d());
         let mut point = lines.zeros(d + 1);
-        let Some((weights, intercepts)) = control.multinomial_start else { return Ok(point) };
+        let Some((weights, intercepts)) = model else { return Ok(point) };
         require_length("starting weight vectors", weights.len(), lines.scores)?;
         require_length("starting intercepts", intercepts.len(), lines.scores)?;
         for (score, (weights, &intercept)) in weights.iter().zip(intercepts).enumerate() {
@@ -62,7 +72,8 @@ impl Task<'_> {
             lines.set_score(&mut point, score, weights);
             point[self.n_weights() + score] = if self.intercept { intercept } else { 0.0 };
         }
-        point.iter().try_for_each(|&w| require(w.is_finite(), "a starting weight", w, "finite"))?;
+        let probe = vector::sum_of(&point, |weight| 0.0 * weight);
+        require(probe == 0.0, "a starting weight", probe, "finite")?;
         Ok(point)
     }
 }

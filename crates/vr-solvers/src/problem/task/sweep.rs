@@ -94,15 +94,31 @@ impl Task<'_> {
 
     fn sweep_by_columns(&self, point: &[f64], sweep: &mut Sweep) -> f64 {
         sweep.margins = self.times(point);
-        let mut terms = Terms::new(self.lines);
-        let mut loss = Total::default();
-        for positions in split(0..self.n(), BLOCK) {
-            let margins = &mut sweep.margins[positions.clone()];
-            let derivatives = &mut sweep.derivatives[positions.clone()];
-            loss.add(self.finish_block(positions, margins, derivatives, &mut terms));
-        }
+        let total = self.finish_margins(&mut sweep.margins, &mut sweep.derivatives);
         (sweep.gradient, sweep.negative_part) = self.image(&sweep.derivatives);
-        loss.value()
+        total
+    }
+
+    /// [`finish_block`](Self::finish_block) on all samples.
+    fn finish_margins(&self, margins: &mut [f64], derivatives: &mut [f64]) -> f64 {
+        let len = self.chunk_len(0) * self.lines.stride;
+        let jobs = self.chunks(0).zip(margins.chunks_mut(len).zip(derivatives.chunks_mut(len)));
+        let totals = self.workers.map(jobs, |(chunk, (margins, derivatives))| {
+            let (mut terms, mut loss) = (Terms::new(self.lines), Total::default());
+            let len = BLOCK * self.lines.stride;
+            let blocks = margins.chunks_mut(len).zip(derivatives.chunks_mut(len));
+            for (positions, (margins, derivatives)) in split(chunk, BLOCK).zip(blocks) {
+                loss.add(self.finish_block(positions, margins, derivatives, &mut terms));
+            }
+            loss.value()
+        });
+        vector::sum(&totals)
+    }
+
+    pub(crate) fn mean_loss(&self, point: &[f64]) -> f64 {
+        let mut margins = self.times(point);
+        let mut derivatives = vec![0.0; margins.len()];
+        self.finish_margins(&mut margins, &mut derivatives) / self.n() as f64
     }
 
     /// The gradient of the mean loss where the samples have these `margins`.

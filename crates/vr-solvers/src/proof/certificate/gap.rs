@@ -163,7 +163,7 @@ impl Task<'_> {
     }
 
     /// Gives each score's entries of `duals` a weighted mean of 0.
-    fn balance_lines(&self, duals: &mut [f64]) {
+    pub(crate) fn balance_lines(&self, duals: &mut [f64]) {
         let lines = self.lines;
         let (mut positive, mut negative) = (lines.zeros(1), lines.zeros(1));
         for (i, line) in duals.chunks_exact(lines.stride).enumerate() {

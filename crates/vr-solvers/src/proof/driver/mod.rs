@@ -156,8 +156,12 @@ pub(crate) fn drive<E: Default>(
     control.validate()?;
     let mut clock = Instant::now();
     let is_cold = point.iter().all(|&weight| weight == 0.0);
-    let mut passes = if is_cold { method.prepare(&mut point, control.max_passes) } else { 0.0 };
-    let mut seconds = clock.elapsed().as_secs_f64();
+    let earlier = control.earlier.take().unwrap_or_else(|| Report::of_preparation(0.0, 0.0));
+    let Check { mut passes, mut seconds, .. } = earlier.last;
+    if is_cold {
+        passes += method.prepare(&mut point, control.max_passes - passes);
+    }
+    seconds += clock.elapsed().as_secs_f64();
     let mut evaluation = E::default();
     let mut history = History::new(objective.loss_at_zero());
     let mut rule = StoppingRule::new(objective, control.tolerance);
@@ -223,6 +227,7 @@ pub(crate) fn drive<E: Default>(
     let separating_column =
         (stop == Stop::Separable).then(|| objective.separating_column()).flatten();
     let (best_point, best, trace) = history.finish();
+    let trace = [earlier.trace, trace].concat();
     let last = Check { passes, seconds, ..best };
     Ok((
         best_point,

@@ -4,26 +4,21 @@ use std::borrow::Cow;
 
 use vr_core::{Loss, Penalty, Row, Rows};
 use vr_data::Matrix;
+use vr_solvers::state::{self, RowLoss};
 use vr_solvers::{
-    Control, Kink, KinkProblem, MultiTargetProblem, MultinomialProblem, MultinomialSolver, Problem,
-    Report, ScaledAuto, Smoothing, Solution, SolveError, Solver,
+    Control, KinkProblem, MultinomialProblem, MultinomialSolution, MultinomialSolver, Problem,
+    Report, Smoothing, Solution, SolveError, Solver,
 };
 
-use super::Point;
 use crate::SolverKind;
-use crate::datafit::Datafit;
 
-/// A problem, apart from its matrix and its targets.
+/// A problem for a named solver, apart from its matrix, its loss and its targets.
 pub(crate) struct Job<'a> {
     pub(crate) solver: SolverKind,
-    pub(crate) loss: Datafit<&'a dyn Loss>,
     pub(crate) penalty: &'a dyn Penalty,
     pub(crate) sample_weights: Option<&'a [f64]>,
     pub(crate) offsets: Option<&'a [f64]>,
     pub(crate) intercept: bool,
-    /// `auto`, on the columns as it is to see them.
-    pub(crate) view: ScaledAuto<'a>,
-    pub(crate) group_classes: bool,
 }
 
 /// Gives any kind of problem the job's sample weights and intercept.
@@ -52,10 +47,7 @@ macro_rules! shifted {
 macro_rules! with_solver {
     ($job:expr, |$solver:ident| $body:expr) => {
         match $job.solver {
-            SolverKind::Auto(_) => {
-                let $solver = $job.view;
-                $body
-            }
+            SolverKind::Auto($solver) => $body,
             SolverKind::Svrg($solver) => $body,
             SolverKind::Katyusha($solver) => $body,
             SolverKind::Saga($solver) => $body,
@@ -70,18 +62,19 @@ macro_rules! with_solver {
     };
 }
 
-pub(crate) trait Design: Sync {
+pub(crate) trait Storage: Sync {
+    fn erased(&self) -> Result<state::Matrix<'_>, SolveError>;
     fn height(&self) -> usize;
     fn width(&self) -> usize;
     fn n_entries(&self) -> usize;
     fn is_dense(&self) -> bool;
     fn visit(&self, row: usize, visit: &mut dyn FnMut(usize, f64));
     fn dot(&self, row: usize, weights: &[f64]) -> f64;
-    fn add_to(&self, row: usize, scale: f64, target: &mut [f64]);
 
     fn solve(
         &self,
         job: &Job<'_>,
+        loss: RowLoss<'_>,
         targets: &[f64],
         control: Control<'_>,
     ) -> Result<Solution, SolveError>;
@@ -92,19 +85,14 @@ pub(crate) trait Design: Sync {
         classes: &[usize],
         n_classes: usize,
         control: Control<'_>,
-    ) -> Result<(Point, Report), SolveError>;
-
-    /// All targets together, by `auto`.
-    fn solve_targets(
-        &self,
-        job: &Job<'_>,
-        loss: &dyn Loss,
-        targets: &[f64],
-        control: Control<'_>,
-    ) -> Result<(Point, Report), SolveError>;
+    ) -> Result<MultinomialSolution, SolveError>;
 }
 
-impl<M: Rows> Design for M {
+impl<M: Rows> Storage for M {
+    fn erased(&self) -> Result<state::Matrix<'_>, SolveError> {
+        state::Matrix::new(self)
+    }
+
     fn height(&self) -> usize {
         self.n_rows()
     }
@@ -129,17 +117,14 @@ impl<M: Rows> Design for M {
         self.row(row).dot(weights)
     }
 
-    fn add_to(&self, row: usize, scale: f64, target: &mut [f64]) {
-        self.row(row).add_to(scale, target);
-    }
-
     fn solve(
         &self,
         job: &Job<'_>,
+        loss: RowLoss<'_>,
         targets: &[f64],
         control: Control<'_>,
     ) -> Result<Solution, SolveError> {
-        with_solver!(job, |solver| run(solver, self, job, targets, control))
+        with_solver!(job, |solver| run(solver, self, job, loss, targets, control))
     }
 
     fn solve_multinomial(
@@ -148,28 +133,10 @@ impl<M: Rows> Design for M {
         classes: &[usize],
         n_classes: usize,
         control: Control<'_>,
-    ) -> Result<(Point, Report), SolveError> {
+    ) -> Result<MultinomialSolution, SolveError> {
         let problem =
             weighted!(MultinomialProblem::new(self, classes, n_classes, job.penalty)?, job);
-        let problem = problem.with_grouped_classes(job.group_classes);
-        let solution = with_solver!(job, |solver| solver.solve_multinomial(&problem, control));
-        let (weights, intercepts, report) = solution?.into_parts();
-        Ok((Point { weights, intercepts }, report))
-    }
-
-    fn solve_targets(
-        &self,
-        job: &Job<'_>,
-        loss: &dyn Loss,
-        targets: &[f64],
-        control: Control<'_>,
-    ) -> Result<(Point, Report), SolveError> {
-        let n_targets = targets.len() / self.n_rows();
-        let problem =
-            shifted!(MultiTargetProblem::new(self, targets, n_targets, loss, job.penalty)?, job);
-        let problem = problem.with_grouped_targets(job.group_classes);
-        let (weights, intercepts, report) = job.view.solve_targets(&problem, control)?.into_parts();
-        Ok((Point { weights, intercepts }, report))
+        with_solver!(job, |solver| solver.solve_multinomial(&problem, control))
     }
 }
 
@@ -177,14 +144,15 @@ fn run(
     solver: impl Solver,
     matrix: &impl Rows,
     job: &Job<'_>,
+    loss: RowLoss<'_>,
     targets: &[f64],
     control: Control<'_>,
 ) -> Result<Solution, SolveError> {
-    match job.loss {
-        Datafit::Smooth(loss) => {
+    match loss {
+        RowLoss::Smooth(loss) => {
             solver.solve(&shifted!(Problem::new(matrix, targets, loss, job.penalty)?, job), control)
         }
-        Datafit::Kink(kink) => {
+        RowLoss::Kink(kink) => {
             let problem = shifted!(KinkProblem::new(matrix, targets, kink, job.penalty)?, job);
             Smoothing::new(solver).solve_kink(&problem, control)
         }
@@ -203,36 +171,29 @@ impl SolverKind {
         intercept: bool,
         control: Control<'_>,
     ) -> Result<Report, SolveError> {
-        let (view, group_classes) = Default::default();
-        let job = Job {
-            solver: self,
-            loss: loss.map_or(Datafit::Kink(Kink::Hinge), Datafit::Smooth),
-            penalty,
-            sample_weights: None,
-            offsets: None,
-            intercept,
-            view,
-            group_classes,
-        };
-        Source::Stored(Cow::Borrowed(matrix)).with(|design| {
-            if loss.is_some() {
-                return Ok(design.solve(&job, targets, control)?.into_parts().2);
+        let job = Job { solver: self, penalty, sample_weights: None, offsets: None, intercept };
+        Source::Stored(Cow::Borrowed(matrix)).with(|storage| {
+            if let Some(loss) = loss {
+                return Ok(storage
+                    .solve(&job, RowLoss::Smooth(loss), targets, control)?
+                    .into_parts()
+                    .2);
             }
             let classes: Vec<usize> = targets.iter().map(|&class| class as usize).collect();
             let n_classes = classes.iter().max().map_or(0, |last| last + 1);
-            Ok(design.solve_multinomial(&job, &classes, n_classes, control)?.1)
+            Ok(storage.solve_multinomial(&job, &classes, n_classes, control)?.into_parts().2)
         })
     }
 }
 
 /// A user's view, or a matrix that was read or derived.
 pub(crate) enum Source<'a> {
-    View(&'a dyn Design),
+    View(&'a dyn Storage),
     Stored(Cow<'a, Matrix>),
 }
 
 impl Source<'_> {
-    pub(crate) fn with<R>(&self, work: impl FnOnce(&dyn Design) -> R) -> R {
+    pub(crate) fn with<R>(&self, work: impl FnOnce(&dyn Storage) -> R) -> R {
         match self {
             Self::View(view) => work(*view),
             Self::Stored(matrix) => match &**matrix {
