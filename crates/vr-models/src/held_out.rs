@@ -3,11 +3,12 @@
 use vr_solvers::Report;
 use vr_solvers::state::Part;
 
+use crate::datafit::Datafit;
 use crate::error::{Error, Result};
 use crate::path::{walk, was_cancelled};
 use crate::scoring::{Answers, Truth};
 use crate::training::{Place, Point, Problems, Purpose, Response, Task, in_parallel};
-use crate::{Grid, LossKind, Metric, Multiclass, Predictions, SolverKind, Strength};
+use crate::{Grid, LossKind, Metric, Multiclass, Predictions, Strength};
 
 /// A fold's default tolerance under an L1 term alone. Its gap is about the square root of its error,
 /// so this leaves the score far more digits than the choice of rows does.
@@ -88,8 +89,8 @@ impl Fold {
         let stage = problems.stage(Some(&self.training_weights), Part::Without(self.number))?;
         let place = Place { fold: Some(self.number), ..Place::default() };
         let null = stage.null_model(place, threads)?;
-        let is_loose = matches!(problems.task.estimator.solver, SolverKind::Auto(_))
-            && matches!(problems.task.datafit, crate::datafit::Datafit::Smooth(_))
+        let is_loose = problems.task.is_auto()
+            && matches!(problems.task.datafit, Datafit::Smooth(_))
             && strengths.iter().all(|strength| strength.l1 > 0.0 && strength.l2 == 0.0);
         let place = Place { tolerance: is_loose.then_some(FOLD_TOLERANCE), ..place };
         walk(&stage, null, strengths, place, threads, |point, _, reports| {

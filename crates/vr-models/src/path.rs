@@ -76,11 +76,11 @@ pub(crate) fn walk<R>(
 /// linear in the strength. No weight leaves or crosses 0.
 fn extrapolate(point: &mut Point, previous: &Point, fraction: f64) {
     let ahead = |now: f64, before: f64| now + fraction * (now - before);
-    for (weight, &before) in
-        point.weights.iter_mut().flatten().zip(previous.weights.iter().flatten())
-    {
-        let next = ahead(*weight, before);
-        *weight = if next * *weight > 0.0 { next } else { 0.0 };
+    for (weights, earlier) in point.weights.iter_mut().zip(&previous.weights) {
+        for (weight, &before) in weights.iter_mut().zip(earlier) {
+            let next = ahead(*weight, before);
+            *weight = if next * *weight > 0.0 { next } else { 0.0 };
+        }
     }
     for (intercept, &before) in point.intercepts.iter_mut().zip(&previous.intercepts) {
         *intercept = ahead(*intercept, before);

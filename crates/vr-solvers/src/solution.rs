@@ -57,9 +57,15 @@ impl Solution {
 
 impl Report {
     /// Work that was done before a fit's first check.
-    pub(crate) fn of_preparation(passes: f64, seconds: f64) -> Self {
+    pub(crate) fn of_preparation(seconds: f64) -> Self {
         Self {
-            last: Check { passes, seconds, objective: f64::INFINITY, gap: None, residual: None },
+            last: Check {
+                passes: 0.0,
+                seconds,
+                objective: f64::INFINITY,
+                gap: None,
+                residual: None,
+            },
             stop: Stop::Budget,
             cause: None,
             separating_column: None,

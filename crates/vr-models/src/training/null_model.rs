@@ -1,5 +1,8 @@
 //! The model that an infinite penalty gives, and the strengths at which paths begin.
 
+use vr_core::ColumnWise;
+use vr_solvers::state::Penalties;
+
 use super::{Place, Point, Stage};
 use crate::Strength;
 use crate::datafit::Datafit;
@@ -16,12 +19,19 @@ impl Stage<'_> {
         if self.null_model_is_constant() {
             return Ok(constant);
         }
-        let pinned = self.column_wise(Strength { l1: 0.0, l2: 0.0 }, |j| {
+        let pinned = self.column_terms(Strength { l1: 0.0, l2: 0.0 }, |j| {
             let (lower, upper) = task.bounds(j);
             let nearest = 0.0_f64.clamp(lower, upper);
             if task.penalty_factor(j) == 0.0 { (lower, upper) } else { (nearest, nearest) }
         })?;
-        Ok(self.solve_with(&pinned, Some(&constant), place, threads)?.0)
+        Ok(self
+            .solve_with(
+                Penalties::Whole(&ColumnWise::new(pinned)),
+                Some(&constant),
+                place,
+                threads,
+            )?
+            .0)
     }
 
     fn null_model_is_constant(&self) -> bool {

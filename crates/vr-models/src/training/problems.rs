@@ -46,7 +46,7 @@ impl Task<'_> {
         })
     }
 
-    fn is_auto(&self) -> bool {
+    pub(crate) fn is_auto(&self) -> bool {
         matches!(self.estimator.solver, SolverKind::Auto(_))
     }
 
@@ -92,6 +92,10 @@ impl Task<'_> {
 }
 
 impl<'a> Problems<'a> {
+    pub(super) fn is_path_of_auto(&self) -> bool {
+        self.keeps_states && self.task.is_auto()
+    }
+
     /// The scores of problem `k`.
     pub(super) fn scores(&self, k: usize) -> Range<usize> {
         if self.jobs.len() == 1 { 0..self.task.rule.n_scores() } else { k..k + 1 }

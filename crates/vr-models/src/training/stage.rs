@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use vr_core::{ColumnPenalty, ColumnWise, ElasticNet, GroupLasso, Penalty};
-use vr_solvers::state::{Part, State};
+use vr_solvers::state::{Part, Penalties, State};
 use vr_solvers::{Control, Report};
 
 use super::scaling::Scaling;
 use super::storage::Job;
 use super::{Point, Problems, Response, Source, Task, in_parallel};
 use crate::error::{Error, Result};
-use crate::{ClassWeights, LossKind, Multiclass, Progress, SolverKind, Strength};
+use crate::{ClassWeights, LossKind, Multiclass, Progress, Strength};
 
 pub(crate) struct Stage<'a> {
     pub(crate) task: &'a Task<'a>,
@@ -22,6 +22,8 @@ pub(crate) struct Stage<'a> {
     weights: Option<Cow<'a, [f64]>>,
     scaling: Option<Scaling>,
     scales: Scales,
+    /// Each column's penalty at strengths of 1, once a path has needed it.
+    unit_terms: OnceLock<Vec<ColumnPenalty>>,
     /// Each problem's, once it has been used.
     states: Vec<Mutex<Option<State<'a>>>>,
 }
@@ -62,14 +64,16 @@ impl Problems<'_> {
         let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
         let scales = match &scaling {
             None => Scales::Penalty,
-            Some(scaling) if !matches!(estimator.solver, SolverKind::Auto(_)) => {
+            Some(scaling) if !task.is_auto() => {
                 Scales::Copy(Source::Stored(Cow::Owned(scaling.apply(self.storage)?)))
             }
             Some(scaling) if is_by_column && scaling.is_moderate() => Scales::Penalty,
             Some(_) => Scales::View,
         };
         let states = self.jobs.iter().map(|_| Mutex::default()).collect();
-        let mut stage = Stage { task, problems: self, part, weights, scaling, scales, states };
+        let unit_terms = OnceLock::new();
+        let mut stage =
+            Stage { task, problems: self, part, weights, scaling, scales, unit_terms, states };
         stage.states[0] = Mutex::new(Some(stage.viewed(first)));
         Ok(stage)
     }
@@ -215,15 +219,17 @@ impl<'a> Stage<'a> {
         if is_uniform {
             return Ok(Box::new(ElasticNet::new(l1, l2)?));
         }
-        Ok(Box::new(self.column_wise(Strength { l1, l2 }, |j| self.task.bounds(j))?))
+        Ok(Box::new(ColumnWise::new(
+            self.column_terms(Strength { l1, l2 }, |j| self.task.bounds(j))?,
+        )))
     }
 
     /// `bounds` are in the data's own units.
-    pub(super) fn column_wise(
+    pub(super) fn column_terms(
         &self,
         Strength { l1, l2 }: Strength,
         bounds: impl Fn(usize) -> (f64, f64),
-    ) -> Result<ColumnWise> {
+    ) -> Result<Vec<ColumnPenalty>> {
         let column = |j| {
             let (factor, (lower, upper)) = (self.task.penalty_factor(j), bounds(j));
             let (in_penalty, in_matrix) =
@@ -231,8 +237,7 @@ impl<'a> Stage<'a> {
             ColumnPenalty::new(l1 * factor * in_penalty, l2 * factor * in_penalty * in_penalty)?
                 .with_bounds(lower * in_matrix, upper * in_matrix)
         };
-        let columns: std::result::Result<_, _> = (0..self.task.width()).map(column).collect();
-        Ok(ColumnWise::new(columns?))
+        Ok((0..self.task.width()).map(column).collect::<std::result::Result<_, _>>()?)
     }
 
     /// Points go in and out in the data's own units.
@@ -243,12 +248,27 @@ impl<'a> Stage<'a> {
         place: Place,
         threads: usize,
     ) -> Result<(Point, Vec<Report>)> {
-        self.solve_with(&*self.penalty(strength)?, start, place, threads)
+        let estimator = self.task.estimator;
+        let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
+        if is_by_column && strength.l1 > 0.0 && self.problems.is_path_of_auto() {
+            let unit = || self.column_terms(Strength { l1: 1.0, l2: 1.0 }, |j| self.task.bounds(j));
+            let terms = match self.unit_terms.get() {
+                Some(terms) => terms,
+                None => unit().map(|terms| self.unit_terms.get_or_init(|| terms))?,
+            };
+            return self.solve_with(
+                Penalties::Multiples(terms, [strength.l1, strength.l2]),
+                start,
+                place,
+                threads,
+            );
+        }
+        self.solve_with(Penalties::Whole(&*self.penalty(strength)?), start, place, threads)
     }
 
     pub(super) fn solve_with(
         &self,
-        penalty: &dyn Penalty,
+        penalty: Penalties<'_>,
         start: Option<&Point>,
         place: Place,
         threads: usize,
@@ -277,16 +297,21 @@ impl<'a> Stage<'a> {
     fn solve_problem<'c>(
         &self,
         k: usize,
-        penalty: &dyn Penalty,
+        penalty: Penalties<'_>,
         start: Option<&'c Point>,
         mut control: Control<'c>,
     ) -> Result<(Vec<Vec<f64>>, Vec<f64>, Report)> {
         let Task { estimator, rule, response, datafit, .. } = self.task;
-        if let SolverKind::Auto(_) = estimator.solver {
-            return self.with_state(k, |state, scores| {
-                Ok(state.solve(penalty, start.map(|start| start.of(scores)), control)?.into_parts())
-            });
-        }
+        let penalty = match penalty {
+            Penalties::Whole(penalty) if !self.task.is_auto() => penalty,
+            _ => {
+                return self.with_state(k, |state, scores| {
+                    Ok(state
+                        .solve(penalty, start.map(|start| start.of(scores)), control)?
+                        .into_parts())
+                });
+            }
+        };
         let matrix = if let Scales::Copy(copy) = &self.scales { copy } else { &self.task.matrix };
         let job = &Job {
             solver: estimator.solver,
@@ -325,8 +350,7 @@ impl<'a> Stage<'a> {
             control = control.tolerance(tolerance);
         }
         // `Auto` ends by itself when it stalls, so a larger budget is spent only on progress.
-        let is_patient =
-            matches!(estimator.solver, SolverKind::Auto(_)) && estimator.tolerance != Some(0.0);
+        let is_patient = self.task.is_auto() && estimator.tolerance != Some(0.0);
         if let Some(max_passes) = estimator.max_passes.or(is_patient.then_some(1e4)) {
             control = control.max_passes(max_passes);
         }

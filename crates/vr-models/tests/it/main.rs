@@ -10,4 +10,5 @@ mod model_file;
 mod optimality;
 mod paths;
 mod reference;
+mod state;
 mod support;

@@ -111,3 +111,32 @@ pub(crate) fn pick(table: &[f64], places: &[usize]) -> Vec<f64> {
 pub(crate) fn put(table: &mut [f64], places: &[usize], values: &[f64]) {
     places.iter().zip(values).for_each(|(&place, &value)| table[place] = value);
 }
+
+/// The positions of the entries that pass `test`, which few may.
+#[inline(always)]
+pub(crate) fn positions(a: &[f64], test: impl Fn(f64) -> bool) -> Vec<usize> {
+    const STRETCH: usize = 16;
+    let (mut found, mut count) = (Vec::new(), 0);
+    for (stretch, first) in a.chunks(STRETCH).zip((0..).step_by(STRETCH)) {
+        if !stretch.iter().fold(false, |any, &entry| any | test(entry)) {
+            continue;
+        }
+        // Writing every position and keeping some avoids a branch that cannot be predicted.
+        found.resize(count + STRETCH, 0);
+        for (&entry, position) in stretch.iter().zip(first..) {
+            found[count] = position;
+            count += usize::from(test(entry));
+        }
+    }
+    found.truncate(count);
+    found
+}
+
+pub(crate) fn nonzeros(a: &[f64]) -> Vec<usize> {
+    positions(a, |entry| entry != 0.0)
+}
+
+#[inline(always)]
+pub(crate) fn negative_part(value: f64) -> f64 {
+    if value < 0.0 { value } else { 0.0 }
+}

@@ -188,6 +188,7 @@ struct Kernels<'a> {
 }
 
 impl Kernels<'_> {
+    #[inline(always)]
     fn product(self, state: &State, Direction { column, score, mean, sum }: Direction<'_>) -> f64 {
         let residuals = &state.residuals[score][..];
         if self.inverse_totals.is_none() {
@@ -212,6 +213,7 @@ impl Kernels<'_> {
         )
     }
 
+    #[inline(always)]
     fn add(
         self,
         state: &mut State,
@@ -295,9 +297,17 @@ impl Hessian for ByColumns<'_> {
 
     fn add(&mut self, k: usize, change: f64) {
         self.count(k);
-        let mut state = std::mem::take(&mut self.state);
-        self.kernels().add(&mut state, self.directions[k], change);
-        self.state = state;
+        let Self { task, curvatures, totals, .. } = self;
+        let inverse_totals = self.inverse_totals.as_deref();
+        Kernels { task, curvatures, totals, inverse_totals }.add(
+            &mut self.state,
+            self.directions[k],
+            change,
+        );
+    }
+
+    fn entries(&self, k: usize) -> usize {
+        self.directions[k].column.len()
     }
 
     fn is_spent(&self) -> bool {

@@ -68,6 +68,11 @@ pub(crate) trait Hessian {
     /// Changes one entry of the tracked vector.
     fn add(&mut self, k: usize, change: f64);
 
+    /// The numbers that each of those two reads, where that differs from weight to weight.
+    fn entries(&self, _k: usize) -> usize {
+        0
+    }
+
     /// Whether the work that one Newton step may take is spent.
     fn is_spent(&self) -> bool;
 

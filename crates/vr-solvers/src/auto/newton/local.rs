@@ -26,8 +26,8 @@ const MAX_INNER_PASSES: f64 = 200.0;
 const STEP_PASSES: f64 = 3.0;
 /// A quadratic's later solves may take this many times the passes so far.
 const LONGER_SOLVES: f64 = 10.0;
-/// The share of its passes by which coordinate descent's earlier steps are remembered.
-const MEMORY: f64 = 0.7;
+/// Decay of the running count of coordinate descent's passes.
+const DECAY: f64 = 0.7;
 /// The passes that a pilot fit needs in the budget.
 const PILOT_BUDGET: f64 = 4.0;
 /// An exact step may cost this many passes, or as many as the fit has spent.
@@ -128,10 +128,13 @@ impl<'a> LocalModel<'a> {
 
     /// The forcing term. Solving closely pays only once the model is close to the objective, and
     /// only as far as the tolerance asks.
-    fn accuracy(&self, Context { last, shortfall, .. }: Context<'_>) -> f64 {
+    fn accuracy(&self, Context { last, shortfall, tolerance, .. }: Context<'_>) -> f64 {
         let task = self.task;
         let is_smooth = task.columns.are_smooth();
-        let closeness = last.map_or(1.0, |last| last.promise.abs() / last.objective).powf(0.25);
+        // Before any step, only a warm start's gap says how close it is.
+        let at_first = if shortfall > 0.0 { tolerance / shortfall } else { 1.0 };
+        let closeness =
+            last.map_or(at_first, |last| (last.promise.abs() / last.objective).powf(0.25));
         let useful = if is_smooth && !Sketcher::takes_all(task, self.rows()) {
             closeness.max(TIGHTEST_SAMPLED)
         } else if is_smooth && task.datafit.is_quadratic() {
@@ -188,11 +191,9 @@ impl<'a> LocalModel<'a> {
             let target = subproblem.solve(&mut hessian);
             let passes = hessian.passes();
             self.passes += passes;
-            self.memory.descent_passes = if passes < MAX_INNER_PASSES {
-                MEMORY * self.memory.descent_passes + passes
-            } else {
-                f64::INFINITY
-            };
+            // A step that ran out of passes is never forgotten.
+            let decay = if passes < MAX_INNER_PASSES { DECAY } else { 1.0 };
+            self.memory.descent_passes = decay * self.memory.descent_passes + passes;
             target
         };
         self.frame = Some(frame);

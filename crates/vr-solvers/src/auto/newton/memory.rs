@@ -17,7 +17,7 @@ pub(crate) struct Memory {
     pub(super) sketcher: Option<Sketcher>,
     pub(super) row_gram: Option<RowGram>,
     pub(super) curvature: Curvature,
-    /// Decaying count of coordinate descent's passes. It is infinite after a step that ran out.
+    /// Decaying count of coordinate descent's passes.
     pub(super) descent_passes: f64,
     /// Whether the matrix gains columns between solves, which would outdate a whole Hessian.
     pub(super) is_growing: bool,

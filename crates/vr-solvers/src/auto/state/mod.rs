@@ -15,10 +15,10 @@ mod screen;
 use std::sync::{Arc, OnceLock};
 
 pub use job::{Job, Loss, Matrix, Part, best_constant};
-use vr_core::Penalty;
+use vr_core::{ColumnPenalty, ColumnWise, Penalty};
 
 use self::moments::OnMoments;
-use self::screen::Screen;
+use self::screen::{Screen, Source};
 use super::newton::Memory;
 use super::planner::Planner;
 use crate::algebra::costs::Costs;
@@ -32,6 +32,32 @@ use crate::{Control, MultinomialSolution, Report, SolveError};
 /// One list of weights and one intercept for each score.
 pub type Coefficients<'a> = (&'a [Vec<f64>], &'a [f64]);
 
+/// The penalty of one solve.
+#[derive(Clone, Copy)]
+pub enum Penalties<'a> {
+    /// Any at all.
+    Whole(&'a dyn Penalty),
+    /// Each column's terms, times a strength for the L1 terms and one for the L2 terms. The terms
+    /// must be the same at every solve of a state, which then need not read them all again.
+    Multiples(&'a [ColumnPenalty], [f64; 2]),
+}
+
+/// The penalty on some columns, each with its `terms` times the `strengths`.
+fn multiples<'t>(
+    terms: impl Iterator<Item = &'t ColumnPenalty>,
+    [l1, l2]: [f64; 2],
+) -> Result<ColumnWise, SolveError> {
+    let mut columns = Vec::with_capacity(terms.size_hint().0);
+    for terms in terms {
+        let (lower, upper) = terms.bounds();
+        let column = ColumnPenalty::new(l1 * terms.l1(), l2 * terms.l2());
+        columns.push(
+            column.and_then(|one| one.with_bounds(lower, upper)).or(Err(SolveError::Magnitude))?,
+        );
+    }
+    Ok(ColumnWise::new(columns))
+}
+
 /// A problem on some rows, without its penalty.
 pub struct State<'a> {
     task: Task<'a>,
@@ -42,7 +68,7 @@ pub struct State<'a> {
     columns: Option<&'a OnceLock<Copies>>,
     memory: Memory,
     moments: Lazy<OnMoments<'a>>,
-    screen: Option<Screen>,
+    screen: Lazy<Screen>,
 }
 
 /// Something that is made when it is first needed, if it suits the problem.
@@ -61,7 +87,7 @@ impl<'a> State<'a> {
             columns: None,
             memory: Memory::default(),
             moments: Lazy::Untried,
-            screen: None,
+            screen: Lazy::Untried,
         }
     }
 
@@ -83,22 +109,26 @@ impl<'a> State<'a> {
     /// As [`Solver::solve`](crate::Solver::solve).
     pub fn solve(
         &mut self,
-        penalty: &dyn Penalty,
+        penalty: Penalties<'_>,
         start: Option<Coefficients<'_>>,
         mut control: Control<'_>,
     ) -> Result<MultinomialSolution, SolveError> {
-        let d = self.task.d();
-        require_length("columns in the penalty", penalty.n_cols().unwrap_or(d), d)?;
         control.validate()?;
         self.task.require_every_class()?;
         self.task.workers = control.workers;
-        let mut found = (self.task.point_of(start)?, None);
-        if let Some(screened) = self.solve_screened(penalty, &found.0, &mut control)? {
-            found = (screened.0, Some(screened.1));
-        }
-        let found = match found {
-            (point, Some(report)) if report.is_final() => (point, report),
-            (point, earlier) => self.solve_whole(penalty, (point, earlier), control)?,
+        let mut point = self.task.point_of(start)?;
+        let found = match penalty {
+            Penalties::Whole(penalty) => self.solve_whole(penalty, (point, None), control)?,
+            Penalties::Multiples(terms, strengths) => {
+                match self.solve_screened((terms, strengths), &mut point, &mut control)? {
+                    Some(report) if report.is_final() => (point, report),
+                    earlier => self.solve_whole(
+                        &multiples(terms.iter(), strengths)?,
+                        (point, earlier),
+                        control,
+                    )?,
+                }
+            }
         };
         Ok(MultinomialSolution::from_point(&self.task, found))
     }
@@ -116,39 +146,47 @@ impl<'a> State<'a> {
         State { groups_scores, ..State::new(task) }.solve_whole(penalty, (point, None), control)
     }
 
-    /// A warm solve among many, on the columns that may be used.
+    /// A warm solve among many, on the columns that may be used. `None` if that does not suit.
     fn solve_screened(
         &mut self,
-        penalty: &dyn Penalty,
-        point: &[f64],
+        (terms, strengths): (&[ColumnPenalty], [f64; 2]),
+        point: &mut [f64],
         control: &mut Control<'_>,
-    ) -> Result<Option<(Vec<f64>, Report)>, SolveError> {
-        let suits = self.solves > 1 && control.tolerance > 0.0 && !self.affords_moments();
-        let Some(columns) = self.columns.filter(|_| suits && Screen::suits(&self.task)) else {
-            return Ok(None);
-        };
-        self.screen.get_or_insert_default().solve(&self.task, columns, penalty, point, control)
+    ) -> Result<Option<Report>, SolveError> {
+        let suits = self.solves > 1
+            && strengths[0] > 0.0
+            && control.tolerance > 0.0
+            && !self.affords_moments();
+        let Some(columns) = self.columns.filter(|_| suits) else { return Ok(None) };
+        let source = Source::new(&self.task, columns);
+        if matches!(self.screen, Lazy::Untried) {
+            self.screen = Screen::new(source, terms, point).map_or(Lazy::Unsuited, Lazy::Ready);
+        }
+        let Lazy::Ready(screen) = &mut self.screen else { return Ok(None) };
+        screen.solve(source, (terms, strengths), point, control).map(Some)
     }
 
     /// Goes on from a point, and the report of the way there, with all columns.
     fn solve_whole(
         &mut self,
         penalty: &dyn Penalty,
-        (mut point, mut earlier): (Vec<f64>, Option<Report>),
+        (point, mut earlier): (Vec<f64>, Option<Report>),
         mut control: Control<'_>,
     ) -> Result<(Vec<f64>, Report), SolveError> {
-        let groups_scores = self.groups_scores;
+        let (groups_scores, d) = (self.groups_scores, self.task.d());
+        require_length("columns in the penalty", penalty.n_cols().unwrap_or(d), d)?;
         if self.affords_moments()
             && OnMoments::suits(&self.task, penalty, &control)
             && let Some(moments) = self.moments()
         {
-            let (found, report) = moments.solve(penalty, groups_scores, point, &mut control)?;
+            let (found, report) =
+                moments.solve(penalty, groups_scores, point.clone(), &mut control)?;
             if report.is_final() {
                 return Ok((found, report));
             }
-            // Rounding in the moments is too large for a proof, and will be again.
+            // Rounding in the moments is too large for a proof, so the rows start afresh.
             self.moments = Lazy::Unsuited;
-            (point, earlier) = (found, Some(report));
+            earlier = Some(report);
         }
         let task = self.task.with_penalty(penalty).grouping_scores(groups_scores)?;
         let recentred = task.recentred();
@@ -190,6 +228,12 @@ impl<'a> State<'a> {
         let point = self.task.point_of(Some(model))?;
         let known =
             if let Lazy::Ready(moments) = &self.moments { moments.loss(&point) } else { None };
-        Ok(known.unwrap_or_else(|| self.task.mean_loss(&point)))
+        let margins = || {
+            let source = self.columns.map(|columns| Source::new(&self.task, columns));
+            source
+                .and_then(|source| source.times(&point))
+                .unwrap_or_else(|| self.task.times(&point))
+        };
+        Ok(known.unwrap_or_else(|| self.task.mean_loss(margins())))
     }
 }

@@ -27,8 +27,8 @@ struct Tuning {
     resolved_loss: f64,
     /// The moments' rounding errors seldom allow a proof of less.
     least_tolerance: f64,
-    /// One step is exact, and the others make up for an ill-conditioned factor.
-    max_steps: f64,
+    /// A step counts as a pass. One is exact, and others make up for an ill-conditioned factor.
+    max_passes: f64,
 }
 
 const TUNING: Tuning = Tuning {
@@ -36,11 +36,8 @@ const TUNING: Tuning = Tuning {
     resolved_variance: 1e-4,
     resolved_loss: 1e-9,
     least_tolerance: 1e-10,
-    max_steps: 4.0,
+    max_passes: 4.0,
 };
-
-/// Taking the moments costs a sweep and a Gram matrix.
-const PASSES: f64 = 2.0;
 
 /// The mean loss of some rows, around a point whose weights are 0.
 #[derive(Clone)]
@@ -166,8 +163,8 @@ pub(super) struct OnMoments<'a> {
     task: Task<'a>,
     moments: Moments,
     hessian: Option<(Vec<usize>, Stored)>,
-    /// What taking the moments cost, until a solve has reported it.
-    unreported: Option<Report>,
+    /// The seconds that taking the moments cost, until a solve has reported them.
+    unreported: Option<f64>,
 }
 
 impl<'a> OnMoments<'a> {
@@ -178,7 +175,7 @@ impl<'a> OnMoments<'a> {
             !task.regulariser().is_opaque() && !task.regulariser().has_unpenalised()
         };
         control.tolerance >= TUNING.least_tolerance
-            && control.max_passes > PASSES + TUNING.max_steps
+            && control.max_passes > TUNING.max_passes
             && is_held()
     }
 
@@ -186,7 +183,7 @@ impl<'a> OnMoments<'a> {
         let clock = Instant::now();
         let (centres, origin) = (task.level_centres(TUNING.level), &task.null_model().intercepts);
         let moments = Moments::of(&task.centred_at(centres.clone()), origin, &centres);
-        let unreported = Some(Report::of_preparation(PASSES, clock.elapsed().as_secs_f64()));
+        let unreported = Some(clock.elapsed().as_secs_f64());
         Self { unreported, ..Self::new(task, moments) }
     }
 
@@ -210,10 +207,11 @@ impl<'a> OnMoments<'a> {
         let (_, hessian) = self.hessian.get_or_insert_with(|| {
             (frame.places.clone(), Stored::for_every_score(task, &frame, &moments.gram))
         });
-        let earlier = self.unreported.take();
-        let spent = earlier.as_ref().map_or(0.0, Report::passes);
-        let control = control.leg(point, earlier).max_passes(spent + TUNING.max_steps);
-        task.drive(&Quadratic { task, moments }, &mut ExactSteps { task, frame, hessian }, control)
+        let earlier = self.unreported.take().map(Report::of_preparation);
+        let mut steps =
+            ExactSteps { task, frame, hessian, unreported: f64::from(earlier.is_some()) };
+        let control = control.leg(point, earlier).max_passes(TUNING.max_passes);
+        task.drive(&Quadratic { task, moments }, &mut steps, control)
     }
 
     fn sweep(&self, point: &[f64]) -> (Vec<f64>, Sweep) {
@@ -312,6 +310,8 @@ struct ExactSteps<'a> {
     task: &'a Task<'a>,
     frame: Frame,
     hessian: &'a mut Stored,
+    /// The pass that formed the Gram matrix, until a step has used it.
+    unreported: f64,
 }
 
 impl Method<Sweep> for ExactSteps<'_> {
@@ -323,7 +323,7 @@ impl Method<Sweep> for ExactSteps<'_> {
         if vector::sum(&target).is_finite() {
             point.copy_from_slice(&target);
         }
-        Advance { passes: 0.0, used_evaluation: true }
+        Advance { passes: std::mem::take(&mut self.unreported), used_evaluation: true }
     }
 
     fn safeguard(&self) -> Safeguard {

@@ -8,8 +8,9 @@
 use std::cell::RefCell;
 use std::sync::OnceLock;
 
-use vr_core::{ColumnPenalty, ColumnWise, Penalty};
+use vr_core::{ColumnPenalty, Penalty};
 
+use super::multiples;
 use crate::algebra::costs::Costs;
 use crate::algebra::vector;
 use crate::algebra::workers::Workers;
@@ -24,114 +25,131 @@ use crate::{Cause, Check, Control, Report, SolveError};
 const LEAST_SHARE: f64 = 0.5;
 /// The share of a column's mean square that its variance may have lost to rounding.
 const VARIANCE_ERROR: f64 = 1e-12;
+/// What finding a column and ending its loop cost, in entries.
+const COLUMN_OVERHEAD: usize = 24;
+/// So many columns show how long the others are.
+const PROBED_COLUMNS: usize = 64;
 
-#[derive(Default)]
 pub(super) struct Screen {
-    /// The columns that were ever admitted, and their entries in the task's rows.
+    /// The columns that were admitted, and their entries in the task's rows.
     kept: Vec<usize>,
     columns: Vec<OwnedColumn>,
     memory: Memory,
     /// The last dual point.
     duals: Vec<f64>,
-    /// For each column: a bound on its product with that point, or −∞ once it is admitted.
+    /// For each column: a bound on its product with that point, or −∞ while it is admitted. This and
+    /// its length are over its own L1 term.
     bounds: Vec<f64>,
     /// Its root mean square, about its mean if there is an intercept.
     lengths: Vec<f64>,
-    l1: Vec<f64>,
-    /// The sum of those at the last solve.
-    last_strength: f64,
+    last_l1: Option<f64>,
 }
 
-/// The whole matrix by columns, and a task's rows in it.
-struct Source<'a> {
+/// A task, and its whole matrix by columns.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
     task: &'a Task<'a>,
-    columns: &'a Copies,
+    columns: &'a OnceLock<Copies>,
 }
 
-impl Source<'_> {
-    fn column(&self, j: usize) -> Column<'_> {
-        self.columns.get(&self.task.design, j)
+impl<'a> Source<'a> {
+    pub(super) fn new(task: &'a Task<'a>, columns: &'a OnceLock<Copies>) -> Self {
+        Self { task, columns }
+    }
+
+    #[inline]
+    fn column(self, j: usize) -> Column<'a> {
+        self.columns.get_or_init(|| by_columns(self.task)).get(&self.task.design, j)
+    }
+
+    /// Whether reading these whole columns is quicker than a pass over the task's rows.
+    fn prefers_columns(self, columns: &[usize]) -> bool {
+        let probed = columns.iter().step_by(columns.len().div_ceil(PROBED_COLUMNS).max(1));
+        let work: usize = probed.clone().map(|&j| self.column(j).len() + COLUMN_OVERHEAD).sum();
+        let work = work as f64 * columns.len() as f64 / probed.count().max(1) as f64;
+        self.task.design.is_by_columns() || work < self.task.n() as f64 * self.task.row_length()
+    }
+
+    /// The margins of a point with few weights, if the columns are at hand and that is quicker.
+    pub(super) fn times(self, point: &[f64]) -> Option<Vec<f64>> {
+        let task = self.task;
+        self.columns.get().filter(|_| task.lines.scores == 1 && task.design.view.is_none())?;
+        let used = vector::nonzeros(&point[..task.d()]);
+        self.prefers_columns(&used).then(|| {
+            let mut by_row = vec![point[task.d()]; task.design.height()];
+            used.iter().for_each(|&j| self.column(j).add_to(task.simd, point[j], &mut by_row));
+            (0..task.n()).map(|i| by_row[task.samples.row(i) as usize]).collect()
+        })
     }
 }
 
 impl Screen {
-    /// Few columns are better served by their whole Hessian, and level ones need centring.
-    pub(super) fn suits(task: &Task<'_>) -> bool {
-        task.lines.scores == 1
+    /// `None` unless every column has an L1 term and may be 0. Few columns are better served by
+    /// their whole Hessian, and level ones need centring.
+    pub(super) fn new(source: Source<'_>, terms: &[ColumnPenalty], start: &[f64]) -> Option<Self> {
+        let task = source.task;
+        let suits = task.lines.scores == 1
             && task.datafit.is_smooth()
             && task.design.view.is_none()
             && !Costs::of(task).is_narrow()
-    }
-
-    /// `None` if the penalty does not suit. The report is not final if the proof needs all columns.
-    pub(super) fn solve(
-        &mut self,
-        task: &Task<'_>,
-        columns: &OnceLock<Copies>,
-        penalty: &dyn Penalty,
-        start: &[f64],
-        control: &mut Control<'_>,
-    ) -> Result<Option<(Vec<f64>, Report)>, SolveError> {
-        if !self.read_strengths(penalty, task.d())
-            || (self.duals.is_empty() && task.has_level_column())
-        {
-            return Ok(None);
-        }
-        let source = &Source { task, columns: columns.get_or_init(|| by_columns(task)) };
-        if self.duals.is_empty() {
-            self.begin(source, start);
-        }
-        let is_used = |&j: &usize| start[j] != 0.0 && self.bounds[j] >= 0.0;
-        self.admit(source, Vec::from_iter((0..task.d()).filter(is_used)));
-        let strength = vector::sum(&self.l1);
-        let share = (2.0 - self.last_strength / strength).clamp(LEAST_SHARE, 1.0);
-        self.last_strength = strength;
-        self.admit_above(source, share);
-
-        let (mut point, mut earlier) = (start.to_vec(), None);
-        loop {
-            let (mut report, duals) =
-                self.solve_kept(task, penalty, &mut point, control, earlier)?;
-            if report.converged() {
-                self.follow(task, duals);
-                if self.admit_above(source, 1.0) > 0 {
-                    report.restate_gaps(None);
-                    earlier = Some(report);
-                    continue;
-                }
-            }
-            let least =
-                report.gap().filter(|_| report.converged()).map(|gap| report.objective() - gap);
-            report.restate_gaps(least);
-            return Ok(Some((point, report)));
-        }
-    }
-
-    /// Returns whether every column has an L1 term and may be 0.
-    fn read_strengths(&mut self, penalty: &dyn Penalty, d: usize) -> bool {
-        let suits = |column: &ColumnPenalty| column.l1() > 0.0 && column.value(0.0) == 0.0;
-        self.l1.clear();
-        self.l1.extend((0..d).map_while(|j| Some(penalty.column(j).filter(suits)?.l1())));
-        self.l1.len() == d
-    }
-
-    fn begin(&mut self, source: &Source<'_>, start: &[f64]) {
-        let task = source.task;
+            && terms.iter().all(|column| column.l1() > 0.0 && column.value(0.0) == 0.0)
+            && !task.has_level_column();
+        suits.then_some(())?;
         let shares = task.by_row(|_| 1.0);
         let length = |j: usize| {
             let column = source.column(j);
             let square = column.sum(task.simd, &shares, |a, share| a * share * a);
             let mean = if task.intercept { column.dot(task.simd, &shares) } else { 0.0 };
-            ((square - mean * mean).max(0.0) + VARIANCE_ERROR * square).sqrt()
+            ((square - mean * mean).max(0.0) + VARIANCE_ERROR * square).sqrt() / terms[j].l1()
         };
-        self.lengths = (0..task.d()).map(length).collect();
-        self.bounds = vec![0.0; task.d()];
-        self.duals = vec![0.0; task.n()];
-        self.last_strength = vector::sum(&self.l1);
-        self.memory.keep_to_working_sets();
+        let mut this = Self {
+            kept: Vec::new(),
+            columns: Vec::new(),
+            memory: Memory::default(),
+            duals: vec![0.0; task.n()],
+            bounds: vec![0.0; task.d()],
+            lengths: (0..task.d()).map(length).collect(),
+            last_l1: None,
+        };
+        vector::sum(&this.lengths).is_finite().then_some(())?;
+        this.memory.keep_to_working_sets();
         let mut at = Sweep::default();
         task.sweep(start, &mut at);
-        self.follow(task, at.derivatives);
+        this.follow(task, at.derivatives);
+        Some(this)
+    }
+
+    /// The report is not final if the proof needs all columns.
+    pub(super) fn solve(
+        &mut self,
+        source: Source<'_>,
+        (terms, strengths @ [l1, _]): (&[ColumnPenalty], [f64; 2]),
+        point: &mut [f64],
+        control: &mut Control<'_>,
+    ) -> Result<Report, SolveError> {
+        let task = source.task;
+        let mut used = vector::nonzeros(&point[..task.d()]);
+        used.retain(|&j| self.bounds[j] >= 0.0);
+        self.admit(source, used);
+        let last = self.last_l1.replace(l1).unwrap_or(l1);
+        self.admit_above(source, terms, (l1 - (last - l1)).clamp(LEAST_SHARE * l1, l1));
+
+        let mut earlier = None;
+        loop {
+            let penalty = multiples(self.kept.iter().map(|&j| &terms[j]), strengths)?;
+            let (mut report, duals) = self.solve_kept(task, &penalty, point, control, earlier)?;
+            if report.converged() {
+                self.follow(task, duals);
+                if self.admit_above(source, terms, l1) > 0 {
+                    report.restate_gaps(None);
+                    earlier = Some(report);
+                    continue;
+                }
+            }
+            let gap = report.gap().filter(|_| report.converged());
+            report.restate_gaps(gap.map(|gap| report.objective() - gap));
+            return Ok(report);
+        }
     }
 
     /// Moves the bounds to the dual point that the certificate makes of these derivatives. It only
@@ -149,38 +167,38 @@ impl Screen {
         let mut change = duals.clone();
         vector::add_scaled(&mut change, -scale, &self.duals);
         let distance = inner(&change, &change).sqrt();
-        for (bound, length) in self.bounds.iter_mut().zip(&self.lengths) {
-            *bound = scale * *bound + distance * length;
-        }
+        let pairs = self.bounds.iter_mut().zip(&self.lengths);
+        task.simd.run_wide(
+            #[inline(always)]
+            || pairs.for_each(|(bound, length)| *bound = scale * *bound + distance * length),
+        );
         self.duals = duals;
     }
 
-    /// Admits the columns whose product exceeds this `share` of their `l1`, and returns their number.
-    fn admit_above(&mut self, source: &Source<'_>, share: f64) -> usize {
+    /// Admits the columns whose product exceeds `l1` times their own term, and returns their number.
+    fn admit_above(&mut self, source: Source<'_>, terms: &[ColumnPenalty], l1: f64) -> usize {
         let task = source.task;
-        let by_row = task.by_row(|i| self.duals[i]);
-        let len = task.columns_in_a_part(0);
-        let parts = self.bounds.chunks_mut(len).zip(self.l1.chunks(len)).zip((0..).step_by(len));
-        let candidates = task.workers.map(parts, |((bounds, l1), first)| {
-            let mut candidates = Vec::new();
-            for ((bound, l1), j) in bounds.iter_mut().zip(l1).zip(first..) {
-                if *bound <= share * l1 {
-                    continue;
-                }
-                *bound = source.column(j).dot(task.simd, &by_row).abs();
-                if *bound > share * l1 || bound.is_nan() {
-                    candidates.push(working_set::Candidate { violation: *bound / l1, unit: j });
-                }
+        let mut doubtful = vector::positions(&self.bounds, |bound| bound > l1);
+        if source.prefers_columns(&doubtful) {
+            let by_row = task.by_row(|i| self.duals[i]);
+            for &j in &doubtful {
+                self.bounds[j] = source.column(j).dot(task.simd, &by_row).abs() / terms[j].l1();
             }
-            candidates
-        });
-        let mut candidates = candidates.concat();
+        } else {
+            let image = Task { intercept: false, ..task.borrowed() }.image(&self.duals).0;
+            for ((bound, product), terms) in self.bounds.iter_mut().zip(image).zip(terms) {
+                *bound = if *bound < 0.0 { *bound } else { product.abs() / terms.l1() };
+            }
+        }
+        doubtful.retain(|&j| self.bounds[j] > l1 || self.bounds[j].is_nan());
+        let candidate = |unit: usize| working_set::Candidate { violation: self.bounds[unit], unit };
+        let mut candidates = Vec::from_iter(doubtful.into_iter().map(candidate));
         working_set::keep_worst(task, &mut candidates, self.kept.len());
         self.admit(source, candidates.iter().map(|candidate| candidate.unit).collect());
         candidates.len()
     }
 
-    fn admit(&mut self, source: &Source<'_>, new: Vec<usize>) {
+    fn admit(&mut self, source: Source<'_>, new: Vec<usize>) {
         let positions = if new.is_empty() { Vec::new() } else { source.task.positions_of_rows() };
         for j in new {
             self.bounds[j] = f64::NEG_INFINITY;
@@ -200,13 +218,12 @@ impl Screen {
         earlier: Option<Report>,
     ) -> Result<(Report, Vec<f64>), SolveError> {
         let kept = &self.kept;
-        let penalty = ColumnWise::new(kept.iter().filter_map(|&j| penalty.column(j)).collect());
         let subset = Subset::new(&self.columns, task.n());
         task.loss_at_zero();
         task.null_model();
         let mut small = task.on(Samples { rows: None, ..task.samples.borrowed() });
         (small.design, small.cache) = (Design::new(&subset), task.cache.for_other_columns());
-        let small = &small.with_penalty(&penalty);
+        let small = &small.with_penalty(penalty);
 
         let mut start = vector::pick(point, kept);
         start.push(point[task.d()]);

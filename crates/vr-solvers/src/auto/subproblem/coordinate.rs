@@ -32,6 +32,12 @@ const PROJECTED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.06];
 const TOO_NEAR: f64 = 1e-6;
 /// Overshooting a kink by this share makes sure that rounding does not leave a weight short of it.
 const OVERSHOOT: f64 = 1e-12;
+/// A weight is revisited if it gained this many times the mean for its work, until those that are
+/// gain less than this share of it.
+const HOT: f64 = 2.0;
+const COOLED: f64 = 0.3;
+/// What a step costs beside its column's entries.
+const STEP_ENTRIES: usize = 24;
 /// A group's step is taken again if it met this many times the curvature that it allowed for.
 const TOO_STEEP: f64 = 1.5;
 
@@ -63,6 +69,7 @@ pub(super) fn minimise(
         steepness: vec![1.0; frame.groups.len()],
         group_order: (0..frame.groups.len()).collect(),
         order,
+        gains: vec![0.0; start.len()],
     };
     let mut random = Random::new(0);
     // Groups have no exact solve to end on, so they end once their moves are rounding errors.
@@ -85,6 +92,11 @@ pub(super) fn minimise(
         let is_accurate = moved <= accuracy * accuracy * largest_move + noise || moved.is_nan();
         if is_accurate || (is_solved && switched == 0) || descent.hessian.is_spent() {
             break;
+        }
+        if !is_direct && !is_dense {
+            let order = std::mem::take(&mut descent.order);
+            descent.revisit(&order);
+            descent.order = order;
         }
         recent.push(descent.weights.clone());
         is_solved = false;
@@ -128,6 +140,8 @@ struct Descent<'a> {
     /// The groups and the weights outside them, in the order of a cycle.
     group_order: Vec<usize>,
     order: Vec<usize>,
+    /// The squared length of each weight's last move.
+    gains: Vec<f64>,
 }
 
 #[derive(Default)]
@@ -155,21 +169,51 @@ impl Descent<'_> {
         }
         for turn in 0..self.order.len() {
             let k = self.order[turn];
-            let penalty = &self.penalties[k];
-            let old = self.weights[k];
-            let old_range = smooth_range(penalty, old);
+            let old_range = smooth_range(&self.penalties[k], self.weights[k]);
             if !visits_all && old_range.is_none() {
+                self.gains[k] = 0.0;
                 continue;
             }
-            let curvature = self.hessian.diagonal().curvatures[k];
-            let slope = self.gradient[k] + self.hessian.product(k);
-            let new = penalty.minimiser(curvature * old - slope, curvature);
-            cycle.moved += self.set(k, new, curvature);
-            let range = smooth_range(penalty, new);
+            cycle.moved += self.step(k);
+            let range = smooth_range(&self.penalties[k], self.weights[k]);
             cycle.free += usize::from(range.is_some());
             cycle.switched += usize::from(range != old_range);
         }
         cycle
+    }
+
+    /// Minimises over one weight, and returns the squared length of its move.
+    #[inline(always)]
+    fn step(&mut self, k: usize) -> f64 {
+        let curvature = self.hessian.diagonal().curvatures[k];
+        let slope = self.gradient[k] + self.hessian.product(k);
+        let new = self.penalties[k].minimiser(curvature * self.weights[k] - slope, curvature);
+        self.gains[k] = self.set(k, new, curvature);
+        self.gains[k]
+    }
+
+    /// The work of a step on each of `weights`, in entries.
+    fn work(&self, weights: &[usize]) -> f64 {
+        weights.iter().map(|&k| (self.hessian.entries(k) + STEP_ENTRIES) as f64).sum()
+    }
+
+    /// After a cycle over `weights`, spends about as much again on those that gained most for their
+    /// work, and likewise among those. Short columns that are nearly the same then get the many steps
+    /// that they need, while the long ones wait.
+    fn revisit(&mut self, weights: &[usize]) {
+        let work = self.work(weights);
+        let rate = weights.iter().map(|&k| self.gains[k]).sum::<f64>() / work;
+        let is_hot = |&k: &usize| self.gains[k] > HOT * rate * self.work(&[k]);
+        let hot = Vec::from_iter(weights.iter().copied().filter(is_hot));
+        let (own, mut left) = (self.work(&hot), work);
+        while own > 0.0 && left > own {
+            let moved: f64 = hot.iter().map(|&k| self.step(k)).sum();
+            if moved.is_nan() || moved <= COOLED * rate * own {
+                break;
+            }
+            self.revisit(&hot);
+            left -= 2.0 * own;
+        }
     }
 
     /// Returns the squared length of the move.

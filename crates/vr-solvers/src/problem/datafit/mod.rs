@@ -103,6 +103,17 @@ pub(crate) trait Datafit: Sync {
         }
     }
 
+    /// Balances the loss's own derivatives, whose image is `gradient`. Returns the new image, if that
+    /// needs no pass.
+    fn balance_derivatives(
+        &self,
+        _task: &Task<'_>,
+        _duals: &mut [f64],
+        _gradient: &[f64],
+    ) -> Option<Vec<f64>> {
+        None
+    }
+
     /// Takes from each line of `shifts` the part that the loss does not see. Afterwards, the
     /// Hessian's quadratic form is `Σ h·shift²`.
     fn remove_common_shift(&self, _lines: Lines, _curvatures: &[f64], _shifts: &mut [f64]) {}

@@ -132,6 +132,35 @@ impl Datafit for Softmax {
         NullModel { shares, ..null }
     }
 
+    /// The mixture is linear in the derivatives and in the rows' classes, and so is its image.
+    fn balance_derivatives(
+        &self,
+        task: &Task<'_>,
+        duals: &mut [f64],
+        gradient: &[f64],
+    ) -> Option<Vec<f64>> {
+        let (lines, targets) = (task.lines, &task.samples.targets);
+        let of_classes = task.cache.class_sums.get_or_init(|| {
+            let mut marks = lines.zeros(task.n());
+            lines
+                .each_mut(&mut marks)
+                .zip(&**targets)
+                .for_each(|(line, &class)| line[class as usize] = 1.0);
+            task.image(&marks).0
+        });
+        let mixture = Mixture::new(lines.at(gradient, task.d()), &task.null_model().shares);
+        let samples = duals.chunks_exact_mut(lines.stride).zip(&**targets);
+        samples.for_each(|(line, &class)| mixture.apply(line, class as usize));
+        let mut image = gradient.to_vec();
+        for (line, sums) in lines.each_mut(&mut image).zip(lines.each(of_classes)) {
+            let mean = vector::sum(sums);
+            for ((entry, sum), added) in line.iter_mut().zip(sums).zip(&mixture.added) {
+                *entry += mean * added - mixture.amount * (*entry + sum);
+            }
+        }
+        Some(image)
+    }
+
     fn loss_at_zero(&self, task: &Task<'_>) -> f64 {
         (task.lines.scores as f64).ln()
     }

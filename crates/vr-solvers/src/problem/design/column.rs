@@ -103,7 +103,8 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Σ term(aᵢ, tableᵢ) over the stored entries.
+    /// Σ term(aᵢ, tableᵢ) over the stored entries. Four at a time, so that the additions do not wait
+    /// for each other.
     #[inline(always)]
     pub(crate) fn sum(self, simd: Simd, table: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
         match self {
@@ -112,17 +113,47 @@ impl<'a> Column<'a> {
                 move || DenseRow::from(values).sum(table, term),
             ),
             Self::Sparse(positions, values) => {
-                let values = &values[..positions.len()];
-                sum_in_fours(positions.len(), |k| term(values[k], table[positions[k] as usize]))
+                let (positions, values) = (positions.as_chunks::<4>(), values.as_chunks::<4>());
+                let mut lanes = [0.0; 4];
+                for (positions, values) in positions.0.iter().zip(values.0) {
+                    (0..4).for_each(|k| lanes[k] += term(values[k], table[positions[k] as usize]));
+                }
+                let rest = positions.1.iter().zip(values.1);
+                let total = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+                rest.fold(total, |total, (&i, &value)| total + term(value, table[i as usize]))
             }
             Self::Ones(positions) => {
-                sum_in_fours(positions.len(), |k| term(1.0, table[positions[k] as usize]))
+                let (fours, rest) = positions.as_chunks::<4>();
+                let mut lanes = [0.0; 4];
+                for positions in fours {
+                    (0..4).for_each(|k| lanes[k] += term(1.0, table[positions[k] as usize]));
+                }
+                let total = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+                rest.iter().fold(total, |total, &i| total + term(1.0, table[i as usize]))
             }
         }
     }
 
+    #[inline(always)]
     pub(crate) fn dot(self, simd: Simd, table: &[f64]) -> f64 {
         self.sum(simd, table, |a, b| a * b)
+    }
+
+    /// Its products with `table`, and with the negative entries of that alone.
+    #[inline(always)]
+    pub(crate) fn dots_by_sign(self, simd: Simd, table: &[f64]) -> (f64, f64) {
+        if let Self::Dense(_) = self {
+            return (
+                self.dot(simd, table),
+                self.sum(simd, table, |a, b| a * vector::negative_part(b)),
+            );
+        }
+        let (mut all, mut negative) = (0.0, 0.0);
+        self.for_each(|i, a| {
+            all += a * table[i];
+            negative += a * vector::negative_part(table[i]);
+        });
+        (all, negative)
     }
 
     pub(crate) fn add_to(self, simd: Simd, scale: f64, out: &mut [f64]) {
@@ -157,6 +188,7 @@ impl<'a> Column<'a> {
     }
 
     /// `out[i] += scale·aᵢ·factors[i]`.
+    #[inline(always)]
     pub(crate) fn add_product_to(self, simd: Simd, scale: f64, factors: &[f64], out: &mut [f64]) {
         let factors = &factors[..out.len()];
         match self {
@@ -170,18 +202,6 @@ impl<'a> Column<'a> {
             _ => self.for_each(|i, a| out[i] += scale * a * factors[i]),
         }
     }
-}
-
-/// Four terms at a time, so that the additions do not wait for each other.
-#[inline(always)]
-fn sum_in_fours(len: usize, term: impl Fn(usize) -> f64) -> f64 {
-    let mut total = 0.0;
-    let mut k = 0;
-    while k + 4 <= len {
-        total += (term(k) + term(k + 1)) + (term(k + 2) + term(k + 3));
-        k += 4;
-    }
-    (k..len).fold(total, |total, k| total + term(k))
 }
 
 impl<'a> Design<'a> {

@@ -159,7 +159,7 @@ impl<M: Rows> Kernels for M {
     }
 
     fn copy(&self, batch: Batch<'_>, out: &mut Panel) {
-        visit_rows(
+        each_row(
             self,
             batch,
             #[inline(always)]

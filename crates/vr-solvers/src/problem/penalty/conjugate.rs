@@ -97,7 +97,10 @@ impl Regulariser<'_> {
         } else {
             self.each_entry(|place, entry| {
                 let v = factor * dual[place];
-                total += slack_of_entry(&entry, point[place], v, maximiser(&entry, v));
+                // Most weights of a sparse model rest at 0, where they add nothing.
+                if point[place] != 0.0 || v.abs() > entry.l1() || v.is_nan() {
+                    total += slack_of_entry(&entry, point[place], v, maximiser(&entry, v));
+                }
             });
         }
         Slack { value: total, size: self.value(point) }

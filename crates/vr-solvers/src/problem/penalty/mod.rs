@@ -93,6 +93,11 @@ impl Regulariser<'_> {
             groups.all().iter().map(|group| group.value(groups.norm(group, point))).sum()
         } else if let Some(all) = self.flat() {
             vector::sum_of(weights, |w| all.l1() * w.abs() + 0.5 * all.l2() * w * w)
+        } else if let Columns::Each(columns) = self.columns {
+            let of_line = |(line, column): (&[f64], &ColumnPenalty)| {
+                vector::sum_of(line, |w| column.value(w))
+            };
+            self.lines.each(weights).zip(columns.iter()).map(of_line).sum()
         } else {
             let scores = 0..self.lines.scores;
             scores.map(|score| self.penalty.value(&self.lines.score(weights, score))).sum()
@@ -101,7 +106,8 @@ impl Regulariser<'_> {
 
     /// Moves the weights to where the penalty is finite.
     pub(crate) fn project(self, point: &mut [f64]) {
-        if self.flat().is_none() && self.groups.is_none() {
+        let is_unbounded = |column: &ColumnPenalty| column.bounds() == ColumnPenalty::FREE.bounds();
+        if !self.columns.all(is_unbounded) && self.groups.is_none() {
             self.by_score(point, |_, weights| self.penalty.prox(weights, 0.0));
         }
     }

@@ -55,6 +55,8 @@ pub(crate) struct Cache {
     pub(crate) squares: OnceLock<Vec<f64>>,
     pub(crate) null_model: OnceLock<NullModel>,
     pub(crate) loss_at_zero: OnceLock<f64>,
+    /// The weighted mean of each row times a 1 in the place of its class.
+    pub(crate) class_sums: OnceLock<Vec<f64>>,
     /// Tables that passes have finished with. Fresh memory costs more than clearing them.
     spare: Mutex<Vec<Vec<f64>>>,
 }

@@ -6,7 +6,7 @@ use std::sync::PoisonError;
 use vr_core::{Row, Rows};
 
 use super::Task;
-use crate::algebra::vector;
+use crate::algebra::vector::{self, negative_part};
 use crate::problem::design::panel::{ABSENT, BLOCK};
 use crate::problem::design::{Block, Column, Reader};
 
@@ -156,7 +156,7 @@ impl Task<'_> {
         if !self.sweeps_by_columns() {
             return self.per_sample(&|_, block, out| block.margins(table, out));
         }
-        let used = Vec::from_iter((0..self.d()).filter(|&j| table[j] != 0.0));
+        let used = vector::nonzeros(&table[..self.d()]);
         let height = self.design.height();
         let parts = self.workers.map(used.chunks(self.columns_in_a_part(height)), |part| {
             let mut margins = vec![0.0; height];
@@ -209,20 +209,21 @@ impl Task<'_> {
     }
 
     pub(super) fn join_signs(&self, mut totals: Vec<f64>) -> (Vec<f64>, Vec<f64>) {
-        let negative_part = totals.split_off(self.size());
-        vector::add_scaled(&mut totals, 1.0, &negative_part);
-        (totals, negative_part)
+        let negative = totals.split_off(self.size());
+        vector::add_scaled(&mut totals, 1.0, &negative);
+        (totals, negative)
     }
 
     fn image_by_columns(&self, duals: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let product = |part: &dyn Fn(f64) -> f64| {
-            let by_row = self.by_row(|i| part(duals[i]));
-            let mut image = self.per_column(&|column| column.dot(self.simd, &by_row));
-            image.push(f64::from(self.intercept) * vector::sum(&by_row));
-            image
-        };
-        let negative_part = self.splits_signs().then(|| product(&|theta| theta.min(0.0)));
-        (product(&|theta| theta), negative_part.unwrap_or_default())
+        let by_row = self.by_row(|i| duals[i]);
+        if !self.splits_signs() {
+            let mut image = self.per_column(|column| column.dot(self.simd, &by_row));
+            image.push(0.0);
+            return (image, Vec::new());
+        }
+        let mut pairs = self.per_column(|column| column.dots_by_sign(self.simd, &by_row));
+        pairs.push((vector::sum(&by_row), vector::sum_of(&by_row, negative_part)));
+        pairs.into_iter().unzip()
     }
 
     /// Each sample's share of a weighted mean of `term`, in the place of its row.
@@ -243,7 +244,7 @@ impl Task<'_> {
         positions
     }
 
-    fn per_column(&self, number: &(dyn Fn(Column<'_>) -> f64 + Sync)) -> Vec<f64> {
+    fn per_column<T: Clone + Send>(&self, number: impl Fn(Column<'_>) -> T + Sync) -> Vec<T> {
         let parts = self.workers.map(split(0..self.d(), self.columns_in_a_part(0)), |part| {
             Vec::from_iter(part.map(|j| number(Column::from(&self.design.viewed_column(j)))))
         });
@@ -267,7 +268,7 @@ impl Task<'_> {
         self.cache.squares.get_or_init(|| {
             let mut squares = if self.design.is_by_columns() {
                 let shares = self.by_row(|_| 1.0);
-                self.per_column(&|column| column.sum(self.simd, &shares, |a, s| a * s * a))
+                self.per_column(|column| column.sum(self.simd, &shares, |a, s| a * s * a))
             } else {
                 let task = self.one_score();
                 task.mean_of(task.size(), &|positions, block, totals| {

@@ -115,8 +115,8 @@ impl Task<'_> {
         vector::sum(&totals)
     }
 
-    pub(crate) fn mean_loss(&self, point: &[f64]) -> f64 {
-        let mut margins = self.times(point);
+    /// `margins` are without their offsets.
+    pub(crate) fn mean_loss(&self, mut margins: Vec<f64>) -> f64 {
         let mut derivatives = vec![0.0; margins.len()];
         self.finish_margins(&mut margins, &mut derivatives) / self.n() as f64
     }

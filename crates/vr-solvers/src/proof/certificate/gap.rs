@@ -50,7 +50,12 @@ impl<'a> DualPoint<'a> {
             return Self::of_derivatives(at);
         }
         let mut duals = Cow::Borrowed(proposal.unwrap_or(&at.derivatives));
-        if must_balance {
+        if proposal.is_none()
+            && let Some(image) =
+                task.datafit.balance_derivatives(task, duals.to_mut(), &at.gradient)
+        {
+            return Self { duals, ..Self::balanced(image) };
+        } else if must_balance {
             task.balance_lines(duals.to_mut());
         }
         let (image, negative_part) = task.image(&duals);

@@ -156,7 +156,7 @@ pub(crate) fn drive<E: Default>(
     control.validate()?;
     let mut clock = Instant::now();
     let is_cold = point.iter().all(|&weight| weight == 0.0);
-    let earlier = control.earlier.take().unwrap_or_else(|| Report::of_preparation(0.0, 0.0));
+    let earlier = control.earlier.take().unwrap_or_else(|| Report::of_preparation(0.0));
     let Check { mut passes, mut seconds, .. } = earlier.last;
     if is_cold {
         passes += method.prepare(&mut point, control.max_passes - passes);
