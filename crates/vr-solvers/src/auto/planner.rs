@@ -1,6 +1,6 @@
 //! Which method runs: dual ascent for as long as it suits and is quick, and then Newton's method.
 
-use vr_core::Loss;
+use vr_core::{ColumnPenalty, Loss};
 
 use super::dual::DualAscent;
 use super::hessian::ByRows;
@@ -19,11 +19,13 @@ const SPARSE: f64 = 0.05;
 /// Newton's method is quick, and on wide data with kinks in its penalty, where working sets are.
 const TALL_CONDITION: f64 = 0.5;
 const WIDE_CONDITION: f64 = 30.0;
-/// Data has rare columns if this share of them is missing from one row in so many.
-const RARE_COLUMNS: (f64, usize) = (0.25, 16);
-/// Scales are mixed if, among so many entries, the mean square is this many times the lower quartile.
-const PROBED_ENTRIES: f64 = 2000.0;
-const MIXED_SCALES: f64 = 1000.0;
+/// One row in so many shows how the rows' lengths are spread over the columns.
+const PROBED: usize = 16;
+/// Dual steps move only the weights that make up the rows' lengths, so those must be at least this
+/// many. Raw amounts beside one-hot columns are fewer.
+const FEWEST_COLUMNS: f64 = 4.0;
+/// Newton's method is slow on tall data only if the probe misses this share of the columns.
+const RARE_SHARE: f64 = 0.25;
 
 pub(super) struct Planner<'a> {
     dual: Option<DualAscent<'a>>,
@@ -98,45 +100,48 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
         return None;
     }
     let is_wide = 2 * task.d() >= task.n();
-    // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
-    let is_tall_and_hard = !is_wide
-        && task.row_length() < SPARSE * task.d() as f64
-        && (!task.datafit.is_smooth() || has_rare_columns(task));
+    let is_sparse = task.row_length() < SPARSE * task.d() as f64;
     let has_ridge = task.columns.all(|column| column.l2() > 0.0);
+    let is_tall_and_sparse = !is_wide && is_sparse;
     let can_run = match task.datafit.smooth_loss() {
-        Some(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_hard),
+        Some(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_sparse),
         None => has_ridge,
     };
+    let spread =
+        can_run.then(|| Spread::of(task)).filter(|it| it.effective_columns >= FEWEST_COLUMNS)?;
+    // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
+    let is_hard = is_tall_and_sparse && (!task.datafit.is_smooth() || spread.missed > RARE_SHARE);
     let limit = match (is_wide, is_smooth) {
         (true, false) => WIDE_CONDITION,
-        (false, _) if !is_tall_and_hard => TALL_CONDITION,
+        (false, _) if !is_hard => TALL_CONDITION,
         _ => f64::INFINITY,
     };
-    if !can_run || has_mixed_scales(task) {
-        return None;
-    }
+    (has_ridge || is_hard).then_some(())?;
     DualAscent::new(task, control, true).filter(|dual| dual.condition() <= limit)
 }
 
-fn has_rare_columns(task: &Task<'_>) -> bool {
-    let mut is_missed = vec![true; task.d()];
-    task.probe(task.n().div_ceil(RARE_COLUMNS.1)).each_entry(|_, j, _| is_missed[j] = false);
-    is_missed.iter().filter(|&&missed| missed).count() as f64 > RARE_COLUMNS.0 * task.d() as f64
+/// How the rows' squared lengths are spread over the columns, in the penalty's units.
+struct Spread {
+    /// The number of equal columns that would be as concentrated.
+    effective_columns: f64,
+    /// The share of the columns that have none.
+    missed: f64,
 }
 
-/// Whether a few entries make up nearly all of the rows' lengths, as raw amounts
-/// do beside one-hot columns. Dual steps would then move only their weights.
-fn has_mixed_scales(task: &Task<'_>) -> bool {
-    // A penalty that differs by column is taken to follow their scales.
-    if !matches!(task.columns, Columns::Uniform(_)) {
-        return false;
+impl Spread {
+    fn of(task: &Task<'_>) -> Self {
+        let mut squares =
+            task.probe(task.n().div_ceil(PROBED)).column_squares()[..task.d()].to_vec();
+        if let Columns::Each(all) = &task.columns {
+            let unit =
+                |one: &ColumnPenalty| if one.l2() > 0.0 { one.l2() } else { one.l1().powi(2) };
+            squares.iter_mut().zip(all.iter()).for_each(|(square, one)| *square /= unit(one));
+        }
+        Self {
+            effective_columns: vector::sum(&squares).powi(2) / vector::dot(&squares, &squares),
+            missed: vector::sum_of(&squares, |square| f64::from(square == 0.0)) / task.d() as f64,
+        }
     }
-    let mut squares = Vec::new();
-    let probe = task.probe((PROBED_ENTRIES / task.row_length()) as usize + 1);
-    probe.each_entry(|_, _, value| squares.extend((value != 0.0).then_some(value * value)));
-    let (mean, quarter) = (vector::sum(&squares) / squares.len() as f64, squares.len() / 4);
-    !squares.is_empty()
-        && mean > MIXED_SCALES * *squares.select_nth_unstable_by(quarter, f64::total_cmp).1
 }
 
 impl Method<Sweep> for Planner<'_> {
