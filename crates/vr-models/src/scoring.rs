@@ -149,7 +149,9 @@ impl Predictions<'_> {
         let offsets = self.offsets.as_deref();
         let is_level = |all: &[f64]| all.iter().all(|&value| value == all[0]);
         let is_all_zero = truth.power.is_some() && values.iter().all(|&value| value == 0.0);
-        (!is_all_zero && !(is_level(values) && offsets.is_none_or(is_level))).then_some(())?;
+        if is_all_zero || (is_level(values) && offsets.is_none_or(is_level)) {
+            return None;
+        }
         let best =
             best_constant(truth.datafit.borrowed(), values, truth.weights.as_deref(), offsets);
         best.ok().map(|(_, loss)| loss).filter(|&loss| loss > 0.0)

@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[macro_use]
+mod tuning;
+
 mod algebra;
 mod auto;
 mod control;

@@ -13,15 +13,16 @@ use faer::{Accum, ColMut, Mat, MatMut, Par};
 
 use crate::algebra::vector;
 
-/// What is added to the unit diagonal, in turn, of a matrix that rounding has left indefinite.
-const LIFTS: [f64; 5] = [0.0, 1e-11, 1e-8, 1e-5, 1e-2];
-/// A new factor costs about as much as adding or dropping this share of the columns.
-const CHANGES_PER_COLUMN: f64 = 1.0 / 20.0;
-/// A factor that has lost more than this share of its columns wastes too much time on them.
-const MOST_DROPPED: f64 = 1.0 / 3.0;
-
-/// A growing factor takes memory for this many more columns at a time.
-const GROWTH: usize = 72;
+tuning! {
+    /// What is added to the unit diagonal, in turn, of a matrix that rounding has left indefinite.
+    lifts: [f64; 5] = [0.0, 1e-11, 1e-8, 1e-5, 1e-2],
+    /// A new factor costs about as much as adding or dropping this share of the columns.
+    changes_per_column: f64 = 1.0 / 20.0,
+    /// A factor that has lost more than this share of its columns wastes too much time on them.
+    most_dropped: f64 = 1.0 / 3.0,
+    /// A growing factor takes memory for this many more columns at a time.
+    growth: usize = 72,
+}
 
 pub(crate) struct Cholesky {
     /// The factored columns of the matrix.
@@ -79,7 +80,7 @@ impl Cholesky {
         let size = Some(members.len()).filter(|&size| size > 0)?;
         let mut lower = Mat::zeros(size, size);
         // The last lift makes the matrix diagonally dominant.
-        let lift = LIFTS.into_iter().chain([size as f64]).find(|lift| {
+        let lift = TUNING.lifts.into_iter().chain([size as f64]).find(|lift| {
             for a in 0..size {
                 let source = &matrix[members[a] * diagonal.len()..];
                 let column = lower.col_as_slice_mut(a);
@@ -103,8 +104,8 @@ impl Cholesky {
         staying.iter().for_each(|&a| is_new[self.members[a]] = false);
         let joining = Vec::from_iter((0..diagonal.len()).filter(|&k| is_new[k]));
         let changes = (leaving.len() + joining.len()) as f64;
-        changes <= 1.0 + CHANGES_PER_COLUMN * staying.len() as f64
-            && staying.len() as f64 >= (1.0 - MOST_DROPPED) * self.members.len() as f64
+        changes <= 1.0 + TUNING.changes_per_column * staying.len() as f64
+            && staying.len() as f64 >= (1.0 - TUNING.most_dropped) * self.members.len() as f64
             && staying.iter().all(|&a| self.scales[a] == diagonal[self.members[a]].sqrt().recip())
             && leaving.into_iter().all(|a| self.drop_member(a))
             && (joining.is_empty() || self.add_members(matrix, diagonal, &joining))
@@ -131,7 +132,7 @@ impl Cholesky {
             return false;
         }
         // Room to spare saves copying the factor each time that it grows.
-        let room = size.next_multiple_of(GROWTH);
+        let room = size.next_multiple_of(TUNING.growth);
         self.lower.reserve(room, room);
         self.lower.resize_with(size, size, |a, b| match (a >= old, b >= old) {
             (true, false) => above[(b, a - old)],

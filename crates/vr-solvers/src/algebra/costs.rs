@@ -7,33 +7,37 @@ use crate::problem::task::Task;
 
 /// The most weights that are factored: 128 MiB a matrix.
 pub(crate) const MAX_FACTORED: usize = 4096;
-/// What a row costs a sweep beside its entries, for each of its scores.
-const ROW: f64 = 8.0;
-/// An entry of a full row, which a vector loop reads.
-const DENSE_ENTRY: f64 = 0.6;
-/// What each number of a line adds to an entry with several scores: in a sparse row, in a full one.
-const SPARSE_LANE: f64 = 0.2;
-const DENSE_LANE: f64 = 0.08;
-/// A multiplication and an addition: in a matrix product, and in a factorisation.
-const PRODUCT_TERM: f64 = 0.05;
-const FACTOR_TERM: f64 = 0.06;
-/// Filling, scaling and copying one entry of a stored Hessian.
-const STORED_ENTRY: f64 = 4.0;
-/// One pair of entries in a sparse outer product. The row's first few entries take vector operations.
-const SPARSE_PAIR: f64 = 0.6;
-const COMMON_ENTRIES: f64 = 6.0;
-/// A sampled Hessian needs this many terms a weight to be of any use.
-const FEWEST_TERMS_PER_WEIGHT: f64 = 10.0;
-/// Data is narrow if its smallest useful Hessian costs at most this many sweeps.
-const NARROW_SWEEPS: f64 = 5.0;
-/// What an iterative solve of least squares costs, at about the least.
-const SOLVE_SWEEPS: f64 = 12.0;
-/// Work that takes well under a millisecond, and so is cheap whatever the data's size.
-const TRIFLE: f64 = 2e5;
-/// An active-set method takes about this many factorisations' time.
-const ACTIVE_SET_FACTORS: f64 = 10.0;
-/// A trusted factorisation takes about this many Gram matrices and Cholesky factors.
-const WHITENING_ROUNDS: f64 = 3.0;
+tuning! {
+    /// What a row costs a sweep beside its entries, for each of its scores.
+    row: f64 = 8.0,
+    /// An entry of a full row, which a vector loop reads.
+    dense_entry: f64 = 0.6,
+    /// What each number of a line adds to an entry with several scores: in a sparse row, in a full
+    /// one.
+    sparse_lane: f64 = 0.2,
+    dense_lane: f64 = 0.08,
+    /// A multiplication and an addition: in a matrix product, and in a factorisation.
+    product_term: f64 = 0.05,
+    factor_term: f64 = 0.06,
+    /// Filling, scaling and copying one entry of a stored Hessian.
+    stored_entry: f64 = 4.0,
+    /// One pair of entries in a sparse outer product. The row's first few entries take vector
+    /// operations.
+    sparse_pair: f64 = 0.6,
+    common_entries: f64 = 6.0,
+    /// A sampled Hessian needs this many terms a weight to be of any use.
+    fewest_terms_per_weight: f64 = 10.0,
+    /// Data is narrow if its smallest useful Hessian costs at most this many sweeps.
+    narrow_sweeps: f64 = 5.0,
+    /// What an iterative solve of least squares costs, at about the least.
+    solve_sweeps: f64 = 12.0,
+    /// Work that takes well under a millisecond, and so is cheap whatever the data's size.
+    trifle: f64 = 2e5,
+    /// An active-set method takes about this many factorisations' time.
+    active_set_factors: f64 = 10.0,
+    /// A trusted factorisation takes about this many Gram matrices and Cholesky factors.
+    whitening_rounds: f64 = 3.0,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Costs {
@@ -54,7 +58,7 @@ pub(crate) struct Costs {
 }
 
 fn factoring(size: f64) -> f64 {
-    size * size * (STORED_ENTRY + FACTOR_TERM * size / 6.0)
+    size * size * (TUNING.stored_entry + TUNING.factor_term * size / 6.0)
 }
 
 impl Costs {
@@ -64,9 +68,9 @@ impl Costs {
         let length = task.row_length();
         let scores = task.lines.scores as f64;
         let is_full = length + 1.0 == columns;
-        let row = length * if is_full { DENSE_ENTRY } else { 1.0 } + ROW;
+        let row = length * if is_full { TUNING.dense_entry } else { 1.0 } + TUNING.row;
         let lanes = if scores > 1.0 { task.lines.stride as f64 } else { 0.0 };
-        let lane = (SPARSE_LANE * length).min(DENSE_LANE * columns);
+        let lane = (TUNING.sparse_lane * length).min(TUNING.dense_lane * columns);
         Self {
             n,
             columns,
@@ -76,12 +80,14 @@ impl Costs {
             } else {
                 scores
             },
-            sweep: n * (row + lanes * (lane + ROW)),
+            sweep: n * (row + lanes * (lane + TUNING.row)),
             lane,
-            sparse_outer_product: 0.5 * SPARSE_PAIR * (length - COMMON_ENTRIES).max(0.0).powi(2)
+            sparse_outer_product: 0.5
+                * TUNING.sparse_pair
+                * (length - TUNING.common_entries).max(0.0).powi(2)
                 + 3.0 * row,
-            dense_outer_product: 0.5 * columns * (PRODUCT_TERM * columns + 1.0) + row,
-            inner_product: (0.5 * SPARSE_LANE * length).min(PRODUCT_TERM * columns),
+            dense_outer_product: 0.5 * columns * (TUNING.product_term * columns + 1.0) + row,
+            inner_product: (0.5 * TUNING.sparse_lane * length).min(TUNING.product_term * columns),
         }
     }
 
@@ -95,7 +101,7 @@ impl Costs {
     }
 
     pub(crate) fn trifle(self) -> f64 {
-        TRIFLE / self.sweep
+        TUNING.trifle / self.sweep
     }
 
     /// The weights and intercepts.
@@ -115,7 +121,7 @@ impl Costs {
 
     /// The outer products that cost `sweeps`, or a trifle.
     pub(crate) fn terms_for(self, sweeps: f64) -> f64 {
-        (sweeps * self.sweep).max(TRIFLE) / self.outer_product()
+        (sweeps * self.sweep).max(TUNING.trifle) / self.outer_product()
     }
 
     /// Building and factoring the smallest useful Hessian.
@@ -123,26 +129,27 @@ impl Costs {
         if self.weights() > MAX_FACTORED as f64 {
             return f64::INFINITY;
         }
-        self.gram(FEWEST_TERMS_PER_WEIGHT * self.weights()) + factoring(self.weights()) / self.sweep
+        self.gram(TUNING.fewest_terms_per_weight * self.weights())
+            + factoring(self.weights()) / self.sweep
     }
 
     /// Whether a stored Hessian is cheap enough to use from the start.
     pub(crate) fn is_narrow(self) -> bool {
-        self.stored_hessian() <= NARROW_SWEEPS.max(self.trifle())
+        self.stored_hessian() <= TUNING.narrow_sweeps.max(self.trifle())
     }
 
     /// Whether a quadratic's moments cost less than so many solves on its rows.
     pub(crate) fn affords_moments(self, solves: usize) -> bool {
         let hessian = self.n * self.outer_product() + factoring(self.columns);
-        let step = self.columns.powi(2) * self.scores * DENSE_LANE;
+        let step = self.columns.powi(2) * self.scores * TUNING.dense_lane;
         self.columns <= self.n.min(MAX_FACTORED as f64)
             && step <= self.sweep
-            && hessian <= solves as f64 * (SOLVE_SWEEPS * self.sweep).max(TRIFLE)
+            && hessian <= solves as f64 * (TUNING.solve_sweeps * self.sweep).max(TUNING.trifle)
     }
 
     /// Whether so many sets of moments take about as much memory as the matrix, or less.
     pub(crate) fn has_room_for(self, count: usize) -> bool {
-        count as f64 * self.columns.powi(2) <= 4.0 * (self.sweep + TRIFLE)
+        count as f64 * self.columns.powi(2) <= 4.0 * (self.sweep + TUNING.trifle)
     }
 
     /// Building and factoring `count` blocks of the Hessian, each of one score and from `rows` rows.
@@ -157,7 +164,7 @@ impl Costs {
     /// A Hessian's diagonal and `rank` of its columns, from all rows.
     pub(crate) fn partial_factor(self, rank: usize) -> f64 {
         let rank = rank as f64;
-        let factor = self.columns * rank * (STORED_ENTRY + PRODUCT_TERM * rank);
+        let factor = self.columns * rank * (TUNING.stored_entry + TUNING.product_term * rank);
         2.0 + (self.n * rank * self.lane + factor) / self.sweep
     }
 
@@ -171,15 +178,15 @@ impl Costs {
 
     /// A Gram matrix of `count` weights from their columns, which are made dense on the way.
     fn gram_of_columns(self, count: f64) -> f64 {
-        self.n * count * (0.5 * PRODUCT_TERM * count + 1.0) / self.sweep
+        self.n * count * (0.5 * TUNING.product_term * count + 1.0) / self.sweep
     }
 
     /// Whether a step on `count` weights of a working set costs at most `sweeps` with their Hessian stored.
     pub(crate) fn affords_storing(self, count: usize, sweeps: f64) -> bool {
         let size = count as f64;
         let cost = self.gram_of_columns(size)
-            + ACTIVE_SET_FACTORS * FACTOR_TERM * size.powi(3) / 6.0 / self.sweep;
-        count <= MAX_FACTORED && cost <= sweeps.max(NARROW_SWEEPS * self.trifle())
+            + TUNING.active_set_factors * TUNING.factor_term * size.powi(3) / 6.0 / self.sweep;
+        count <= MAX_FACTORED && cost <= sweeps.max(TUNING.narrow_sweeps * self.trifle())
     }
 
     /// A trusted factorisation of the exact Hessian in `count` weights, and the passes that use it.
@@ -190,6 +197,6 @@ impl Costs {
         } else {
             self.gram_of_columns(size)
         };
-        gram + WHITENING_ROUNDS * (factoring(size) / self.sweep + 1.0)
+        gram + TUNING.whitening_rounds * (factoring(size) / self.sweep + 1.0)
     }
 }

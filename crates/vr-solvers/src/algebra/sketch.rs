@@ -13,14 +13,18 @@ use crate::algebra::vector;
 use crate::problem::design::panel::BLOCK;
 use crate::problem::task::{Task, split};
 
-/// The blocks of samples that are read to calibrate the chances.
-const CALIBRATION_BLOCKS: usize = 64;
-/// How far calibration may scale the chances. Beyond that, the probed blocks were not typical.
-const CALIBRATION_RANGE: (f64, f64) = (0.25, 2.0);
-/// The columns' scales are estimated from this many rows a column, and no fewer than the other two.
-const SCALE_ROWS_PER_COLUMN: f64 = 20.0;
-const SCALE_SHARE: f64 = 1.0 / 64.0;
-const SCALE_ROWS: f64 = 2000.0;
+tuning! {
+    /// The blocks of samples that are read to calibrate the chances.
+    calibration_blocks: usize = 64,
+    /// How far calibration may scale the chances. Beyond that, the probed blocks were not typical.
+    least_calibration: f64 = 0.25,
+    most_calibration: f64 = 2.0,
+    /// The columns' scales are estimated from this many rows a column, and no fewer than the other
+    /// two.
+    scale_rows_per_column: f64 = 20.0,
+    scale_share: f64 = 1.0 / 64.0,
+    scale_rows: f64 = 2000.0,
+}
 
 /// Writes the chances of a block of positions.
 type Chances<'a> = dyn Fn(Range<usize>, &mut [f64]) + Sync + 'a;
@@ -232,7 +236,7 @@ fn draw_positions(
     let (mut expected, mut probed) = (0.0, 0.0);
     let mut chances = [0.0; BLOCK];
     for positions in
-        split(0..task.n(), BLOCK).step_by(task.n().div_ceil(CALIBRATION_BLOCKS * BLOCK))
+        split(0..task.n(), BLOCK).step_by(task.n().div_ceil(TUNING.calibration_blocks * BLOCK))
     {
         let chances = &mut chances[..positions.len()];
         fill(rows / n, positions, chances);
@@ -240,13 +244,16 @@ fn draw_positions(
         probed += chances.len() as f64;
     }
     let calibration =
-        (rows / n * probed / expected).clamp(CALIBRATION_RANGE.0, CALIBRATION_RANGE.1);
+        (rows / n * probed / expected).clamp(TUNING.least_calibration, TUNING.most_calibration);
     thin(task, seed, &|positions, chances| fill(rows / n * calibration, positions, chances))
 }
 
 fn leverages(task: &Task<'_>, seed: u64) -> Vec<f64> {
     let (n, d) = (task.n() as f64, task.d());
-    let chance = (SCALE_ROWS_PER_COLUMN * d as f64).max(SCALE_SHARE * n).max(SCALE_ROWS) / n;
+    let chance = (TUNING.scale_rows_per_column * d as f64)
+        .max(TUNING.scale_share * n)
+        .max(TUNING.scale_rows)
+        / n;
     let (positions, _) = thin(task, seed, &|_, chances| chances.fill(chance));
     let probe = task.on(task.samples.rows_only(&positions));
     let squares = &probe.column_squares()[..d];

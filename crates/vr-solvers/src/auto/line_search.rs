@@ -6,13 +6,17 @@ use crate::problem::design::panel::BLOCK;
 use crate::problem::task::{Sweep, Task, split};
 use crate::proof::driver::ROUNDING;
 
-/// A length is good enough once the slope has fallen to this share of the first: Wolfe's strong condition.
-const FLAT_ENOUGH: f64 = 0.1;
-/// Near separation, Newton steps are too short by about this much.
-const LONGEST: f64 = 8.0;
-/// What multiplies a length at which the objective rose, at the least and at the most.
-const BACKTRACKING: (f64, f64) = (1e-6, 0.5);
-const MAX_TRIALS: usize = 40;
+tuning! {
+    /// A length is good enough once the slope has fallen to this share of the first: Wolfe's strong
+    /// condition.
+    flat_enough: f64 = 0.1,
+    /// Near separation, Newton steps are too short by about this much.
+    longest: f64 = 8.0,
+    /// What multiplies a length at which the objective rose, at the least and at the most.
+    least_backtracking: f64 = 1e-6,
+    most_backtracking: f64 = 0.5,
+    max_trials: usize = 40,
+}
 
 /// A step from a point, and a bound on the penalty along it.
 pub(crate) struct Line {
@@ -29,7 +33,7 @@ impl Line {
     pub(crate) fn new(task: &Task<'_>, at: &Sweep, point: &[f64], target: &[f64]) -> Self {
         let step = vector::difference(target, point);
         let (linear, quadratic) = task.regulariser().along(point, target);
-        let longest = if task.columns.are_smooth() { LONGEST } else { 1.0 };
+        let longest = if task.columns.are_smooth() { TUNING.longest } else { 1.0 };
         Self { slope: vector::dot(&at.gradient, &step) + linear, step, linear, quadratic, longest }
     }
 
@@ -38,11 +42,11 @@ impl Line {
         let ceiling = at.loss + ROUNDING * at.objective;
         let (mut short, mut long) = (0.0, f64::INFINITY);
         let mut t = 1.0;
-        for _ in 0..MAX_TRIALS {
+        for _ in 0..TUNING.max_trials {
             let [value, slope, curvature] = loss_along(task, &at.margins, shifts, t);
             let value = value + t * (self.linear + 0.5 * t * self.quadratic);
             let slope = slope + self.linear + t * self.quadratic;
-            let is_flat = slope.abs() <= FLAT_ENOUGH * -self.slope;
+            let is_flat = slope.abs() <= TUNING.flat_enough * -self.slope;
             if (is_flat && value <= ceiling) || (slope <= 0.0 && t == self.longest) {
                 return t;
             }
@@ -50,13 +54,14 @@ impl Line {
             let newton = t - slope / (curvature + self.quadratic);
             // Down the side of an exponential, Newton's method would crawl.
             let has_risen = value > ceiling || value.is_nan();
-            let is_useful =
-                short < newton && newton < long && !(has_risen && newton > BACKTRACKING.1 * t);
+            let is_useful = short < newton
+                && newton < long
+                && !(has_risen && newton > TUNING.most_backtracking * t);
             t = if is_useful {
                 newton
             } else if short == 0.0 {
                 let tangents_meet = (value - ceiling - t * slope) / (self.slope - slope);
-                tangents_meet.max(BACKTRACKING.0 * t).min(BACKTRACKING.1 * t)
+                tangents_meet.max(TUNING.least_backtracking * t).min(TUNING.most_backtracking * t)
             } else {
                 (short * long).sqrt()
             }

@@ -13,19 +13,20 @@ use crate::problem::task::{Columns, Sweep, Task};
 use crate::proof::driver::{Advance, Method, Safeguard};
 use crate::{Check, Control, Report, SolveError};
 
-/// Data is sparse if a row stores less than this share of the columns.
-const SPARSE: f64 = 0.05;
-/// The largest [`DualAscent::condition`] that is worth a try: on tall data that is not sparse, where
-/// Newton's method is quick, and on wide data with kinks in its penalty, where working sets are.
-const TALL_CONDITION: f64 = 0.5;
-const WIDE_CONDITION: f64 = 30.0;
-/// One row in so many shows how the rows' lengths are spread over the columns.
-const PROBED: usize = 16;
-/// Dual steps move only the weights that make up the rows' lengths, so those must be at least this
-/// many. Raw amounts beside one-hot columns are fewer.
-const FEWEST_COLUMNS: f64 = 4.0;
-/// Newton's method is slow on tall data only if the probe misses this share of the columns.
-const RARE_SHARE: f64 = 0.25;
+tuning! {
+    /// Data is sparse if a row stores less than this share of the columns.
+    sparse: f64 = 0.05,
+    /// The largest [`DualAscent::condition`] that is worth a try on wide data with kinks in its
+    /// penalty, where working sets are quick.
+    wide_condition: f64 = 30.0,
+    /// One row in so many shows how the rows' lengths are spread over the columns.
+    probed: usize = 16,
+    /// Dual steps move only the weights that make up the rows' lengths, so those must be at least
+    /// this many. Raw amounts beside one-hot columns are fewer.
+    fewest_columns: f64 = 4.0,
+    /// Newton's method is slow on tall data only if the probe misses this share of the columns.
+    rare_share: f64 = 0.25,
+}
 
 pub(super) struct Planner<'a> {
     dual: Option<DualAscent<'a>>,
@@ -100,23 +101,19 @@ fn dual_ascent_if_suited<'a>(task: &'a Task<'a>, control: &Control<'_>) -> Optio
         return None;
     }
     let is_wide = 2 * task.d() >= task.n();
-    let is_sparse = task.row_length() < SPARSE * task.d() as f64;
     let has_ridge = task.columns.all(|column| column.l2() > 0.0);
-    let is_tall_and_sparse = !is_wide && is_sparse;
     let can_run = match task.datafit.smooth_loss() {
-        Some(loss) => loss.smoothness().is_finite() && (has_ridge || is_tall_and_sparse),
+        Some(loss) => loss.smoothness().is_finite() && (has_ridge || !is_wide),
         None => has_ridge,
     };
-    let spread =
-        can_run.then(|| Spread::of(task)).filter(|it| it.effective_columns >= FEWEST_COLUMNS)?;
+    if !can_run || !(is_wide || task.row_length() < TUNING.sparse * task.d() as f64) {
+        return None;
+    }
+    let spread = Spread::of(task);
     // Newton's method is quick on tall data, unless it has rare columns or the loss has a kink.
-    let is_hard = is_tall_and_sparse && (!task.datafit.is_smooth() || spread.missed > RARE_SHARE);
-    let limit = match (is_wide, is_smooth) {
-        (true, false) => WIDE_CONDITION,
-        (false, _) if !is_hard => TALL_CONDITION,
-        _ => f64::INFINITY,
-    };
-    (has_ridge || is_hard).then_some(())?;
+    let is_needed = is_wide || !task.datafit.is_smooth() || spread.missed > TUNING.rare_share;
+    let limit = if is_wide && !is_smooth { TUNING.wide_condition } else { f64::INFINITY };
+    (is_needed && spread.effective_columns >= TUNING.fewest_columns).then_some(())?;
     DualAscent::new(task, control, true).filter(|dual| dual.condition() <= limit)
 }
 
@@ -131,7 +128,7 @@ struct Spread {
 impl Spread {
     fn of(task: &Task<'_>) -> Self {
         let mut squares =
-            task.probe(task.n().div_ceil(PROBED)).column_squares()[..task.d()].to_vec();
+            task.probe(task.n().div_ceil(TUNING.probed)).column_squares()[..task.d()].to_vec();
         if let Columns::Each(all) = &task.columns {
             let unit =
                 |one: &ColumnPenalty| if one.l2() > 0.0 { one.l2() } else { one.l1().powi(2) };

@@ -5,13 +5,15 @@
 use super::hessian::Frame;
 use crate::problem::task::{Copies, Sweep, Task};
 
-/// The candidates that may always join: this many, or one in so many columns, since each step pays
-/// for a sweep over all of them. With few rows, at most this share of those.
-const FEWEST_NEWCOMERS: usize = 256;
-const COLUMNS_PER_NEWCOMER: usize = 128;
-const NEWCOMERS_PER_ROW: f64 = 0.5;
-/// A weight at 0 is a candidate once its gradient is within this share of `l1`.
-const NEARLY: f64 = 0.2;
+tuning! {
+    /// The candidates that may always join: this many, or one in so many columns, since each step
+    /// pays for a sweep over all of them. With few rows, at most this share of those.
+    fewest_newcomers: usize = 256,
+    columns_per_newcomer: usize = 128,
+    newcomers_per_row: f64 = 0.5,
+    /// A weight at 0 is a candidate once its gradient is within this share of `l1`.
+    nearly: f64 = 0.2,
+}
 
 /// A weight or a group at 0, and how far it violates its optimality condition. The violation is
 /// negative if it only nearly does.
@@ -36,7 +38,7 @@ pub(super) fn choose(
         |unit: usize, is_used: bool, size: f64, l1: f64, violation: &dyn Fn() -> f64| {
             if is_used {
                 chosen.push(unit);
-            } else if size > (1.0 - NEARLY) * l1 {
+            } else if size > (1.0 - TUNING.nearly) * l1 {
                 match violation() {
                     0.0 if l1 > 0.0 => {
                         candidates.push(Candidate { violation: (size / l1 - 1.0).min(0.0), unit })
@@ -87,8 +89,9 @@ pub(super) fn choose(
 
 /// Keeps as many candidates as may join so many weights or groups that are in use.
 pub(super) fn keep_worst(task: &Task<'_>, candidates: &mut Vec<Candidate>, in_use: usize) {
-    let by_rows = (NEWCOMERS_PER_ROW * task.n() as f64) as usize + 4;
-    let room = in_use.max(FEWEST_NEWCOMERS.max(task.d() / COLUMNS_PER_NEWCOMER).min(by_rows));
+    let by_rows = (TUNING.newcomers_per_row * task.n() as f64) as usize + 4;
+    let room = in_use
+        .max(TUNING.fewest_newcomers.max(task.d() / TUNING.columns_per_newcomer).min(by_rows));
     if candidates.len() > room {
         let worst_first = |a: &Candidate, b: &Candidate| {
             b.violation.total_cmp(&a.violation).then(a.unit.cmp(&b.unit))

@@ -15,21 +15,25 @@ use crate::problem::design::panel::BLOCK;
 use crate::problem::design::{Batch, Column, OuterProducts};
 use crate::problem::task::{Copies, Task, split};
 
-/// Rows in one dense product.
-const PANEL: usize = 256;
-/// The entries of a strip of columns that is made dense at one time: 8 MiB.
-const STRIP_ENTRIES: usize = 1 << 20;
-/// What a part costs to start, and to clear and add up for each entry of its matrix, in entries swept.
-const PART_OVERHEAD: f64 = 3e4;
-const ENTRY_OVERHEAD: f64 = 20.0;
-/// The most parts, and the most once their matrices are larger than this and strain the memory.
-const MAX_PARTS: usize = 8;
-const MAX_LARGE_PARTS: usize = 2;
-const LARGE: usize = 1024;
-/// The rows that show which columns are the commonest.
-const CENSUS_ROWS: usize = 64;
-/// An update is skipped if a step showed less than this share of the curvature that was believed.
-const CREDIBLE: f64 = 0.01;
+tuning! {
+    /// Rows in one dense product.
+    panel: usize = 256,
+    /// The entries of a strip of columns that is made dense at one time: 8 MiB.
+    strip_entries: usize = 1 << 20,
+    /// What a part costs to start, and to clear and add up for each entry of its matrix, in entries
+    /// swept.
+    part_overhead: f64 = 3e4,
+    entry_overhead: f64 = 20.0,
+    /// The most parts, and the most once their matrices are larger than this and strain the memory.
+    max_parts: usize = 8,
+    max_large_parts: usize = 2,
+    large: usize = 1024,
+    /// The rows that show which columns are the commonest.
+    census_rows: usize = 64,
+    /// An update is skipped if a step showed less than this share of the curvature that was
+    /// believed.
+    credible: f64 = 0.01,
+}
 
 /// A full symmetric matrix.
 #[derive(Clone)]
@@ -63,8 +67,8 @@ impl Gram {
     fn of_one_score(task: &Task<'_>, scales: &[f64]) -> Self {
         let (n, size) = (task.n(), task.d() + 1);
         let work = n as f64 * Costs::of(task).outer_product();
-        let worth = work / (PART_OVERHEAD + ENTRY_OVERHEAD * (size * size) as f64);
-        let most = if size > LARGE { MAX_LARGE_PARTS } else { MAX_PARTS };
+        let worth = work / (TUNING.part_overhead + TUNING.entry_overhead * (size * size) as f64);
+        let most = if size > TUNING.large { TUNING.max_large_parts } else { TUNING.max_parts };
         let parts = split(0..n, n.div_ceil(1 << (worth as usize).clamp(1, most).ilog2()));
         Self::from_lower(
             size,
@@ -86,9 +90,9 @@ impl Gram {
         };
         // The lower triangle of `ZᵀZ`, where column k of Z is that of a weight times its score's factors.
         let lower_of = |members: &[usize], factors: &[Vec<f64>]| {
-            let height = (STRIP_ENTRIES / members.len().max(1)).max(PANEL);
+            let height = (TUNING.strip_entries / members.len().max(1)).max(TUNING.panel);
             let strips = task.workers.map(
-                split(0..n, n.div_ceil(n.div_ceil(height).min(MAX_LARGE_PARTS))),
+                split(0..n, n.div_ceil(n.div_ceil(height).min(TUNING.max_large_parts))),
                 |part| {
                     let mut lower = vec![0.0; members.len().pow(2)];
                     for rows in split(part, height) {
@@ -184,7 +188,7 @@ impl Gram {
         let image = Vec::from_iter((0..self.size).map(|j| vector::dot(self.row(j), step)));
         let believed = vector::dot(step, &image);
         let found = vector::dot(step, change);
-        if !(believed > 0.0 && found > CREDIBLE * believed && found.is_finite()) {
+        if !(believed > 0.0 && found > TUNING.credible * believed && found.is_finite()) {
             return;
         }
         for (j, row) in self.entries.chunks_mut(self.size).enumerate() {
@@ -206,8 +210,9 @@ pub(crate) fn sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f6
 fn sparse_sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
     let mut counts = vec![0; task.d()];
     let mut buffer = [0; BLOCK];
-    let first_rows =
-        task.samples.rows_at(part.start..part.end.min(part.start + CENSUS_ROWS), &mut buffer);
+    let first_rows = task
+        .samples
+        .rows_at(part.start..part.end.min(part.start + TUNING.census_rows), &mut buffer);
     if let Some(panel) = task.reader().copying(false).panel(first_rows, &[]) {
         panel.rows().for_each(|row| row.update(&mut counts, |count, _| *count += 1));
     }
@@ -221,8 +226,8 @@ fn sparse_sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
 fn dense_sum(task: &Task<'_>, scales: &[f64], part: Range<usize>) -> Vec<f64> {
     let (d, size) = (task.d(), task.d() + 1);
     let mut lower = vec![0.0; size * size];
-    let mut buffer = vec![0.0; PANEL.min(part.len()) * size];
-    for rows in split(part, PANEL) {
+    let mut buffer = vec![0.0; TUNING.panel.min(part.len()) * size];
+    for rows in split(part, TUNING.panel) {
         let panel = &mut buffer[..rows.len() * size];
         panel.fill(0.0);
         task.each_block(rows.clone(), &mut |positions, block| {

@@ -26,34 +26,39 @@ use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Advance, Method, Safeguard};
 use crate::{Check, Control};
 
-/// The entries between a row's prefetch and its use, and the fewest and most rows that they make.
-const LOOKAHEAD_ENTRIES: f64 = 200.0;
-const LOOKAHEAD_ROWS: (f64, f64) = (2.0, 12.0);
-/// The relative accuracy of a step that is iterated. More would not save an epoch.
-const STEP_ACCURACY: f64 = 0.02;
-/// A sample whose slack is below this share of the mean rests, until this many passes have gone by.
-const NEGLIGIBLE_SLACK: f64 = 0.2;
-const LONGEST_REST: f64 = 1.5;
-/// The proximal centre moves once epochs have done this much work, however many samples rest.
-const PASSES_PER_MOVE: f64 = 0.5;
-/// An epoch counts as at least this many passes, for sorting out the samples that rest.
-const EPOCH_OVERHEAD: f64 = 0.02;
-
-/// With two lanes, each expects the other to change the slopes as it does itself. Its steps are
-/// shortened a little too, since that guess is wrong for rare columns.
-const ANTICIPATION: f64 = 2.0;
-const CAUTION: f64 = 1.25;
-/// Two lanes need this many samples.
-const LANE_SAMPLES: usize = 256;
-/// A round between two merges has this many entries, and this many more for each column.
-const ROUND_ENTRIES: (f64, f64) = (50_000.0, 10.0);
-const MAX_ROUNDS: f64 = 64.0;
-/// An epoch with less than this share of a round's work is better off on one lane.
-const LEAST_ROUND: f64 = 0.25;
-/// What a step costs beside its row's entries.
-const STEP_ENTRIES: f64 = 20.0;
-/// The slopes in one job of a merge.
-const MERGED_SLOPES: usize = 1 << 15;
+tuning! {
+    /// The entries between a row's prefetch and its use, and the fewest and most rows that they
+    /// make.
+    lookahead_entries: f64 = 200.0,
+    fewest_lookahead_rows: f64 = 2.0,
+    most_lookahead_rows: f64 = 12.0,
+    /// The relative accuracy of a step that is iterated. More would not save an epoch.
+    step_accuracy: f64 = 0.02,
+    /// Shrinking: skip rows whose term of the gap is under this share of the mean, for up to so
+    /// many passes.
+    negligible_slack: f64 = 0.2,
+    longest_rest: f64 = 1.5,
+    /// The proximal centre moves once epochs have done this much work, however many samples rest.
+    passes_per_move: f64 = 0.5,
+    /// An epoch counts as at least this many passes, for sorting out the samples that rest.
+    epoch_overhead: f64 = 0.02,
+    /// With two lanes, each expects the other to change the slopes as it does itself. Its steps are
+    /// shortened a little too, since that guess is wrong for rare columns.
+    anticipation: f64 = 2.0,
+    caution: f64 = 1.25,
+    /// Two lanes need this many samples.
+    lane_samples: usize = 256,
+    /// A round between two merges has this many entries, and this many more for each column.
+    round_entries: f64 = 50_000.0,
+    round_entries_per_column: f64 = 10.0,
+    max_rounds: f64 = 64.0,
+    /// An epoch with less than this share of a round's work is better off on one lane.
+    least_round: f64 = 0.25,
+    /// What a step costs beside its row's entries.
+    step_entries: f64 = 20.0,
+    /// The slopes in one job of a merge.
+    merged_slopes: usize = 1 << 15,
+}
 
 pub(crate) struct DualAscent<'a> {
     task: &'a Task<'a>,
@@ -92,7 +97,8 @@ impl<'a> DualAscent<'a> {
         let (proximal, norms) = ProximalTerm::new(task, is_tuned)?;
         let record =
             |(&target, &norm)| Record { theta: 0.0, target, norm, slack: 0.0, visited: f32::MIN };
-        let is_large = task.n() >= LANE_SAMPLES && rounds(task, task.n()) >= LEAST_ROUND;
+        let is_large =
+            task.n() >= TUNING.lane_samples && rounds(task, task.n()) >= TUNING.least_round;
         Some(Self {
             task,
             is_tuned,
@@ -140,7 +146,7 @@ impl<'a> DualAscent<'a> {
             if is_due {
                 self.proximal.write_point(point);
             }
-            if self.passes - self.moved_at >= PASSES_PER_MOVE || !self.is_tuned {
+            if self.passes - self.moved_at >= TUNING.passes_per_move || !self.is_tuned {
                 self.moved_at = self.passes;
                 self.proximal.move_centre(slack, curvature);
             } else {
@@ -160,8 +166,9 @@ impl<'a> DualAscent<'a> {
     /// Returns the mean curvature that the steps met.
     fn epoch(&mut self) -> f64 {
         let (task, n) = (self.task, self.task.n() as f64);
-        let negligible = if self.is_tuned { NEGLIGIBLE_SLACK * self.slack / n } else { f64::MIN };
-        let overdue = self.passes - LONGEST_REST;
+        let negligible =
+            if self.is_tuned { TUNING.negligible_slack * self.slack / n } else { f64::MIN };
+        let overdue = self.passes - TUNING.longest_rest;
         let mut lanes = Lane::deal(task, &mut self.records, self.n_lanes, &mut self.randoms[0]);
         let jobs = lanes.iter_mut().zip(&mut self.randoms);
         let draw = |(lane, random): (&mut Lane<'_>, _)| {
@@ -172,9 +179,9 @@ impl<'a> DualAscent<'a> {
         let (gain, intercept_gain) = self.proximal.gains();
         let inverse_ridge = self.proximal.inverse_ridge();
         let (columns, slopes) = self.proximal.state();
-        let lookahead = LOOKAHEAD_ENTRIES / task.row_length();
+        let lookahead = TUNING.lookahead_entries / task.row_length();
         let (anticipation, caution) =
-            if lanes.len() > 1 { (ANTICIPATION, CAUTION) } else { (1.0, 1.0) };
+            if lanes.len() > 1 { (TUNING.anticipation, TUNING.caution) } else { (1.0, 1.0) };
         let shared = Shared {
             loss: task.datafit.by_row(),
             columns,
@@ -183,14 +190,15 @@ impl<'a> DualAscent<'a> {
             intercept_gain,
             anticipation,
             are_ones: self.are_ones,
-            accuracy: if self.is_tuned { STEP_ACCURACY } else { 0.0 },
-            lookahead: lookahead.clamp(LOOKAHEAD_ROWS.0, LOOKAHEAD_ROWS.1) as usize,
+            accuracy: if self.is_tuned { TUNING.step_accuracy } else { 0.0 },
+            lookahead: lookahead.clamp(TUNING.fewest_lookahead_rows, TUNING.most_lookahead_rows)
+                as usize,
             passes: self.passes,
         };
         if let [lane] = &mut lanes[..] {
             lane.step(shared, (slopes, &mut self.thetas), 0, 1);
         } else {
-            let n_rounds = rounds(task, visits).clamp(1.0, MAX_ROUNDS) as usize;
+            let n_rounds = rounds(task, visits).clamp(1.0, TUNING.max_rounds) as usize;
             for round in 0..n_rounds {
                 task.workers.map(lanes.iter_mut().zip(&mut self.copies), |(lane, copy)| {
                     copy.clear();
@@ -200,7 +208,7 @@ impl<'a> DualAscent<'a> {
                 merge(task, slopes, &self.copies);
             }
         }
-        self.passes += (visits as f64 / n).max(EPOCH_OVERHEAD);
+        self.passes += (visits as f64 / n).max(TUNING.epoch_overhead);
         self.slack = lanes.iter().map(|lane| lane.slack).sum();
         lanes.iter().map(|lane| lane.curvature).sum()
     }
@@ -208,18 +216,21 @@ impl<'a> DualAscent<'a> {
 
 /// The rounds that so many `steps` fill.
 fn rounds(task: &Task<'_>, steps: usize) -> f64 {
-    let round = ROUND_ENTRIES.0 + ROUND_ENTRIES.1 * task.d() as f64;
-    steps as f64 * (task.row_length() + STEP_ENTRIES) / round
+    let round = TUNING.round_entries + TUNING.round_entries_per_column * task.d() as f64;
+    steps as f64 * (task.row_length() + TUNING.step_entries) / round
 }
 
 /// Adds the true effect of each lane's steps to `slopes`.
 fn merge(task: &Task<'_>, slopes: &mut [f64], [first, second]: &[Vec<f64>; 2]) {
-    let copies = first.chunks(MERGED_SLOPES).zip(second.chunks(MERGED_SLOPES));
-    task.workers.map(slopes.chunks_mut(MERGED_SLOPES).zip(copies), |(slopes, (first, second))| {
-        for (slope, (first, second)) in slopes.iter_mut().zip(first.iter().zip(second)) {
-            *slope += ((first - *slope) + (second - *slope)) / ANTICIPATION;
-        }
-    });
+    let copies = first.chunks(TUNING.merged_slopes).zip(second.chunks(TUNING.merged_slopes));
+    task.workers.map(
+        slopes.chunks_mut(TUNING.merged_slopes).zip(copies),
+        |(slopes, (first, second))| {
+            for (slope, (first, second)) in slopes.iter_mut().zip(first.iter().zip(second)) {
+                *slope += ((first - *slope) + (second - *slope)) / TUNING.anticipation;
+            }
+        },
+    );
 }
 
 fn has_only_ones(task: &Task<'_>) -> bool {

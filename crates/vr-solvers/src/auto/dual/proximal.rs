@@ -12,21 +12,25 @@ use crate::problem::design::dual_step::weight;
 use crate::problem::penalty::Columns;
 use crate::problem::task::Task;
 
-/// The intercepts move as would the weight of a column with this share of a row's squared length.
-const INTERCEPT_SHARE: f64 = 0.1;
-/// The proximal term brings [`ProximalTerm::condition`] down to this, so that an epoch nearly solves
-/// each proximal step.
-const CONDITION: f64 = 0.7;
-/// Before any epoch has measured the mean curvature, it is taken as this share of the largest.
-const CURVATURE_SHARE: f64 = 0.7;
-/// Wide data is often well conditioned whatever the penalty. It is accelerated only if, after the
-/// first moves, two of them leave more than this share of the slack.
-const FIRST_MOVES: usize = 3;
-const SLOW: f64 = 0.4;
-/// With no more rows than columns, the rate must also be below this many times that of acceleration.
-const ACCELERATED_RATES: f64 = 2.0;
-/// Stands in for a missing L2 term when we check that the rows' leverages cannot overflow.
-const LEAST_RIDGE: f64 = 1e-100;
+tuning! {
+    /// The intercepts move as would the weight of a column with this share of a row's squared
+    /// length.
+    intercept_share: f64 = 0.1,
+    /// The proximal term brings [`ProximalTerm::condition`] down to this, so that an epoch nearly
+    /// solves each proximal step.
+    condition: f64 = 0.7,
+    /// Before any epoch has measured the mean curvature, it is taken as this share of the largest.
+    curvature_share: f64 = 0.7,
+    /// Wide data is often well conditioned whatever the penalty. It is accelerated only if, after
+    /// the first moves, two of them leave more than this share of the slack.
+    first_moves: usize = 3,
+    slow: f64 = 0.4,
+    /// With no more rows than columns, the rate must also be below this many times that of
+    /// acceleration.
+    accelerated_rates: f64 = 2.0,
+    /// Stands in for a missing L2 term when we check that the rows' leverages cannot overflow.
+    least_ridge: f64 = 1e-100,
+}
 
 pub(super) struct ProximalTerm<'a> {
     task: &'a Task<'a>,
@@ -87,9 +91,9 @@ impl<'a> ProximalTerm<'a> {
             slacks: Vec::new(),
         };
         let is_usable = (mean_norm.is_normal() || (mean_norm == 0.0 && has_ridge))
-            && (mean_norm / ridge.max(LEAST_RIDGE)).is_finite();
+            && (mean_norm / ridge.max(TUNING.least_ridge)).is_finite();
         if !has_ridge || (may_accelerate && task.d() * 2 < task.n() && task.datafit.is_smooth()) {
-            this.rho = this.rho_for(task.typical_curvature() * CURVATURE_SHARE);
+            this.rho = this.rho_for(task.typical_curvature() * TUNING.curvature_share);
         }
         is_usable.then_some((this, norms))
     }
@@ -104,7 +108,8 @@ impl<'a> ProximalTerm<'a> {
     }
 
     fn rho_for(&self, curvature: f64) -> f64 {
-        (curvature * self.mean_norm / (self.task.n() as f64 * CONDITION) - self.ridge).max(0.0)
+        (curvature * self.mean_norm / (self.task.n() as f64 * TUNING.condition) - self.ridge)
+            .max(0.0)
     }
 
     /// What turns a sample's norm into its margin's response to the weights, and that of the intercept.
@@ -161,8 +166,8 @@ impl<'a> ProximalTerm<'a> {
             _ => Columns::Uniform(stiffened(0)),
         };
         let least = task.n() as f64 / task.typical_curvature();
-        let of_row = (self.mean_norm / (self.ridge + rho)).max(INTERCEPT_SHARE * least);
-        self.intercept_gain = f64::from(task.intercept) * INTERCEPT_SHARE * of_row;
+        let of_row = (self.mean_norm / (self.ridge + rho)).max(TUNING.intercept_share * least);
+        self.intercept_gain = f64::from(task.intercept) * TUNING.intercept_share * of_row;
         // The intercepts' centre comes first, since the weights have one only under acceleration.
         self.centre = [&point[end..], &point[..end * usize::from(rho > 0.0)]].concat();
         if task.intercept {
@@ -226,7 +231,7 @@ impl<'a> ProximalTerm<'a> {
     /// Whether a proximal term of strength `rho` would beat the epochs' progress without one.
     fn gains_by(&self, rho: f64) -> bool {
         let [.., earlier, _, slack] = self.slacks[..] else { return false };
-        let is_slow = self.slacks.len() > FIRST_MOVES && slack > SLOW * earlier;
+        let is_slow = self.slacks.len() > TUNING.first_moves && slack > TUNING.slow * earlier;
         if !(self.may_accelerate && is_slow && rho > self.ridge) {
             return false;
         } else if self.task.d() < self.task.n() {
@@ -237,7 +242,7 @@ impl<'a> ProximalTerm<'a> {
         let later_half = &self.slacks[(self.slacks.len() - 1) / 2..];
         let rate = (later_half[0] / slack).ln() / (later_half.len() - 1) as f64;
         let accelerated = (self.ridge / (self.ridge + rho)).sqrt();
-        self.task.datafit.is_smooth() && rate < ACCELERATED_RATES * accelerated
+        self.task.datafit.is_smooth() && rate < TUNING.accelerated_rates * accelerated
     }
 
     /// Ends a proximal step, whose last epoch met this `slack` and mean `curvature`.

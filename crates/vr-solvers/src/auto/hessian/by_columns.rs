@@ -8,11 +8,13 @@ use crate::algebra::vector;
 use crate::problem::design::Column;
 use crate::problem::task::{Copies, Task};
 
-/// Entries that make a part of a product worth handing to another thread, and what each sample's
-/// entry of the part's own margins adds to that.
-const PART_ENTRIES: usize = 60_000;
-const MARGIN_ENTRIES: usize = 4;
-const MAX_PARTS: usize = 8;
+tuning! {
+    /// Entries that make a part of a product worth handing to another thread, and what each
+    /// sample's entry of the part's own margins adds to that.
+    part_entries: usize = 60_000,
+    margin_entries: usize = 4,
+    max_parts: usize = 8,
+}
 
 /// One weight's direction: `column − mean` in the margins of one score.
 #[derive(Clone, Copy)]
@@ -93,15 +95,13 @@ impl<'a> ByColumns<'a> {
         let mut directions = Vec::from_iter(frame.places.iter().map(direction));
         let parts = balanced_parts(&directions, n * lines.scores);
         let moments = |&Direction { column, score, .. }: &Direction<'_>| {
-            let sum = column.dot(simd, &own[score]);
-            let is_ones = matches!(column, Column::Ones(_));
-            (if is_ones { sum } else { column.sum(simd, &own[score], |a, h| a * a * h) }, sum)
+            column.sums(simd, &own[score], |a, h| [a * a * h, a * h])
         };
         let moments = task
             .workers
             .map(parts.clone(), |part| Vec::from_iter(directions[part].iter().map(moments)));
         let mut diagonal = Diagonal::default();
-        for (k, (direction, (square, sum))) in
+        for (k, (direction, [square, sum])) in
             directions.iter_mut().zip(moments.concat()).enumerate()
         {
             let total = totals[direction.score];
@@ -253,8 +253,10 @@ impl Kernels<'_> {
 fn balanced_parts(directions: &[Direction<'_>], margins: usize) -> Vec<Range<usize>> {
     let work = |direction: &Direction<'_>| direction.column.len() + 1;
     let total: usize = directions.iter().map(work).sum();
-    let count =
-        1 << (total / (PART_ENTRIES + MARGIN_ENTRIES * margins)).clamp(1, MAX_PARTS).ilog2();
+    let count = 1
+        << (total / (TUNING.part_entries + TUNING.margin_entries * margins))
+            .clamp(1, TUNING.max_parts)
+            .ilog2();
     let mut parts = Vec::new();
     let (mut start, mut seen) = (0, 0);
     for (k, direction) in directions.iter().enumerate() {

@@ -81,11 +81,6 @@ pub(crate) trait Hessian {
         false
     }
 
-    /// Whether such a solve has only to adapt the factor of an earlier one.
-    fn has_factor(&self) -> bool {
-        false
-    }
-
     /// Solves `(H + diag(ridge))·x = right`, to a relative residual of `accuracy` or better. An
     /// infinite ridge holds its entry at 0. The tracked vector is lost.
     fn solve(&mut self, ridge: &[f64], right: &[f64], accuracy: f64) -> Vec<f64> {

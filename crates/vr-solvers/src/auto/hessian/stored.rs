@@ -8,13 +8,17 @@ use crate::algebra::gram::Gram;
 use crate::algebra::vector;
 use crate::problem::task::Task;
 
-/// Products, or their worth in single entries, that one Newton step may take.
-const MAX_PRODUCTS: usize = 5000;
-/// Unless the loss is quadratic, the model is soon out of date, and a singular one would use them all.
-/// So it gets only this many, or as many as read this many entries, which takes a trifling time.
-const BRIEF: (usize, usize) = (200, 1 << 27);
-/// What a factorisation counts as, in products.
-const FACTOR_PRODUCTS: usize = 20;
+tuning! {
+    /// Products, or their worth in single entries, that one Newton step may take.
+    max_products: usize = 5000,
+    /// Unless the loss is quadratic, the model is soon out of date, and a singular one would use
+    /// them all. So it gets only this many, or as many as read this many entries, which takes a
+    /// trifling time.
+    brief_products: usize = 200,
+    brief_entries: usize = 1 << 27,
+    /// What a factorisation counts as, in products.
+    factor_products: usize = 20,
+}
 
 pub(crate) struct Stored {
     size: usize,
@@ -54,8 +58,9 @@ impl Stored {
                 }
             }
         }
-        let brief = (BRIEF.1 / (size * size).max(1)).clamp(BRIEF.0, MAX_PRODUCTS);
-        let max_products = if task.datafit.is_quadratic() { MAX_PRODUCTS } else { brief };
+        let brief = (TUNING.brief_entries / (size * size).max(1))
+            .clamp(TUNING.brief_products, TUNING.max_products);
+        let max_products = if task.datafit.is_quadratic() { TUNING.max_products } else { brief };
         let mut this = Self {
             size,
             simd: task.simd,
@@ -166,7 +171,7 @@ impl Hessian for Stored {
         {
             if !self.factor.as_mut().is_some_and(|old| old.adapt_to(&self.centred, diagonal)) {
                 self.factor = Cholesky::new(&self.centred, diagonal);
-                self.rows_read += FACTOR_PRODUCTS * self.size;
+                self.rows_read += TUNING.factor_products * self.size;
             }
             match &self.factor {
                 Some(factor) => side.copy_from_slice(&factor.solve(side)),
@@ -174,9 +179,5 @@ impl Hessian for Stored {
             }
         }
         vector::pick(&sides, &self.slots)
-    }
-
-    fn has_factor(&self) -> bool {
-        self.factor.is_some()
     }
 }

@@ -13,31 +13,28 @@ use crate::auto::working_set;
 use crate::problem::task::{Sweep, Task};
 use crate::proof::certificate::LocalOracle;
 
-/// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.
-const TERMS_PER_WEIGHT: f64 = 20.0;
-const SKETCH_SWEEPS: f64 = 0.3;
-/// A quadratic loss takes all rows if that costs at most this many sweeps: one step then ends the fit.
-const GRAM_SWEEPS: f64 = 12.0;
-/// We switch to a stored Hessian once the iterations have cost as much as forming one. A quadratic
-/// loss needs only one, so it switches at this share of that.
-const QUADRATIC_SHARE: f64 = 0.3;
-/// The most passes between two checks, and those that a step needs beside its iterations.
-const MAX_INNER_PASSES: f64 = 200.0;
-const STEP_PASSES: f64 = 3.0;
-/// A quadratic's later solves may take this many times the passes so far.
-const LONGER_SOLVES: f64 = 10.0;
-/// Decay of the running count of coordinate descent's passes.
-const DECAY: f64 = 0.7;
-/// The passes that a pilot fit needs in the budget.
-const PILOT_BUDGET: f64 = 4.0;
-/// An exact step may cost this many passes, or as many as the fit has spent.
-const EXACT_PASSES: f64 = 60.0;
-/// The relative residuals of an iterative solve: the loosest, and the tightest that is of use with
-/// a sampled Hessian, with the exact one, and with a quadratic loss in its first and later steps.
-const LOOSEST: f64 = 0.2;
-const TIGHTEST_SAMPLED: f64 = 0.1;
-const TIGHTEST_EXACT: f64 = 0.03;
-const TIGHTEST_QUADRATIC: (f64, f64) = (1e-3, 1e-6);
+tuning! {
+    /// A first sketch has this many terms a weight, or costs this many sweeps if that buys more.
+    terms_per_weight: f64 = 20.0,
+    sketch_sweeps: f64 = 0.3,
+    /// The most passes between two checks, and those that a step needs beside its iterations.
+    max_inner_passes: f64 = 200.0,
+    step_passes: f64 = 3.0,
+    /// Decay of the running count of coordinate descent's passes.
+    decay: f64 = 0.7,
+    /// The passes that a pilot fit needs in the budget.
+    pilot_budget: f64 = 4.0,
+    /// An exact step may cost this many passes, or as many as the fit has spent.
+    exact_passes: f64 = 60.0,
+    /// The relative residuals of an iterative solve: the loosest, and the tightest that is of use
+    /// with a sampled Hessian, with the exact one, and with a quadratic loss in its first and later
+    /// steps.
+    loosest: f64 = 0.2,
+    tightest_sampled: f64 = 0.1,
+    tightest_exact: f64 = 0.03,
+    tightest_first_quadratic: f64 = 1e-3,
+    tightest_quadratic: f64 = 1e-6,
+}
 
 pub(crate) struct LocalModel<'a> {
     pub(super) task: &'a Task<'a>,
@@ -62,8 +59,9 @@ impl Drop for LocalModel<'_> {
 impl<'a> LocalModel<'a> {
     pub(super) fn new(task: &'a Task<'a>, memory: &'a mut Memory, seed: u64) -> Self {
         let costs = Costs::of(task);
-        let is_gram_cheap = task.datafit.is_quadratic() && costs.gram(f64::INFINITY) <= GRAM_SWEEPS;
-        let sampled = (TERMS_PER_WEIGHT * costs.weights()).max(costs.terms_for(SKETCH_SWEEPS));
+        let is_gram_cheap = task.datafit.is_quadratic() && costs.affords_moments(1);
+        let sampled =
+            (TUNING.terms_per_weight * costs.weights()).max(costs.terms_for(TUNING.sketch_sweeps));
         let curvature = &mut memory.curvature;
         curvature.terms =
             curvature.terms.max(if is_gram_cheap { costs.all_terms() } else { sampled });
@@ -136,16 +134,16 @@ impl<'a> LocalModel<'a> {
         let closeness =
             last.map_or(at_first, |last| (last.promise.abs() / last.objective).powf(0.25));
         let useful = if is_smooth && !Sketcher::takes_all(task, self.rows()) {
-            closeness.max(TIGHTEST_SAMPLED)
+            closeness.max(TUNING.tightest_sampled)
         } else if is_smooth && task.datafit.is_quadratic() {
-            last.map_or(TIGHTEST_QUADRATIC.0, |_| TIGHTEST_QUADRATIC.1)
+            last.map_or(TUNING.tightest_first_quadratic, |_| TUNING.tightest_quadratic)
         } else {
-            closeness.max(TIGHTEST_EXACT)
+            closeness.max(TUNING.tightest_exact)
         };
         // With an L2 term the gap goes as the square of the residual.
         let needed =
             if task.columns.all(|column| column.l2() > 0.0) { shortfall.sqrt() } else { shortfall };
-        useful.max(0.5 * needed).min(LOOSEST)
+        useful.max(0.5 * needed).min(TUNING.loosest)
     }
 
     fn target_by_rows(&mut self, context: Context<'_>, allowance: f64) -> Vec<f64> {
@@ -192,7 +190,7 @@ impl<'a> LocalModel<'a> {
             let passes = hessian.passes();
             self.passes += passes;
             // A step that ran out of passes is never forgotten.
-            let decay = if passes < MAX_INNER_PASSES { DECAY } else { 1.0 };
+            let decay = if passes < TUNING.max_inner_passes { TUNING.decay } else { 1.0 };
             self.memory.descent_passes = decay * self.memory.descent_passes + passes;
             target
         };
@@ -221,7 +219,8 @@ impl<'a> LocalModel<'a> {
 impl Model for LocalModel<'_> {
     fn prepare(&mut self, point: &mut [f64], budget: f64) -> bool {
         let task = self.task;
-        let wants_pilot = self.is_stored() && budget >= PILOT_BUDGET && !self.has_one_hessian();
+        let wants_pilot =
+            self.is_stored() && budget >= TUNING.pilot_budget && !self.has_one_hessian();
         if let Some(passes) = wants_pilot.then(|| pilot::fit(task, self.seed, point)).flatten() {
             self.passes += passes;
             self.had_pilot = true;
@@ -237,10 +236,10 @@ impl Model for LocalModel<'_> {
     fn target(&mut self, context: Context<'_>) -> Vec<f64> {
         let task = self.task;
         self.frame = None;
-        let share = if task.datafit.is_quadratic() { QUADRATIC_SHARE } else { 1.0 };
+        // We switch to a stored Hessian once the iterations have cost as much as forming one.
         if !self.is_stored()
             && self.may_store()
-            && self.memory.curvature.iterative_passes > share * self.costs.stored_hessian()
+            && self.memory.curvature.iterative_passes > self.costs.stored_hessian()
         {
             self.memory.curvature.stored = Some(StoredSteps::new(task, None));
         }
@@ -250,14 +249,7 @@ impl Model for LocalModel<'_> {
             return target;
         }
         let before = self.passes;
-        // Conjugate gradients lose what they have learnt at each restart, which a quadratic does not need.
-        let is_one_solve = task.datafit.is_quadratic() && task.columns.are_smooth();
-        let is_storable = self.may_store() && self.costs.stored_hessian().is_finite();
-        let longest = match is_one_solve && !is_storable {
-            true => MAX_INNER_PASSES.max(LONGER_SOLVES * self.all_passes),
-            false => MAX_INNER_PASSES,
-        };
-        let allowance = (context.budget - STEP_PASSES).clamp(1.0, longest);
+        let allowance = (context.budget - TUNING.step_passes).clamp(1.0, TUNING.max_inner_passes);
         let target = match task.columns.are_smooth() {
             true => self.target_by_rows(context, allowance),
             false => self.target_by_columns(context, allowance),
@@ -268,13 +260,13 @@ impl Model for LocalModel<'_> {
 
     fn exact_target(&mut self, Context { at, point, .. }: Context<'_>) -> Option<Vec<f64>> {
         let (task, costs) = (self.task, self.costs);
-        let allowance = self.all_passes.max(EXACT_PASSES * costs.trifle().max(1.0));
+        let allowance = self.all_passes.max(TUNING.exact_passes * costs.trifle().max(1.0));
         let factorisations = |size: usize| (allowance / costs.whitening(size)) as usize;
         let sketch = Sketch::of_all(task, self.curvatures(at));
         let oracle = LocalOracle { task, at, duals: &at.derivatives, sketch };
         let (target, count, size) = exact_target(task, &oracle, (at, point), &factorisations)?;
         // Like a stored Hessian, a factorisation counts the rows that it reads and not its arithmetic.
-        self.passes += count as f64 * costs.whitening(size).min(STEP_PASSES);
+        self.passes += count as f64 * costs.whitening(size).min(TUNING.step_passes);
         self.frame = None;
         Some(target)
     }

@@ -18,25 +18,33 @@ use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Advance, FINE, IMMEASURABLE, Method, Safeguard};
 use crate::{Check, Control};
 
-/// The next step needs no search if the last one's fall was within this share of its promise.
-const KEPT_PROMISE: f64 = 0.15;
-/// Nor if it promised less than this share of the objective, and brought this share of that.
-const NEAR: (f64, f64) = (0.05, 0.5);
-/// A step that was cut to less than this length was a poor one.
-const POOR_LENGTH: f64 = 0.5;
-/// Once steps promise less than this share of the objective, the model is right. So if each still
-/// promises this share of the last, its sample is to blame.
-const SLOW: (f64, f64) = (1e-4, 0.2);
-/// What multiplies the length of a step that raised the objective, at the least and at the most.
-const RETREAT: (f64, f64) = (0.01, 0.5);
-/// A step that is still too long at this length is abandoned.
-const SHORTEST: f64 = 1e-6;
-/// A step is stagnant if it leaves these shares of the gap and of the objective. The Gram matrix is
-/// suspected of having lost its digits after one that promised less than this share of the
-/// tolerance, or after this many.
-const STAGNANT: (f64, f64) = (0.5, 0.99);
-const NEGLIGIBLE_PROMISE: f64 = 1e-3;
-const STAGNANT_STEPS: usize = 8;
+tuning! {
+    /// The next step needs no search if the last one's fall was within this share of its promise.
+    kept_promise: f64 = 0.15,
+    /// Nor if it promised less than the first of these shares of the objective, and kept the second
+    /// of that promise.
+    near_promise: f64 = 0.05,
+    near_kept: f64 = 0.5,
+    /// A step that was cut to less than this length was a poor one.
+    poor_length: f64 = 0.5,
+    /// Near the optimum, enlarge the Hessian's sample if the predicted decrease shrinks less than 5
+    /// times a step. Near is a decrease below this share of the objective.
+    close: f64 = 1e-4,
+    slow_rate: f64 = 0.2,
+    /// What multiplies the length of a step that raised the objective, at the least and at the
+    /// most.
+    least_retreat: f64 = 0.01,
+    most_retreat: f64 = 0.5,
+    /// A step that is still too long at this length is abandoned.
+    shortest: f64 = 1e-6,
+    /// A step is stagnant if it leaves these shares of the gap and of the objective.
+    stagnant_gap: f64 = 0.5,
+    stagnant_objective: f64 = 0.99,
+    /// The Gram matrix is suspected of having lost its digits after a stagnant step that promised
+    /// less than this share of the tolerance, or after this many stagnant steps.
+    negligible_promise: f64 = 1e-3,
+    stagnant_steps: usize = 8,
+}
 
 /// A step, and what was known before it.
 pub(crate) struct Step {
@@ -135,9 +143,9 @@ impl<M: Model> Method<Sweep> for Newton<'_, M> {
         let is_stagnant = self
             .check
             .as_ref()
-            .filter(|last| check.objective > STAGNANT.1 * last.objective)
+            .filter(|last| check.objective > TUNING.stagnant_objective * last.objective)
             .and_then(distances)
-            .is_some_and(|(before, now)| now > STAGNANT.0 * before);
+            .is_some_and(|(before, now)| now > TUNING.stagnant_gap * before);
         self.stagnant = if is_stagnant { self.stagnant + 1 } else { 0 };
         self.check = Some(*check);
     }
@@ -181,10 +189,12 @@ impl<'a, M: Model> Newton<'a, M> {
     fn review(&mut self, last: &Step, at: &Sweep) -> bool {
         let fall = last.objective - at.objective;
         let stands = fall >= -last.noise || (last.was_searched && fall.is_finite());
-        let kept_promise = (fall - last.promise).abs() <= KEPT_PROMISE * last.promise + last.noise;
-        let is_near = last.promise < NEAR.0 * last.objective && fall > NEAR.1 * last.promise;
+        let kept_promise =
+            (fall - last.promise).abs() <= TUNING.kept_promise * last.promise + last.noise;
+        let is_near = last.promise < TUNING.near_promise * last.objective
+            && fall > TUNING.near_kept * last.promise;
         self.is_trusted = stands && (kept_promise || is_near) && self.model.is_accurate();
-        let is_good = stands && last.length >= POOR_LENGTH;
+        let is_good = stands && last.length >= TUNING.poor_length;
         if !is_good {
             // A step that overshoots has met a change of curvature, which no factorisation mends.
             self.stagnant = self.stagnant.min(1);
@@ -207,9 +217,9 @@ impl<'a, M: Model> Newton<'a, M> {
         }
         let line = Line::new(task, at, point, &target);
         let promise = -0.5 * line.slope;
-        if last
-            .is_some_and(|last| promise < SLOW.0 * at.objective && promise > SLOW.1 * last.promise)
-        {
+        if last.is_some_and(|last| {
+            promise < TUNING.close * at.objective && promise > TUNING.slow_rate * last.promise
+        }) {
             self.model.learn(Outcome::Slow);
         }
 
@@ -238,12 +248,12 @@ impl<'a, M: Model> Newton<'a, M> {
 
     fn suspects_the_gram_matrix(&self, last: Option<&Step>) -> bool {
         let is_negligible = |last: &Step| {
-            last.promise <= NEGLIGIBLE_PROMISE * self.tolerance.min(FINE) * last.objective
+            last.promise <= TUNING.negligible_promise * self.tolerance.min(FINE) * last.objective
         };
         let was_refuted =
             self.check.is_some_and(|check| check.residual.is_some() && check.gap.is_some());
         let is_stuck = self.stagnant > 0 && (was_refuted || last.is_some_and(is_negligible));
-        self.may_refine && (self.is_exact || is_stuck || self.stagnant >= STAGNANT_STEPS)
+        self.may_refine && (self.is_exact || is_stuck || self.stagnant >= TUNING.stagnant_steps)
     }
 
     /// Nearly collinear columns have large weights that cancel, so their margins lose digits.
@@ -265,9 +275,14 @@ impl Step {
     fn retreat(self, objective: f64, point: &mut [f64]) -> Option<Self> {
         let linear_fall = 2.0 * self.promise * self.length;
         let share = 0.5 * linear_fall / (objective - self.objective + linear_fall);
-        let length = self.length * if share > RETREAT.0 { share.min(RETREAT.1) } else { RETREAT.0 };
+        let length = self.length
+            * if share > TUNING.least_retreat {
+                share.min(TUNING.most_retreat)
+            } else {
+                TUNING.least_retreat
+            };
         point.copy_from_slice(&self.from);
-        (length >= SHORTEST).then(|| {
+        (length >= TUNING.shortest).then(|| {
             vector::add_scaled(point, length, &self.line.step);
             Self { length, was_searched: false, ..self }
         })

@@ -6,13 +6,15 @@ use crate::algebra::sketch;
 use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Method, Objective};
 
-const MAX_STEPS: usize = 12;
-/// The sample has this many rows a column, and no fewer than the other two.
-const ROWS_PER_COLUMN: f64 = 30.0;
-const SHARE: f64 = 1.0 / 24.0;
-const FEWEST_ROWS: f64 = 1000.0;
-/// A larger share of the rows would cost more than the steps that it saves.
-const LARGEST_SHARE: f64 = 1.0 / 6.0;
+tuning! {
+    max_steps: usize = 12,
+    /// The sample has this many rows a column, and no fewer than the other two.
+    rows_per_column: f64 = 30.0,
+    share: f64 = 1.0 / 24.0,
+    fewest_rows: f64 = 1000.0,
+    /// A larger share of the rows would cost more than the steps that it saves.
+    largest_share: f64 = 1.0 / 6.0,
+}
 
 /// Moves `point` near the sample's optimum and returns the passes spent, unless the task is small.
 pub(super) fn fit(task: &Task<'_>, seed: u64, point: &mut [f64]) -> Option<f64> {
@@ -26,7 +28,7 @@ pub(super) fn fit(task: &Task<'_>, seed: u64, point: &mut [f64]) -> Option<f64> 
     let mut passes = newton.prepare(point, 0.0);
     newton.is_trusted = false;
     let mut at = Sweep::default();
-    for _ in 0..MAX_STEPS {
+    for _ in 0..TUNING.max_steps {
         sample.evaluate(point, &mut at);
         passes += 1.0 + newton.advance(&at, point, f64::INFINITY).passes;
         // The sample's optimum is itself about this far from the true one.
@@ -41,8 +43,9 @@ pub(super) fn fit(task: &Task<'_>, seed: u64, point: &mut [f64]) -> Option<f64> 
 /// A sample of `task`. Two classes, or zero counts and the others, are drawn about equally often.
 fn sample<'a>(task: &Task<'a>, seed: u64) -> Option<Task<'a>> {
     let (n, targets) = (task.n() as f64, &task.samples.targets);
-    let rows = (ROWS_PER_COLUMN * task.d() as f64).max(SHARE * n).max(FEWEST_ROWS);
-    if rows > LARGEST_SHARE * n || task.lines.scores > 1 {
+    let rows =
+        (TUNING.rows_per_column * task.d() as f64).max(TUNING.share * n).max(TUNING.fewest_rows);
+    if rows > TUNING.largest_share * n || task.lines.scores > 1 {
         return None;
     }
     let (mut if_positive, mut if_not) = (rows / n, rows / n);

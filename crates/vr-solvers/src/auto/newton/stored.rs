@@ -8,14 +8,14 @@ use crate::auto::line_search::Line;
 use crate::auto::subproblem::{FULL_ACCURACY, Subproblem};
 use crate::problem::task::{Sweep, Task};
 
-/// What choosing a sketch's rows costs.
-const DRAWING_SWEEPS: f64 = 0.1;
-/// An old Hessian whose step promises more than this share of the last one is replaced.
-const SLOWEST_RATE: f64 = 0.25;
-/// A step that promised less than this share of the objective also describes the Hessian at its end.
-const SHORT_STEP: f64 = 1e-4;
-/// Below this share, the change that a step made in the gradient is rounding error.
-const MEASURABLE_STEP: f64 = 1e-26;
+tuning! {
+    /// What choosing a sketch's rows costs.
+    drawing_sweeps: f64 = 0.1,
+    /// An old Hessian whose step promises more than this share of the last one is replaced.
+    slowest_rate: f64 = 0.25,
+    /// Below this share, the change that a step made in the gradient is rounding error.
+    measurable_step: f64 = 1e-26,
+}
 
 pub(super) struct StoredSteps {
     frame: Frame,
@@ -43,26 +43,23 @@ impl StoredSteps {
         let subproblem = Subproblem { task, at, point, frame, accuracy: FULL_ACCURACY };
         let solve = |gram: &Gram| subproblem.solve(&mut Stored::new(task, frame, gram.clone()));
         let is_final = model.has_one_hessian();
-        let update = |gram: &mut Gram| {
-            if let Some(last) =
-                last.filter(|last| !is_final && last.promise > MEASURABLE_STEP * last.objective)
+        if let Some(gram) = &mut self.gram {
+            if let Some(last) = last
+                .filter(|last| !is_final && last.promise > TUNING.measurable_step * last.objective)
             {
                 let change = |now: &[f64], then: &[f64]| {
                     vector::pick(&vector::difference(now, then), &frame.places)
                 };
                 gram.update(&change(point, &last.from), &change(&at.gradient, &last.gradient));
             }
-        };
-        if let Some(gram) = &mut self.gram {
-            update(gram);
             let target = solve(gram);
             let Some(last) = last else { return target };
             let rate = (0.5 * Line::new(task, at, point, &target).slope / last.promise).abs();
             let sampling_error =
                 if model.takes_all_terms() { 0.0 } else { model.costs.weights() / model.terms() };
-            let cost = model.costs.gram(model.terms()) + DRAWING_SWEEPS;
+            let cost = model.costs.gram(model.terms()) + TUNING.drawing_sweeps;
             // A new Hessian squares the rate, down to its sampling error, and takes `cost` more time.
-            if rate < SLOWEST_RATE
+            if rate < TUNING.slowest_rate
                 && (is_final || rate.powf(1.0 + cost) <= (rate * rate).max(sampling_error))
             {
                 return target;
@@ -70,11 +67,7 @@ impl StoredSteps {
         }
         let mut whole = sample_hessian(model, at);
         whole.add_to_diagonal(&self.extra_diagonal);
-        let gram = self.gram.insert(whole.select(task.lines, &frame.places));
-        if last.is_some_and(|last| last.promise < SHORT_STEP * last.objective) {
-            update(gram);
-        }
-        solve(gram)
+        solve(self.gram.insert(whole.select(task.lines, &frame.places)))
     }
 }
 

@@ -18,26 +18,18 @@ use crate::proof::certificate::slack::Slack;
 use crate::proof::driver::{Advance, Certificate, Method, Objective, Safeguard};
 use crate::{Cause, Control, Report, SolveError};
 
-struct Tuning {
+tuning! {
     /// A column that varies by less than this share of its values is centred before it is squared.
-    level: f64,
+    level: f64 = 0.1,
     /// A variance has enough digits to scale a column by if it is this share of the mean square.
-    resolved_variance: f64,
+    resolved_variance: f64 = 1e-4,
     /// A loss has enough digits to score by if its rounding error is below this share of it.
-    resolved_loss: f64,
+    resolved_loss: f64 = 1e-9,
     /// The moments' rounding errors seldom allow a proof of less.
-    least_tolerance: f64,
+    least_tolerance: f64 = 1e-10,
     /// A step counts as a pass. One is exact, and others make up for an ill-conditioned factor.
-    max_passes: f64,
+    max_passes: f64 = 4.0,
 }
-
-const TUNING: Tuning = Tuning {
-    level: 0.1,
-    resolved_variance: 1e-4,
-    resolved_loss: 1e-9,
-    least_tolerance: 1e-10,
-    max_passes: 4.0,
-};
 
 /// The mean loss of some rows, around a point whose weights are 0.
 #[derive(Clone)]

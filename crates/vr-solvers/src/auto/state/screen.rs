@@ -21,14 +21,16 @@ use crate::problem::task::{Copies, Samples, Sweep, Task};
 use crate::proof::driver::{Certificate, Objective};
 use crate::{Cause, Check, Control, Report, SolveError};
 
-/// The strong rule admits no column whose product is below this share of its `l1`.
-const LEAST_SHARE: f64 = 0.5;
-/// The share of a column's mean square that its variance may have lost to rounding.
-const VARIANCE_ERROR: f64 = 1e-12;
-/// What finding a column and ending its loop cost, in entries.
-const COLUMN_OVERHEAD: usize = 24;
-/// So many columns show how long the others are.
-const PROBED_COLUMNS: usize = 64;
+tuning! {
+    /// The strong rule admits no column whose product is below this share of its `l1`.
+    least_share: f64 = 0.5,
+    /// The share of a column's mean square that its variance may have lost to rounding.
+    variance_error: f64 = 1e-12,
+    /// What finding a column and ending its loop cost, in entries.
+    column_overhead: usize = 40,
+    /// So many columns show how long the others are.
+    probed_columns: usize = 64,
+}
 
 pub(super) struct Screen {
     /// The columns that were admitted, and their entries in the task's rows.
@@ -42,6 +44,8 @@ pub(super) struct Screen {
     bounds: Vec<f64>,
     /// Its root mean square, about its mean if there is an intercept.
     lengths: Vec<f64>,
+    /// Bounds above this are the products themselves.
+    exact_above: f64,
     last_l1: Option<f64>,
 }
 
@@ -64,8 +68,9 @@ impl<'a> Source<'a> {
 
     /// Whether reading these whole columns is quicker than a pass over the task's rows.
     fn prefers_columns(self, columns: &[usize]) -> bool {
-        let probed = columns.iter().step_by(columns.len().div_ceil(PROBED_COLUMNS).max(1));
-        let work: usize = probed.clone().map(|&j| self.column(j).len() + COLUMN_OVERHEAD).sum();
+        let probed = columns.iter().step_by(columns.len().div_ceil(TUNING.probed_columns).max(1));
+        let work: usize =
+            probed.clone().map(|&j| self.column(j).len() + TUNING.column_overhead).sum();
         let work = work as f64 * columns.len() as f64 / probed.count().max(1) as f64;
         self.task.design.is_by_columns() || work < self.task.n() as f64 * self.task.row_length()
     }
@@ -97,10 +102,11 @@ impl Screen {
         suits.then_some(())?;
         let shares = task.by_row(|_| 1.0);
         let length = |j: usize| {
-            let column = source.column(j);
-            let square = column.sum(task.simd, &shares, |a, share| a * share * a);
-            let mean = if task.intercept { column.dot(task.simd, &shares) } else { 0.0 };
-            ((square - mean * mean).max(0.0) + VARIANCE_ERROR * square).sqrt() / terms[j].l1()
+            let [square, mean] =
+                source.column(j).sums(task.simd, &shares, |a, share| [a * share * a, a * share]);
+            let mean = if task.intercept { mean } else { 0.0 };
+            ((square - mean * mean).max(0.0) + TUNING.variance_error * square).sqrt()
+                / terms[j].l1()
         };
         let mut this = Self {
             kept: Vec::new(),
@@ -109,6 +115,7 @@ impl Screen {
             duals: vec![0.0; task.n()],
             bounds: vec![0.0; task.d()],
             lengths: (0..task.d()).map(length).collect(),
+            exact_above: 0.0,
             last_l1: None,
         };
         vector::sum(&this.lengths).is_finite().then_some(())?;
@@ -132,7 +139,7 @@ impl Screen {
         used.retain(|&j| self.bounds[j] >= 0.0);
         self.admit(source, used);
         let last = self.last_l1.replace(l1).unwrap_or(l1);
-        self.admit_above(source, terms, (l1 - (last - l1)).clamp(LEAST_SHARE * l1, l1));
+        self.admit_above(source, terms, (l1 - (last - l1)).clamp(TUNING.least_share * l1, l1));
 
         let mut earlier = None;
         loop {
@@ -173,26 +180,31 @@ impl Screen {
             || pairs.for_each(|(bound, length)| *bound = scale * *bound + distance * length),
         );
         self.duals = duals;
+        self.exact_above = f64::INFINITY;
     }
 
     /// Admits the columns whose product exceeds `l1` times their own term, and returns their number.
     fn admit_above(&mut self, source: Source<'_>, terms: &[ColumnPenalty], l1: f64) -> usize {
         let task = source.task;
-        let mut doubtful = vector::positions(&self.bounds, |bound| bound > l1);
+        let mut large = vector::positions(&self.bounds, |bound| bound > l1);
+        let doubtful =
+            Vec::from_iter(large.iter().copied().filter(|&j| self.bounds[j] <= self.exact_above));
         if source.prefers_columns(&doubtful) {
             let by_row = task.by_row(|i| self.duals[i]);
-            for &j in &doubtful {
+            for j in doubtful {
                 self.bounds[j] = source.column(j).dot(task.simd, &by_row).abs() / terms[j].l1();
             }
+            self.exact_above = self.exact_above.min(l1);
         } else {
             let image = Task { intercept: false, ..task.borrowed() }.image(&self.duals).0;
             for ((bound, product), terms) in self.bounds.iter_mut().zip(image).zip(terms) {
                 *bound = if *bound < 0.0 { *bound } else { product.abs() / terms.l1() };
             }
+            self.exact_above = 0.0;
         }
-        doubtful.retain(|&j| self.bounds[j] > l1 || self.bounds[j].is_nan());
+        large.retain(|&j| self.bounds[j] > l1 || self.bounds[j].is_nan());
         let candidate = |unit: usize| working_set::Candidate { violation: self.bounds[unit], unit };
-        let mut candidates = Vec::from_iter(doubtful.into_iter().map(candidate));
+        let mut candidates = Vec::from_iter(large.into_iter().map(candidate));
         working_set::keep_worst(task, &mut candidates, self.kept.len());
         self.admit(source, candidates.iter().map(|candidate| candidate.unit).collect());
         candidates.len()

@@ -3,43 +3,50 @@
 //!
 //! It finds which weights rest at 0 or on a bound, but crawls when columns are correlated. So the
 //! free weights then take Newton's step together, where the Hessian is stored or some are groups.
-//! Otherwise they follow Anderson's extrapolation (Bertrand and Massias, 2021).
+//! Sparse columns are instead revisited as often as they gain, after Glasmachers and Dogan (2013).
 
 use std::ops::Range;
 
 use vr_core::{ColumnPenalty, Random};
 
 use super::group_newton::{self, FreeGroup};
-use super::{anderson, group_prox};
+use super::group_prox;
 use crate::algebra::vector;
 use crate::auto::hessian::{Frame, Hessian};
 use crate::problem::penalty::smooth_range;
 use crate::proof::driver::ROUNDING;
 
-const MAX_CYCLES: usize = 5000;
-const CYCLES_PER_JUMP: usize = 5;
-/// Newton's step on groups needs about this many cycles to have settled which are at rest.
-const CYCLES_PER_GROUP_STEP: usize = 8;
-/// While weights are still switching, a direct solve waits for this many cycles, and for one more
-/// for each so many free weights. It costs about that much.
-const CYCLES_PER_SOLVE: usize = 2;
-const WEIGHTS_PER_CYCLE: usize = 8;
-/// It need not wait if an earlier factor is at hand, and no more than one in so many has switched.
-const WEIGHTS_PER_SWITCH: usize = 20;
-/// The lengths that are tried for a direct step which runs into kinks, before it stops at the first.
-const PROJECTED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.06];
-/// A first kink this near means that the step is huge, as along a null direction, and cannot be projected.
-const TOO_NEAR: f64 = 1e-6;
-/// Overshooting a kink by this share makes sure that rounding does not leave a weight short of it.
-const OVERSHOOT: f64 = 1e-12;
-/// A weight is revisited if it gained this many times the mean for its work, until those that are
-/// gain less than this share of it.
-const HOT: f64 = 2.0;
-const COOLED: f64 = 0.3;
-/// What a step costs beside its column's entries.
-const STEP_ENTRIES: usize = 24;
-/// A group's step is taken again if it met this many times the curvature that it allowed for.
-const TOO_STEEP: f64 = 1.5;
+tuning! {
+    max_cycles: usize = 5000,
+    /// Weights at rest are looked at in one of so many cycles: most stay there, and a look costs a
+    /// column.
+    cycles_per_look: usize = 5,
+    /// Revisiting starts once a cycle moves this share of the last one's squared length.
+    slow_cycle: f64 = 0.2,
+    /// Newton's step on groups needs about this many cycles to have settled which are at rest.
+    cycles_per_group_step: usize = 8,
+    /// While weights are still switching, a direct solve waits for this many cycles, and for one
+    /// more for each so many free weights. It costs about that much.
+    cycles_per_solve: usize = 2,
+    weights_per_cycle: usize = 8,
+    /// The lengths that are tried for a direct step which runs into kinks, before it stops at the
+    /// first.
+    projected_lengths: [f64; 4] = [1.0, 0.5, 0.25, 0.06],
+    /// A first kink this near means that the step is huge, as along a null direction, and cannot be
+    /// projected.
+    too_near: f64 = 1e-6,
+    /// Overshooting a kink by this share makes sure that rounding does not leave a weight short of
+    /// it.
+    overshoot: f64 = 1e-12,
+    /// A weight is revisited if it gained this many times the mean for its work, until those that
+    /// are gain less than this share of it.
+    hot: f64 = 2.0,
+    cooled: f64 = 0.3,
+    /// What a step costs beside its column's entries.
+    step_entries: usize = 24,
+    /// A group's step is taken again if it met this many times the curvature that it allowed for.
+    too_steep: f64 = 1.5,
+}
 
 /// `is_dense` says that there is one score, and that no column is sparse.
 pub(super) fn minimise(
@@ -51,14 +58,6 @@ pub(super) fn minimise(
     is_dense: bool,
 ) -> Vec<f64> {
     let (is_direct, has_groups) = (hessian.solves_directly(), !frame.groups.is_empty());
-    let mut order = Vec::from_iter(frame.n_grouped()..start.len());
-    if !is_direct {
-        // The gap depends on the largest error of a gradient, in units of `l1`. Heavy columns have the
-        // largest, so they go last, where no other step disturbs them.
-        let curvatures = &hessian.diagonal().curvatures;
-        let heaviness = |k: usize| curvatures[k] / penalties[k].l1().powi(2).max(f64::MIN_POSITIVE);
-        order.sort_by(|&a, &b| heaviness(a).total_cmp(&heaviness(b)));
-    }
     let mut descent = Descent {
         hessian,
         frame,
@@ -68,7 +67,7 @@ pub(super) fn minimise(
         weights: start.to_vec(),
         steepness: vec![1.0; frame.groups.len()],
         group_order: (0..frame.groups.len()).collect(),
-        order,
+        order: (frame.n_grouped()..start.len()).collect(),
         gains: vec![0.0; start.len()],
     };
     let mut random = Random::new(0);
@@ -76,52 +75,41 @@ pub(super) fn minimise(
     let (grouped, curvatures) =
         (&start[..frame.n_grouped()], &descent.hessian.diagonal().curvatures);
     let noise = vector::sum_of_pairs(grouped, curvatures, |w, h| h * (ROUNDING * w).powi(2));
-    let mut largest_move = 0.0_f64;
-    let mut is_solved = false;
-    let mut recent = Vec::new();
-    for _ in 0..MAX_CYCLES {
+    let (mut largest_move, mut last_move) = (0.0_f64, f64::INFINITY);
+    let (mut is_solved, mut is_slow) = (false, false);
+    // The cycles since the last joint move.
+    let mut waited = 0;
+    for _ in 0..TUNING.max_cycles {
         // A fixed order is the worst for columns with a common factor (Lee and Wright, 2019).
         random.shuffle(&mut descent.group_order);
         if is_dense && !is_direct {
             random.shuffle(&mut descent.order);
         }
-        // Between joint moves, a weight at rest is left alone: most stay there, and a look costs a column.
-        let visits_all = is_direct || recent.len() <= 1;
+        let visits_all = is_direct || waited % TUNING.cycles_per_look <= 1;
         let Cycle { moved, free, switched } = descent.cycle(visits_all);
         largest_move = largest_move.max(moved);
         let is_accurate = moved <= accuracy * accuracy * largest_move + noise || moved.is_nan();
         if is_accurate || (is_solved && switched == 0) || descent.hessian.is_spent() {
             break;
         }
-        if !is_direct && !is_dense {
-            let order = std::mem::take(&mut descent.order);
-            descent.revisit(&order);
-            descent.order = order;
-        }
-        recent.push(descent.weights.clone());
-        is_solved = false;
+        is_slow |= moved > TUNING.slow_cycle * std::mem::replace(&mut last_move, moved);
+        (waited, is_solved) = (waited + 1, false);
         let waiting = if is_direct {
-            CYCLES_PER_SOLVE + free / WEIGHTS_PER_CYCLE
+            TUNING.cycles_per_solve + free / TUNING.weights_per_cycle
         } else {
-            CYCLES_PER_GROUP_STEP
+            TUNING.cycles_per_group_step
         };
-        let is_quick = descent.hessian.has_factor() && switched * WEIGHTS_PER_SWITCH < free;
-        let has_waited = recent.len() > waiting;
         if has_groups {
-            if has_waited {
+            if waited > waiting {
                 descent.solve_free_weights();
-                recent.clear();
+                waited = 0;
             }
-        } else if is_direct && (has_waited || switched == 0 || is_quick) {
+        } else if is_direct && (waited > waiting || switched == 0) {
             // Each solve that stops short puts at least one more weight to rest.
             while !descent.solve_free_weights() && !descent.hessian.is_spent() {}
-            is_solved = true;
-            recent.clear();
-        } else if !is_direct && recent.len() > CYCLES_PER_JUMP {
-            if let Some(jump) = anderson::jump(&recent) {
-                descent.try_jump(&jump);
-            }
-            recent = vec![descent.weights.clone()];
+            (waited, is_solved) = (0, true);
+        } else if !is_direct && !is_dense && is_slow {
+            descent.revisit(&descent.order.clone());
         }
     }
     descent.weights
@@ -194,7 +182,7 @@ impl Descent<'_> {
 
     /// The work of a step on each of `weights`, in entries.
     fn work(&self, weights: &[usize]) -> f64 {
-        weights.iter().map(|&k| (self.hessian.entries(k) + STEP_ENTRIES) as f64).sum()
+        weights.iter().map(|&k| (self.hessian.entries(k) + TUNING.step_entries) as f64).sum()
     }
 
     /// After a cycle over `weights`, spends about as much again on those that gained most for their
@@ -203,12 +191,12 @@ impl Descent<'_> {
     fn revisit(&mut self, weights: &[usize]) {
         let work = self.work(weights);
         let rate = weights.iter().map(|&k| self.gains[k]).sum::<f64>() / work;
-        let is_hot = |&k: &usize| self.gains[k] > HOT * rate * self.work(&[k]);
+        let is_hot = |&k: &usize| self.gains[k] > TUNING.hot * rate * self.work(&[k]);
         let hot = Vec::from_iter(weights.iter().copied().filter(is_hot));
         let (own, mut left) = (self.work(&hot), work);
         while own > 0.0 && left > own {
             let moved: f64 = hot.iter().map(|&k| self.step(k)).sum();
-            if moved.is_nan() || moved <= COOLED * rate * own {
+            if moved.is_nan() || moved <= TUNING.cooled * rate * own {
                 break;
             }
             self.revisit(&hot);
@@ -258,7 +246,7 @@ impl Descent<'_> {
             let met = vector::dot(&step, &vector::difference(&products, &before));
             let steepness = (met / vector::sum_of_pairs(&step, &diagonal, |s, h| h * s * s))
                 .min(old.len() as f64);
-            if steepness <= TOO_STEEP * self.steepness[group] {
+            if steepness <= TUNING.too_steep * self.steepness[group] {
                 break;
             }
             self.steepness[group] = steepness;
@@ -320,27 +308,20 @@ impl Descent<'_> {
         };
         let of_groups = groups.iter().filter_map(|group| group.room(&from.weights, &direction));
         let first_stop = (0..count).filter_map(room).chain(of_groups).fold(f64::INFINITY, f64::min)
-            * (1.0 + OVERSHOOT);
+            * (1.0 + TUNING.overshoot);
 
         // Up to the first stop the model surely falls. Past it, weights halt at their kinks.
-        let longer = PROJECTED_LENGTHS
+        let longer = TUNING
+            .projected_lengths
             .into_iter()
-            .filter(|&length| length > first_stop && first_stop > TOO_NEAR);
+            .filter(|&length| length > first_stop && first_stop > TUNING.too_near);
         let mut lengths = longer.chain([first_stop.min(1.0)]);
         if !lengths.any(|length| self.move_to(&from, length, &direction)) && !groups.is_empty() {
             // A norm is not quadratic, so there even a step short of every kink may be too long.
-            let mut shorter = PROJECTED_LENGTHS[1..].iter().chain(&[0.0]);
+            let mut shorter = TUNING.projected_lengths[1..].iter().chain(&[0.0]);
             shorter.any(|share| self.move_to(&from, share * first_stop.min(1.0), &direction));
         }
         first_stop >= 1.0
-    }
-
-    /// Takes `jump` if that lowers the model.
-    fn try_jump(&mut self, jump: &[f64]) {
-        let from = self.here();
-        if !self.move_to(&from, 1.0, jump) {
-            self.move_to(&from, 0.0, jump);
-        }
     }
 
     /// Moves the free weights of `from`, halting each weight or group at its kink. Returns whether the model fell.

@@ -2,7 +2,6 @@
 
 mod accelerated;
 mod active_set;
-mod anderson;
 mod coordinate;
 mod group_newton;
 mod group_prox;

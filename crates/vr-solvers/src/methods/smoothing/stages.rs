@@ -14,26 +14,31 @@ use crate::problem::task::{Sweep, Task};
 use crate::proof::driver::{Advance, Method, Safeguard};
 use crate::{Check, Control, Kink, Report, SolveError};
 
-/// The centres move once the smoothing causes this share of the gap.
-const SMOOTHING_SHARE: f64 = 0.2;
-/// A stage that leaves more than this share of the smoothing's slack is followed by a narrower one.
-const SLOW: f64 = 0.6;
-/// What then multiplies the width.
-const TIGHTENING: f64 = 0.25;
-/// Below this share of the first width, rounding errors in the margins decide the derivatives.
-const NARROWEST: f64 = 1e-10;
-/// A stage's tolerance, as a share of the gap that it starts from and of the fit's own tolerance.
-const STAGE_GAIN: f64 = 0.03;
-const STAGE_TOLERANCE: f64 = 0.3;
-/// The most passes between two checks.
-const STAGE_PASSES: f64 = 100.0;
-/// Below this objective, the classes are near enough to separable that a stretch can gain much.
-const NEARLY_SEPARABLE: f64 = 0.01;
-/// A stage is lost if it spends its passes and leaves this relative gap.
-const LOST: f64 = 0.5;
-/// Where classes are separable, the θ are about as small as the objective. The hinge then needs a
-/// width of this over the objective, or Newton's method finds the support vectors one at a time.
-const SEPARABLE_WIDTH: f64 = 0.03;
+tuning! {
+    /// The centres move once the smoothing causes this share of the gap.
+    smoothing_share: f64 = 0.2,
+    /// A stage that leaves more than this share of the smoothing's slack is followed by a narrower
+    /// one.
+    slow: f64 = 0.6,
+    /// What then multiplies the width.
+    tightening: f64 = 0.25,
+    /// Below this share of the first width, rounding errors in the margins decide the derivatives.
+    narrowest: f64 = 1e-10,
+    /// A stage's tolerance, as a share of the gap that it starts from and of the fit's own
+    /// tolerance.
+    stage_gain: f64 = 0.03,
+    stage_tolerance: f64 = 0.3,
+    /// The most passes between two checks.
+    stage_passes: f64 = 100.0,
+    /// Below this objective, the classes are near enough to separable that a stretch can gain much.
+    nearly_separable: f64 = 0.01,
+    /// A stage is lost if it spends its passes and leaves this relative gap.
+    lost: f64 = 0.5,
+    /// Where classes are separable, the θ are about as small as the objective. The hinge then needs
+    /// a width of this over the objective, or Newton's method finds the support vectors one at a
+    /// time.
+    separable_width: f64 = 0.03,
+}
 
 /// Fits a smooth loss with one offset a sample, and returns the point.
 pub(crate) type SolveStage<'a> =
@@ -75,7 +80,7 @@ impl<'a> Stages<'a> {
             task,
             solve,
             loss: Smoothed { kink, width },
-            narrowest: NARROWEST * width,
+            narrowest: TUNING.narrowest * width,
             centres: vec![0.0; task.n()],
             duals: Vec::new(),
             tolerance: control.tolerance,
@@ -102,8 +107,8 @@ impl<'a> Stages<'a> {
     }
 
     fn move_centres(&mut self) {
-        if self.slack > SLOW * self.earlier_slack {
-            self.loss.width = (TIGHTENING * self.loss.width).max(self.narrowest);
+        if self.slack > TUNING.slow * self.earlier_slack {
+            self.loss.width = (TUNING.tightening * self.loss.width).max(self.narrowest);
         }
         self.earlier_slack = self.slack;
         self.centres.clone_from(&self.duals);
@@ -142,19 +147,20 @@ impl Method<Sweep> for Stages<'_> {
 
     fn advance(&mut self, at: &Sweep, point: &mut [f64], budget: f64) -> Advance {
         let task = self.task;
-        let separable_width = SEPARABLE_WIDTH / at.objective.max(f64::EPSILON);
-        let is_lost = self.was_cut_short && self.distance > LOST;
+        let separable_width = TUNING.separable_width / at.objective.max(f64::EPSILON);
+        let is_lost = self.was_cut_short && self.distance > TUNING.lost;
         if is_lost && self.loss.kink == Kink::Hinge && separable_width > self.loss.width {
             self.start_again(separable_width);
-        } else if self.slack > SMOOTHING_SHARE * self.distance * at.objective {
+        } else if self.slack > TUNING.smoothing_share * self.distance * at.objective {
             self.move_centres();
         }
         let shifted = |(i, centre)| task.samples.offset(i) + self.loss.width * centre;
         let offsets = Vec::from_iter(self.centres.iter().enumerate().map(shifted));
-        let tolerance = (STAGE_GAIN * self.distance.min(1.0)).max(STAGE_TOLERANCE * self.tolerance);
+        let tolerance = (TUNING.stage_gain * self.distance.min(1.0))
+            .max(TUNING.stage_tolerance * self.tolerance);
         let control = Control { workers: task.workers, simd: task.simd, ..Control::new() }
             .tolerance(tolerance.max(f64::EPSILON))
-            .max_passes(budget.min(STAGE_PASSES))
+            .max_passes(budget.min(TUNING.stage_passes))
             .seed(self.seed)
             .warm_start(&point[..task.d()], point[task.d()]);
         self.seed = self.seed.wrapping_add(1);
@@ -163,7 +169,7 @@ impl Method<Sweep> for Stages<'_> {
             Ok((found, report)) => {
                 point.copy_from_slice(&found);
                 let margins = task.times(point);
-                if self.loss.kink == Kink::Hinge && report.objective() < NEARLY_SEPARABLE {
+                if self.loss.kink == Kink::Hinge && report.objective() < TUNING.nearly_separable {
                     vector::scale(point, best_stretch(task, &found, &margins));
                 }
                 self.measure(margins, &offsets);

@@ -139,21 +139,25 @@ impl<'a> Column<'a> {
         self.sum(simd, table, |a, b| a * b)
     }
 
-    /// Its products with `table`, and with the negative entries of that alone.
+    /// Two such sums, which read a sparse column only once.
     #[inline(always)]
-    pub(crate) fn dots_by_sign(self, simd: Simd, table: &[f64]) -> (f64, f64) {
+    pub(crate) fn sums(
+        self,
+        simd: Simd,
+        table: &[f64],
+        terms: impl Fn(f64, f64) -> [f64; 2],
+    ) -> [f64; 2] {
         if let Self::Dense(_) = self {
-            return (
-                self.dot(simd, table),
-                self.sum(simd, table, |a, b| a * vector::negative_part(b)),
-            );
+            let first = self.sum(simd, table, |a, b| terms(a, b)[0]);
+            return [first, self.sum(simd, table, |a, b| terms(a, b)[1])];
         }
-        let (mut all, mut negative) = (0.0, 0.0);
+        // The two pairs of totals take turns, so that the additions wait less for each other.
+        let (mut next, mut other) = ([0.0; 2], [0.0; 2]);
         self.for_each(|i, a| {
-            all += a * table[i];
-            negative += a * vector::negative_part(table[i]);
+            let terms = terms(a, table[i]);
+            (next, other) = (other, [next[0] + terms[0], next[1] + terms[1]]);
         });
-        (all, negative)
+        [next[0] + other[0], next[1] + other[1]]
     }
 
     pub(crate) fn add_to(self, simd: Simd, scale: f64, out: &mut [f64]) {
@@ -162,7 +166,10 @@ impl<'a> Column<'a> {
                 #[inline(always)]
                 move || vector::add_scaled(out, scale, values),
             ),
-            _ => self.for_each(|i, a| out[i] += scale * a),
+            _ => self.for_each(
+                #[inline(always)]
+                move |i, a| out[i] += scale * a,
+            ),
         }
     }
 

@@ -10,16 +10,20 @@ use crate::algebra::vector::{self, negative_part};
 use crate::problem::design::panel::{ABSENT, BLOCK};
 use crate::problem::design::{Block, Column, Reader};
 
-/// Entries in a block: few enough that its second reading comes from cache.
-const BLOCK_ENTRIES: f64 = 2048.0;
-/// The fewest rows in a block that is a factor of a matrix product, which needs them to run at speed.
-const PRODUCT_ROWS: usize = 64;
-/// Entries that make a chunk worth handing to another thread.
-const CHUNK_ENTRIES: f64 = 32768.0;
-/// What a row costs beside its entries, and what clearing and adding up one total does, in entries.
-const ROW_OVERHEAD: f64 = 8.0;
-const TOTAL_OVERHEAD: f64 = 8.0;
-const MAX_CHUNKS: usize = 64;
+tuning! {
+    /// Entries in a block: few enough that its second reading comes from cache.
+    block_entries: f64 = 2048.0,
+    /// The fewest rows in a block that is a factor of a matrix product, which needs them to run at
+    /// speed.
+    product_rows: usize = 64,
+    /// Entries that make a chunk worth handing to another thread.
+    chunk_entries: f64 = 32768.0,
+    /// What a row costs beside its entries, and what clearing and adding up one total does, in
+    /// entries.
+    row_overhead: f64 = 8.0,
+    total_overhead: f64 = 8.0,
+    max_chunks: usize = 64,
+}
 
 /// Writes the numbers of a block of positions.
 type Fill<'f> = dyn Fn(Range<usize>, Block<'_>, &mut [f64]) + Sync + 'f;
@@ -28,11 +32,12 @@ impl Task<'_> {
     /// The samples in a chunk, when each chunk has `width` totals to clear and add up.
     pub(crate) fn chunk_len(&self, width: usize) -> usize {
         let entry = (self.lines.stride as f64 / 2.0).max(1.0);
-        let work = self.n() as f64 * (self.row_length() + ROW_OVERHEAD) * entry;
-        let chunks = (work / (CHUNK_ENTRIES * entry + TOTAL_OVERHEAD * width as f64)) as usize;
+        let work = self.n() as f64 * (self.row_length() + TUNING.row_overhead) * entry;
+        let chunks =
+            (work / (TUNING.chunk_entries * entry + TUNING.total_overhead * width as f64)) as usize;
         // Two chunks pay as soon as the work outweighs one more set of totals.
-        let least = 1 + usize::from(work > 2.0 * (CHUNK_ENTRIES + width as f64));
-        self.n().div_ceil(1 << chunks.clamp(least, MAX_CHUNKS).ilog2())
+        let least = 1 + usize::from(work > 2.0 * (TUNING.chunk_entries + width as f64));
+        self.n().div_ceil(1 << chunks.clamp(least, TUNING.max_chunks).ilog2())
     }
 
     pub(crate) fn chunks(&self, width: usize) -> impl Iterator<Item = Range<usize>> + use<> {
@@ -44,9 +49,12 @@ impl Task<'_> {
     }
 
     pub(super) fn block_len(&self) -> usize {
-        let least =
-            if self.lines.scores > 1 || self.design.is_by_columns() { PRODUCT_ROWS } else { 8 };
-        ((BLOCK_ENTRIES / self.row_length()) as usize).clamp(least, BLOCK) & !7
+        let least = if self.lines.scores > 1 || self.design.is_by_columns() {
+            TUNING.product_rows
+        } else {
+            8
+        };
+        ((TUNING.block_entries / self.row_length()) as usize).clamp(least, BLOCK) & !7
     }
 
     /// Calls `visit` with the positions and the rows of each block of `chunk`.
@@ -177,7 +185,9 @@ impl Task<'_> {
     /// The columns that are worth handing to another thread, with `width` totals to add up after.
     pub(crate) fn columns_in_a_part(&self, width: usize) -> usize {
         let length = self.row_length() * self.design.height() as f64 / self.d() as f64;
-        ((CHUNK_ENTRIES + TOTAL_OVERHEAD * width as f64) / (length + ROW_OVERHEAD)) as usize + 1
+        ((TUNING.chunk_entries + TUNING.total_overhead * width as f64)
+            / (length + TUNING.row_overhead)) as usize
+            + 1
     }
 
     /// Whether a gradient comes with the part that its negative derivatives make.
@@ -221,7 +231,8 @@ impl Task<'_> {
             image.push(0.0);
             return (image, Vec::new());
         }
-        let mut pairs = self.per_column(|column| column.dots_by_sign(self.simd, &by_row));
+        let by_sign = |a: f64, theta: f64| [a * theta, a * negative_part(theta)];
+        let mut pairs = self.per_column(|column| column.sums(self.simd, &by_row, by_sign).into());
         pairs.push((vector::sum(&by_row), vector::sum_of(&by_row, negative_part)));
         pairs.into_iter().unzip()
     }

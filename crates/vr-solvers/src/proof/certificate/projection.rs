@@ -14,15 +14,19 @@ use crate::problem::task::{Sweep, Task};
 use crate::proof::certificate::slack::Slack;
 use crate::proof::driver::{IMMEASURABLE, Proof};
 
-/// With more weights than margins, the factorisation is nearly all null directions, and slow beyond this.
-const MAX_UNDERDETERMINED: usize = 1000;
-/// A refined step must leave less than this share of the decrement, or the factorisation is suspect.
-const REFINED: f64 = 1e-4;
-/// Margins are still moving while the fourth powers of their Newton steps add up to this. A separated
-/// sample's step is 1, however far it has gone.
-const MOVING: f64 = 0.01;
-/// The classes are separated if this many Newton steps at once do not raise the objective.
-const RECESSION_STEPS: f64 = 30.0;
+tuning! {
+    /// With more weights than margins, the factorisation is nearly all null directions, and slow
+    /// beyond this.
+    max_underdetermined: usize = 1000,
+    /// A refined step must leave less than this share of the decrement, or the factorisation is
+    /// suspect.
+    refined: f64 = 1e-4,
+    /// Margins are still moving while the fourth powers of their Newton steps add up to this. A
+    /// separated sample's step is 1, however far it has gone.
+    moving: f64 = 0.01,
+    /// The classes are separated if this many Newton steps at once do not raise the objective.
+    recession_steps: f64 = 30.0,
+}
 
 /// The Hessian `H` of the mean loss at one point, from all rows or from a sample of them. The rows
 /// may be on other machines, and `None` says that they could not be reached.
@@ -85,7 +89,9 @@ impl Task<'_> {
                 .is_some_and(|entry| smooth_range(&entry, point[place]).is_some())
         };
         let fits = |count: usize| {
-            count <= MAX_FACTORED.min(MAX_UNDERDETERMINED.max(n.saturating_mul(self.lines.scores)))
+            count
+                <= MAX_FACTORED
+                    .min(TUNING.max_underdetermined.max(n.saturating_mul(self.lines.scores)))
         };
         let mut places = Vec::from_iter(regulariser.places().filter(is_smooth));
         // Under a kink, each further constraint may push a θ out of its range. That is worth a try
@@ -131,17 +137,17 @@ impl Projection<'_> {
         }
         if task.datafit.may_recede()
             && task.regulariser().has_unpenalised()
-            && oracle.quartic(&step)? > MOVING
+            && oracle.quartic(&step)? > TUNING.moving
         {
             let (free, mut far) = (task.unpenalised_part(&step), point.to_vec());
-            vector::add_scaled(&mut far, RECESSION_STEPS, &free);
-            let recedes = oracle.quartic(&free)? > MOVING
+            vector::add_scaled(&mut far, TUNING.recession_steps, &free);
+            let recedes = oracle.quartic(&free)? > TUNING.moving
                 && oracle.objective(&far)? <= at.objective * (1.0 + IMMEASURABLE);
             return recedes.then_some(Proof::Separation);
         }
         let hidden = factor.hidden_decrement(spread);
         let remainder = factor.decrement(&left);
-        (remainder <= REFINED * factor.decrement(&gradient) + hidden).then_some(())?;
+        (remainder <= TUNING.refined * factor.decrement(&gradient) + hidden).then_some(())?;
 
         // The constraints hold to rounding, and what that can hide is added to the gap.
         // A kink's arbitrary metric gives no such bound, so its penalised weights keep what is left.

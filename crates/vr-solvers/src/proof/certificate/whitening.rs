@@ -16,19 +16,21 @@ use crate::algebra::cholesky::{self, Cholesky};
 use crate::algebra::vector;
 use crate::problem::task::Task;
 
-/// A direction is kept if it retains this share of the squared length of the columns that make it.
-/// The Gram matrix then gives its curvature to about six digits.
-const TRUSTED: f64 = 1e-9;
-/// Three rounds span the range of a double. More are needed only if the data changes under us.
-const MAX_ROUNDS: usize = 6;
-/// The error of a product with a column, and that of its centre, as shares of their sizes. A
-/// direction whose margins are smaller is no direction: its columns are collinear.
-const COLUMN_NOISE: f64 = 64.0 * f64::EPSILON;
-const CENTRE_NOISE: f64 = 2.0 * f64::EPSILON;
-/// A direction whose noise is below this share of its squared length is as clean as any column.
-const CLEAN: f64 = 1e-24;
-/// The most numbers in the directions of one round.
-const MAX_DOUBTFUL_ENTRIES: usize = 1 << 25;
+tuning! {
+    /// A direction is kept if it retains this share of the squared length of the columns that make
+    /// it. The Gram matrix then gives its curvature to about six digits.
+    trusted: f64 = 1e-9,
+    /// Three rounds span the range of a double. More are needed only if the data changes under us.
+    max_rounds: usize = 6,
+    /// The error of a product with a column, and that of its centre, as shares of their sizes. A
+    /// direction whose margins are smaller is no direction: its columns are collinear.
+    column_noise: f64 = 64.0 * f64::EPSILON,
+    centre_noise: f64 = 2.0 * f64::EPSILON,
+    /// A direction whose noise is below this share of its squared length is as clean as any column.
+    clean: f64 = 1e-24,
+    /// The most numbers in the directions of one round.
+    max_doubtful_entries: usize = 1 << 25,
+}
 
 /// The Hessian `H` of the loss and the L2 terms, in the weights at some places of a point.
 pub(crate) struct Whitening {
@@ -70,12 +72,12 @@ impl Whitening {
             .for_each(|k| this.ridge.add_product(&unit_vector(size, k), gram.col_as_slice_mut(k)));
         let mut doubtful = None;
         let mut lengths = Vec::from_iter((0..size).map(|k| gram[(k, k)]));
-        for _ in 0..MAX_ROUNDS {
+        for _ in 0..TUNING.max_rounds {
             let mut left = this.sort_out(doubtful, &gram, &lengths, curvature)?;
             let count = left.len() / size.max(1);
             if count == 0 {
                 return Some(this);
-            } else if count * task.size() > MAX_DOUBTFUL_ENTRIES {
+            } else if count * task.size() > TUNING.max_doubtful_entries {
                 return None;
             }
             (gram, lengths) = this.reorthogonalise(task, oracle, places, &mut left)?;
@@ -104,29 +106,29 @@ impl Whitening {
             let floor = curvature * self.noise_along(&direction).powi(2);
             if !length.is_finite() {
                 return None;
-            } else if gram[(k, k)].max(TRUSTED * length) <= floor {
+            } else if gram[(k, k)].max(TUNING.trusted * length) <= floor {
                 self.null.extend(direction);
             } else {
                 // What is left of it beside the others must not be trusted below the floor either.
-                let scale = length.max(floor / TRUSTED).sqrt().recip();
-                live.push(((floor / gram[(k, k)].abs()).max(CLEAN), k, scale));
+                let scale = length.max(floor / TUNING.trusted).sqrt().recip();
+                live.push(((floor / gram[(k, k)].abs()).max(TUNING.clean), k, scale));
             }
         }
-        // A direction inherits the noise of those before it, and could drown in that. So the cleanest
-        // go first, and among them the intercepts, which are the last places.
+        // Pivot on the directions with the least error first, and among equals on the intercepts.
         live.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (live, scales): (Vec<_>, Vec<_>) = live.iter().map(|&(_, k, scale)| (k, scale)).unzip();
         let count = live.len();
         let mut lower =
             Mat::from_fn(count, count, |a, b| gram[(live[a], live[b])] * scales[a] * scales[b]);
-        cholesky::factor_skipping(lower.as_mut(), TRUSTED).then_some(())?;
+        cholesky::factor_skipping(lower.as_mut(), TUNING.trusted).then_some(())?;
         let mut inverse = Mat::identity(count, count);
         solve_upper_triangular_in_place(lower.transpose(), inverse.as_mut(), Par::Seq);
 
         let mut left = Vec::new();
         for b in 0..count {
             let mixture = &inverse.col_as_slice(b)[..=b];
-            let is_trusted = lower[(b, b)] <= 2.0 && TRUSTED * vector::dot(mixture, mixture) <= 1.0;
+            let is_trusted =
+                lower[(b, b)] <= 2.0 && TUNING.trusted * vector::dot(mixture, mixture) <= 1.0;
             let unit = if is_trusted { 1.0 } else { lower[(b, b)] };
             let mut combined = vec![0.0; size];
             for (a, share) in mixture.iter().enumerate() {
@@ -202,7 +204,7 @@ impl Whitening {
     /// The decrement that a gradient's own rounding errors can hide, where the loss's derivatives
     /// have this `spread`.
     pub(super) fn hidden_decrement(&self, spread: f64) -> f64 {
-        let share = f64::EPSILON / COLUMN_NOISE * spread;
+        let share = f64::EPSILON / TUNING.column_noise * spread;
         Self::directions(&self.basis, self.size)
             .map(|t| (share * error_along(t, &self.product_noise)).powi(2))
             .sum()
@@ -258,14 +260,14 @@ impl Whitening {
 
 /// The error of a product with column `j`, or with the intercepts' column. Centring adds none.
 pub(super) fn product_noise(task: &Task<'_>, j: usize) -> f64 {
-    COLUMN_NOISE * task.column_squares()[j].sqrt()
+    TUNING.column_noise * task.column_squares()[j].sqrt()
 }
 
 /// The same with the error that its entries had before they were centred.
 fn entry_noise(task: &Task<'_>, j: usize) -> f64 {
     let view = task.design.view.as_ref().filter(|_| task.is_recentred);
     let centre = view.map_or(0.0, |view| view.centre(j));
-    product_noise(task, j) + CENTRE_NOISE * centre.abs()
+    product_noise(task, j) + TUNING.centre_noise * centre.abs()
 }
 
 fn error_along(direction: &[f64], errors: &[f64]) -> f64 {

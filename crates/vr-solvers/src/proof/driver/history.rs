@@ -3,14 +3,16 @@
 use super::{ROUNDING, Safeguard};
 use crate::{Cause, Check, SolveError};
 
-/// Checks in a row above the starting objective that count as divergence.
-const RISES_TO_DIVERGE: usize = 4;
-/// Checks in a row that hover well above the best objective and count as divergence.
-const HOVERS_TO_DIVERGE: usize = 25;
-/// Checks in a row without any progress that count as a stall.
-const IDLE_TO_STALL: usize = 12;
-/// The same for a method that does not descend. Its stages may need several checks each.
-const IDLE_TO_SETTLE: usize = 40;
+tuning! {
+    /// Checks in a row above the starting objective that count as divergence.
+    rises_to_diverge: usize = 4,
+    /// Checks in a row that hover well above the best objective and count as divergence.
+    hovers_to_diverge: usize = 25,
+    /// Checks in a row without any progress that count as a stall.
+    idle_to_stall: usize = 12,
+    /// The same for a method that does not descend. Its stages may need several checks each.
+    idle_to_settle: usize = 40,
+}
 
 pub(crate) struct History {
     trace: Vec<Check>,
@@ -97,8 +99,8 @@ impl History {
     pub(crate) fn is_diverging(&self) -> bool {
         let hovering = self.best.objective + 1e-2 * self.ceiling();
         self.last_are_above(1, 1e8 * self.ceiling())
-            || self.last_are_above(RISES_TO_DIVERGE, self.ceiling())
-            || self.last_are_above(HOVERS_TO_DIVERGE, hovering)
+            || self.last_are_above(TUNING.rises_to_diverge, self.ceiling())
+            || self.last_are_above(TUNING.hovers_to_diverge, hovering)
     }
 
     pub(crate) fn ended_above_its_start(&self) -> bool {
@@ -121,8 +123,8 @@ impl History {
 
     pub(crate) fn is_stalled(&self, safeguard: Safeguard) -> bool {
         match safeguard {
-            Safeguard::Descends => self.idle >= IDLE_TO_STALL,
-            Safeguard::Settles => self.idle >= IDLE_TO_SETTLE,
+            Safeguard::Descends => self.idle >= TUNING.idle_to_stall,
+            Safeguard::Settles => self.idle >= TUNING.idle_to_settle,
             Safeguard::None | Safeguard::BacksOff => false,
         }
     }
@@ -132,7 +134,7 @@ impl History {
         let rose = |pair: &&[Check]| pair[1].objective > pair[0].objective * (1.0 + 1e-9);
         if self.trace.windows(2).filter(rose).count() * 4 > self.trace.len() {
             Cause::LargeStep
-        } else if self.idle >= IDLE_TO_STALL {
+        } else if self.idle >= TUNING.idle_to_stall {
             Cause::Rounding
         } else {
             Cause::SlowProgress

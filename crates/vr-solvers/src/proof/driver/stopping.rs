@@ -5,30 +5,40 @@ use super::{Certificate, Method, Objective, Proof, Request, Safeguard};
 use crate::Cause;
 use crate::algebra::vector;
 
-/// Separable classes have no optimum, so their fit ends when its loss is this share of that at 0.
-const SEPARATED_LOSS: f64 = 1e-6;
-/// Enough doublings of the weights to get there from any margin above the rounding error.
-const MAX_DOUBLINGS: usize = 64;
-/// A model that gains less than this share of its objective over the null model has its gap measured
-/// against that gain too. Otherwise a strong penalty would leave its weights without a correct digit.
-const SMALL_GAIN: f64 = 0.1;
-/// That stricter test is given up after this many checks that together leave this share of the gap.
-const PATIENCE: (usize, f64) = (2, 0.9);
-/// The same for a method that does not descend, whose gap falls slowly. It also swings, ever more
-/// slowly under momentum, so such a method waits for this many times its earlier checks as well.
-const PATIENCE_WITHOUT_DESCENT: (usize, f64) = (12, 0.99);
-const SWING: usize = 2;
-/// The objective has settled if it fell by less than this share of the tolerance, while the gap
-/// kept this share of itself. The dual point is then to blame, and a better one is worth its cost.
-const SETTLED_FALL: f64 = 0.01;
-const SETTLED_GAP: f64 = 0.5;
+tuning! {
+    /// Separable classes have no optimum, so their fit ends when its loss is this share of that at
+    /// 0.
+    separated_loss: f64 = 1e-6,
+    /// Enough doublings of the weights to get there from any margin above the rounding error.
+    max_doublings: usize = 64,
+    /// A model that gains less than this share of its objective over the null model has its gap
+    /// measured against that gain too. Otherwise a strong penalty would leave its weights without a
+    /// correct digit.
+    small_gain: f64 = 0.1,
+    /// That stricter test is given up after this many checks that together leave this share of the
+    /// gap.
+    patience: usize = 2,
+    patience_share: f64 = 0.9,
+    /// The same for a method that does not descend, whose gap falls slowly. It also swings, ever
+    /// more slowly under momentum, so such a method waits for this many times its earlier checks as
+    /// well.
+    patience_without_descent: usize = 12,
+    share_without_descent: f64 = 0.99,
+    swing: usize = 2,
+    /// The objective has settled if it fell by less than this share of the tolerance, while the gap
+    /// kept this share of itself. The dual point is then to blame, and a better one is worth its
+    /// cost.
+    settled_fall: f64 = 0.01,
+    settled_gap: f64 = 0.5,
+    /// Checks without progress after which a residual that misses the tolerance is not waited for.
+    idle_to_prove: usize = 3,
+    /// After a proof that fails, the passes must grow by this factor before the next.
+    backoff: f64 = 1.15,
+}
+
 /// A looser tolerance than this counts as this one when we ask whether progress has ended.
 /// Otherwise a rough fit would pay for factorisations that a fine one does without.
 pub(crate) const FINE: f64 = 1e-6;
-/// Checks without progress after which a residual that misses the tolerance is not waited for.
-const IDLE_TO_PROVE: usize = 3;
-/// After a proof that fails, the passes must grow by this factor before the next.
-const BACKOFF: f64 = 1.15;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Verdict {
@@ -85,16 +95,16 @@ impl<'a, E: Default> StoppingRule<'a, E> {
             return (certificate, Verdict::Undecided);
         }
 
-        let is_due = is_last || passes >= BACKOFF * self.proved_at;
+        let is_due = is_last || passes >= TUNING.backoff * self.proved_at;
         // A stochastic method's objective also stands still by chance.
-        let is_stuck = descends && history.idle() >= IDLE_TO_PROVE;
+        let is_stuck = descends && history.idle() >= TUNING.idle_to_prove;
         if is_due && self.wants_proof(&certificate, history, is_last, is_stuck) {
             let allowance = passes - self.proved_at;
             let request = Request { proposal, tolerance: self.tolerance, allowance, is_last };
             match self.objective.prove(point, at, request) {
                 Proof::Separation => {
-                    let is_complete =
-                        certificate.objective <= SEPARATED_LOSS * self.objective.loss_at_zero();
+                    let is_complete = certificate.objective
+                        <= TUNING.separated_loss * self.objective.loss_at_zero();
                     let cause =
                         if is_complete { Cause::Separation } else { Cause::PartialSeparation };
                     return (certificate, Verdict::Separated(cause));
@@ -147,8 +157,8 @@ impl<'a, E: Default> StoppingRule<'a, E> {
             return is_last || is_stuck || is_small || objective <= self.floor;
         };
         let has_settled = history.last().is_some_and(|last| {
-            last.objective - objective <= SETTLED_FALL * self.tolerance.min(FINE) * objective
-                && last.gap.is_some_and(|last| gap > SETTLED_GAP * last)
+            last.objective - objective <= TUNING.settled_fall * self.tolerance.min(FINE) * objective
+                && last.gap.is_some_and(|last| gap > TUNING.settled_gap * last)
         });
         !self.meets(certificate, self.floor) && (has_settled || is_last)
     }
@@ -165,12 +175,15 @@ impl<'a, E: Default> StoppingRule<'a, E> {
         let gap = gap.unwrap_or(0.0);
         let Some(null) = self.objective.null_objective(point, at) else { return true };
         let gain = null - objective + gap;
-        let (patience, share) = if descends { PATIENCE } else { PATIENCE_WITHOUT_DESCENT };
+        let (patience, share) = match descends {
+            true => (TUNING.patience, TUNING.patience_share),
+            false => (TUNING.patience_without_descent, TUNING.share_without_descent),
+        };
         if gap < share * self.least_gap {
             (self.least_gap, self.fell_at) = (gap, self.checks);
         }
-        let patience = patience + if descends { 0 } else { SWING * self.fell_at };
-        gain >= SMALL_GAIN * objective
+        let patience = patience + if descends { 0 } else { TUNING.swing * self.fell_at };
+        gain >= TUNING.small_gain * objective
             || gap <= self.tolerance * gain
             || objective <= self.floor
             || self.checks >= self.fell_at + patience
@@ -206,12 +219,12 @@ impl<'a, E: Default> StoppingRule<'a, E> {
         mut certificate: Certificate,
         goes_on: bool,
     ) -> (Certificate, Verdict) {
-        let enough = SEPARATED_LOSS * self.objective.loss_at_zero();
+        let enough = TUNING.separated_loss * self.objective.loss_at_zero();
         if goes_on && certificate.objective > enough {
             return (certificate, Verdict::Undecided);
         }
         // A tolerance of 0 asks for the method's own iterates.
-        for _ in 0..MAX_DOUBLINGS * usize::from(self.tolerance > 0.0) {
+        for _ in 0..TUNING.max_doublings * usize::from(self.tolerance > 0.0) {
             if certificate.objective <= enough {
                 break;
             }
