@@ -19,18 +19,36 @@ use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::problem::task::Sweep;
 use crate::proof::certificate::Oracle;
 
-/// The fewest and the most directions that a round weighs. Between them, they take a narrow Hessian's bytes.
-const DIRECTIONS: (usize, usize) = (8, 40);
-/// One in this many directions is a past step, and as many are new moves, with at least these of each.
-const SHARE_OF_DIRECTIONS: usize = 5;
-const FEWEST_STEPS: usize = 3;
-const FEWEST_MOVES: usize = 2;
-/// The accuracy of the minimum of a model that is itself rough.
-const SECANT_ACCURACY: f64 = 1e-4;
-/// What first multiplies the diagonal, which understates the curvature of correlated columns.
-const CAUTION: f64 = 2.0;
-/// The factorisations of one exact step. Each costs a few exchanges.
-const FACTORISATIONS: usize = 4;
+struct Tuning {
+    /// A round of epochs weighs as many directions as fit in a narrow Hessian's bytes, but this many
+    /// at least.
+    min_directions: usize,
+    /// And this many at most.
+    max_directions: usize,
+    /// For this many directions, a round keeps one past step and asks for one new move.
+    directions_per_step: usize,
+    /// The fewest past steps that it keeps.
+    min_steps: usize,
+    /// The fewest new moves that it asks for.
+    min_moves: usize,
+    /// The accuracy to which the model on those directions is minimised.
+    secant_accuracy: f64,
+    /// The diagonal understates the curvature of correlated columns, so it starts at this multiple.
+    caution: f64,
+    /// The factorisations of one exact step. Each costs a few exchanges.
+    factorisations: usize,
+}
+
+const TUNING: Tuning = Tuning {
+    min_directions: 8,
+    max_directions: 40,
+    directions_per_step: 5,
+    min_steps: 3,
+    min_moves: 2,
+    secant_accuracy: 1e-4,
+    caution: 2.0,
+    factorisations: 4,
+};
 
 /// Where the steps come from.
 #[derive(Clone, Copy, PartialEq)]
@@ -75,7 +93,7 @@ impl Model for Rounds<'_> {
             Route::Products => self.products.target(self.whole, &self.frame, context),
             Route::Epochs => {
                 let mut hessian = self.hessian_on_local_moves(at, point);
-                minimum(&self.frame, &mut hessian, SECANT_ACCURACY)
+                minimum(&self.frame, &mut hessian, TUNING.secant_accuracy)
             }
         };
         if !target.iter().all(|entry| entry.is_finite()) {
@@ -83,7 +101,8 @@ impl Model for Rounds<'_> {
         }
         if self.route == Route::Epochs {
             self.steps.push_front(vector::difference(&target[..task.d()], point));
-            self.steps.truncate((self.directions() / SHARE_OF_DIRECTIONS).max(FEWEST_STEPS));
+            self.steps
+                .truncate((self.directions() / TUNING.directions_per_step).max(TUNING.min_steps));
         }
         // The Hessian comes with the next evaluation, before the step's outcome is known.
         self.whole.damping.update(|damping| damping.after(Outcome::Good));
@@ -93,7 +112,7 @@ impl Model for Rounds<'_> {
     fn exact_target(&mut self, Context { at, point, .. }: Context<'_>) -> Option<Vec<f64>> {
         let whole = self.whole;
         let oracle = Remote { whole, at: Place { point, damping: whole.damping.get().0 } };
-        let factorisations = |_| if is_narrow(whole.task) { FACTORISATIONS } else { 0 };
+        let factorisations = |_| if is_narrow(whole.task) { TUNING.factorisations } else { 0 };
         let (target, ..) = exact_target(whole.task, &oracle, (at, point), &factorisations)?;
         whole.damping.update(|damping| damping.after(Outcome::Good));
         Some(target)
@@ -141,12 +160,13 @@ impl<'a> Rounds<'a> {
             gram: None,
             steps: VecDeque::new(),
             proposals: VecDeque::new(),
-            caution: CAUTION,
+            caution: TUNING.caution,
         }
     }
 
     fn directions(&self) -> usize {
-        (NARROW * NARROW / 2 / self.whole.task.size()).clamp(DIRECTIONS.0, DIRECTIONS.1)
+        (NARROW * NARROW / 2 / self.whole.task.size())
+            .clamp(TUNING.min_directions, TUNING.max_directions)
     }
 
     fn summed_hessian(&mut self) -> Stored {
@@ -167,8 +187,9 @@ impl<'a> Rounds<'a> {
         let at = Place { point, damping: whole.damping.get().0 };
         let (gradient, diagonal) = (&sweep.gradient, &whole.curvature.borrow());
         let question = Question::Epochs { at, gradient, diagonal, seed: self.random.bits() as u32 };
-        let moves =
-            whole.link.ask(question, (self.directions() / SHARE_OF_DIRECTIONS).max(FEWEST_MOVES));
+        let moves = whole
+            .link
+            .ask(question, (self.directions() / TUNING.directions_per_step).max(TUNING.min_moves));
         moves.into_iter().for_each(|one| self.proposals.push_front(one));
         self.proposals.truncate(self.directions() - 1 - self.steps.len());
 

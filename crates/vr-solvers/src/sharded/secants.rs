@@ -8,13 +8,19 @@ use crate::algebra::vector;
 use crate::auto::hessian::{Diagonal, Hessian};
 use crate::problem::task::Task;
 
-/// A direction adds nothing if less than this share of its squared length is new.
-const DEPENDENT: f64 = 1e-12;
-/// The share of the diagonal that always stays, so that rounding cannot make the model indefinite.
-const LIFT: f64 = 1e-11;
-/// The products that a model's minimum may take, or their worth in single entries if that is more.
-const MAX_PRODUCTS: usize = 200;
-const MAX_ENTRIES: usize = 1 << 20;
+struct Tuning {
+    /// Drop a direction if less than this share of its squared length is new.
+    dependent: f64,
+    /// The share of the diagonal that always stays, so that rounding keeps the model definite.
+    lift: f64,
+    /// Minimising the model may take this many products.
+    max_products: usize,
+    /// A small model may take more, until this many of its weights have been visited.
+    max_entries: usize,
+}
+
+const TUNING: Tuning =
+    Tuning { dependent: 1e-12, lift: 1e-11, max_products: 200, max_entries: 1 << 20 };
 
 /// From the shards' answer to `Curvature::Diagonal`.
 pub(super) fn diagonal_of(task: &Task<'_>, summary: &[f64]) -> Diagonal {
@@ -43,7 +49,7 @@ pub(super) fn basis(metric: &[f64], candidates: impl Iterator<Item = Vec<f64>>) 
                 .for_each(|q| vector::add_scaled(&mut direction, -vector::dot(q, &dual), q));
         }
         let new = vector::dot(&weighted(&direction), &direction);
-        if new > DEPENDENT * whole && new.is_normal() {
+        if new > TUNING.dependent * whole && new.is_normal() {
             vector::scale(&mut direction, new.sqrt().recip());
             basis.push(direction);
         }
@@ -72,7 +78,7 @@ impl Secants {
         caution: f64,
     ) -> Self {
         let size = plain.curvatures.len();
-        let root = (caution * (1.0 - LIFT)).sqrt();
+        let root = (caution * (1.0 - TUNING.lift)).sqrt();
         let removed =
             |q: &Vec<f64>| q.iter().zip(&plain.curvatures).map(|(q, h)| root * h * q).collect();
         let mut columns: Vec<Vec<f64>> = basis.iter().map(removed).collect();
@@ -80,7 +86,7 @@ impl Secants {
         // Conjugating the directions one by one factors `QᵀY`.
         while let (Some(direction), Some(mut product)) = (basis.pop(), products.pop()) {
             let curvature = vector::dot(&direction, &product);
-            if curvature > LIFT {
+            if curvature > TUNING.lift {
                 for (other, its_product) in basis.iter_mut().zip(&mut products) {
                     let overlap = vector::dot(other, &product) / curvature;
                     vector::add_scaled(other, -overlap, &direction);
@@ -101,7 +107,7 @@ impl Secants {
             base[j] *= caution;
             let low_rank: f64 =
                 columns.iter().zip(&signs).map(|(f, sign)| sign * f[j] * f[j]).sum();
-            plain.curvatures[j] = (base[j] + low_rank).max(LIFT * base[j]);
+            plain.curvatures[j] = (base[j] + low_rank).max(TUNING.lift * base[j]);
         }
         let (tracked, loads) = (vec![0.0; size], vec![0.0; signs.len()]);
         Self { base, factors, signs, diagonal: plain, tracked, loads, rows_read: 0 }
@@ -128,7 +134,7 @@ impl Hessian for Secants {
     }
 
     fn is_spent(&self) -> bool {
-        self.rows_read >= (MAX_PRODUCTS * self.base.len()).max(MAX_ENTRIES)
+        self.rows_read >= (TUNING.max_products * self.base.len()).max(TUNING.max_entries)
     }
 
     fn product(&self, k: usize) -> f64 {
