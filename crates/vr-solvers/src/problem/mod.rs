@@ -101,10 +101,12 @@ pub(crate) fn check_sizes(
     if matrix.n_rows() == 0 {
         return Err(SolveError::NoRows);
     }
-    if u32::try_from(matrix.n_rows().max(matrix.n_cols())).is_err() {
-        return Err(SolveError::TooLarge);
-    }
-    let n_cols = matrix.n_cols();
+    u32::try_from(matrix.n_rows()).map_err(|_| SolveError::TooLarge)?;
+    check_width(matrix.n_cols(), penalised_columns)
+}
+
+fn check_width(n_cols: usize, penalised_columns: Option<usize>) -> Result<(), SolveError> {
+    u32::try_from(n_cols).map_err(|_| SolveError::TooLarge)?;
     require_length("columns in the penalty", penalised_columns.unwrap_or(n_cols), n_cols)
 }
 

@@ -22,7 +22,7 @@ mod whole;
 use std::ops::ControlFlow;
 
 pub use shard::{Memory, answer};
-use vr_core::{CsrView, Loss, Penalty};
+use vr_core::{Loss, Penalty};
 
 use self::messages::Curvature;
 use self::rounds::{Rounds, Route};
@@ -30,18 +30,18 @@ use self::survey::Link;
 use self::whole::Whole;
 use crate::auto::newton::Newton;
 use crate::error::require;
+use crate::problem::datafit::Softmax;
+use crate::problem::multinomial::check_classes;
 use crate::problem::task::Task;
-use crate::{
-    Control, MultinomialProblem, MultinomialSolution, Problem, Report, Solution, SolveError,
-};
+use crate::{Control, MultinomialSolution, Report, Solution, SolveError};
 
-/// The most columns for which shards send a Hessian: 260 KiB.
+/// The most columns for which shards send a Hessian: 260 KiB with one score.
 const NARROW: usize = 256;
-/// Each class may add as many weights again, up to this many classes: 4 MiB.
-const NARROW_CLASSES: usize = 4;
+/// The most weights in any triangle that they send, of many classes or of a block: 4 MiB.
+const LARGEST_TRIANGLE: usize = 1024;
 
 fn is_narrow(task: &Task<'_>) -> bool {
-    task.d() * task.lines.scores <= NARROW * task.lines.scores.min(NARROW_CLASSES)
+    task.d() <= NARROW && task.d() * task.lines.scores <= LARGEST_TRIANGLE
 }
 
 /// The transport between the coordinator and the shards.
@@ -76,9 +76,8 @@ pub fn solve(
     plan: Plan<'_>,
     control: Control<'_>,
 ) -> Result<Solution, SolveError> {
-    let blank = blank(plan.n_cols);
-    let problem = Problem::new(&blank, &[1.0], plan.loss, plan.penalty)?;
-    drive(cluster, Task::new(&problem, &control)?, plan, control).map(Solution::from_point)
+    let task = Task::of_shape((plan.n_cols, 1), &plan.loss, plan.penalty, &control)?;
+    drive(cluster, task, plan, control).map(Solution::from_point)
 }
 
 /// As [`solve`], with the multinomial loss in place of the plan's.
@@ -91,16 +90,10 @@ pub fn solve_multinomial(
     n_classes: usize,
     control: Control<'_>,
 ) -> Result<MultinomialSolution, SolveError> {
-    let blank = blank(plan.n_cols);
-    let problem = MultinomialProblem::new(&blank, &[0], n_classes, plan.penalty)?;
-    let shape = problem.task(&control)?;
+    check_classes(n_classes)?;
+    let shape = Task::of_shape((plan.n_cols, n_classes), &Softmax, plan.penalty, &control)?;
     let found = drive(cluster, shape.borrowed(), plan, control)?;
     Ok(MultinomialSolution::from_point(&shape, found))
-}
-
-/// All that needs no rows is shared with the other solvers, through a problem of one empty row.
-fn blank(n_cols: usize) -> CsrView<'static, f64, u32> {
-    CsrView::new(n_cols, &[0, 0], &[], &[]).expect("an empty row is valid")
 }
 
 fn route(task: &Task<'_>, allow_newton: bool) -> Result<Route, SolveError> {

@@ -53,13 +53,7 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
     ) -> Result<Self, SolveError> {
         check_sizes(matrix, penalty.n_cols())?;
         require_length("targets", classes.len(), matrix.n_rows())?;
-        let is_usable = (2..=MAX_CLASSES).contains(&n_classes);
-        crate::error::require(
-            is_usable,
-            "the number of classes",
-            n_classes as f64,
-            "from 2 to 65536",
-        )?;
+        check_classes(n_classes)?;
         if let Some(row) = classes.iter().position(|&class| class >= n_classes) {
             let expected = "below the number of classes";
             return Err(SolveError::Target { row, value: classes[row] as f64, expected });
@@ -118,6 +112,11 @@ impl<'a, M: Rows, P: Penalty> MultinomialProblem<'a, M, P> {
 }
 
 const MAX_CLASSES: usize = 1 << 16;
+
+pub(crate) fn check_classes(count: usize) -> Result<(), SolveError> {
+    let is_usable = (2..=MAX_CLASSES).contains(&count);
+    crate::error::require(is_usable, "the number of classes", count as f64, "from 2 to 65536")
+}
 
 /// A method for fitting a [`MultinomialProblem`].
 pub trait MultinomialSolver: crate::sealed::Sealed {

@@ -91,7 +91,7 @@ impl Task<'_> {
         if self.is_recentred {
             stored.design.view = None;
         }
-        if !self.intercept || stored.design.view.is_some() {
+        if !self.intercept || stored.design.view.is_some() || self.n() == 0 {
             return;
         }
         let (lines, regulariser) = (self.lines, self.regulariser());

@@ -12,7 +12,7 @@ mod solve;
 mod statistics;
 mod sweep;
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 pub(crate) use centring::LEVEL;
 pub(crate) use copies::Copies;
@@ -21,10 +21,11 @@ pub(crate) use products::split;
 pub(crate) use samples::Samples;
 pub use statistics::ColumnStatistics;
 pub(crate) use sweep::Sweep;
-use vr_core::{ColumnPenalty, ElasticNet, Loss, Penalty, Rows, Simd};
+use vr_core::{ColumnPenalty, CsrView, ElasticNet, Loss, Penalty, Rows, Simd};
 
 use crate::algebra::lines::Lines;
 use crate::algebra::workers::Workers;
+use crate::problem::check_width;
 use crate::problem::datafit::Datafit;
 use crate::problem::design::{Design, Kernels};
 pub(crate) use crate::problem::penalty::Columns;
@@ -112,6 +113,23 @@ impl<'a> Task<'a> {
             workers: control.workers,
             cache: Arc::default(),
         }
+    }
+
+    /// A task whose rows are elsewhere. It has no samples, so its cache must be filled for it.
+    pub(crate) fn of_shape(
+        (width, scores): (usize, usize),
+        datafit: &'a dyn Datafit,
+        penalty: &'a dyn Penalty,
+        control: &Control<'_>,
+    ) -> Result<Self, SolveError> {
+        static EMPTY: LazyLock<CsrView<'static>> =
+            LazyLock::new(|| CsrView::new(0, &[0], &[], &[]).expect("an empty matrix is valid"));
+        check_width(width, penalty.n_cols())?;
+        let (matrix, samples) = (&*EMPTY, Samples::default());
+        let parts = Parts { matrix, datafit, samples, scores, intercept: false };
+        let mut task = Self::unpenalised(parts, control);
+        task.design.width = width;
+        Ok(task.penalised(penalty))
     }
 
     fn penalised(self, penalty: &'a dyn Penalty) -> Self {
