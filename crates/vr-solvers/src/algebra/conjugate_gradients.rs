@@ -12,14 +12,14 @@ pub(crate) fn solve(
     precondition: impl Fn(&[f64], &mut [f64]),
     multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
 ) -> Vec<f64> {
-    solve_until(right, accuracy, |_, _, _| false, precondition, multiply)
+    solve_until(right, (accuracy, 0.0), |_, _, _| false, precondition, multiply)
 }
 
 /// As [`solve`], but it also ends once `is_enough` accepts an iterate, its residual and the
-/// quadratic's fall so far.
+/// quadratic's fall so far, or once the preconditioner promises less than `least_fall` more.
 pub(crate) fn solve_until(
     right: &[f64],
-    accuracy: f64,
+    (accuracy, least_fall): (f64, f64),
     mut is_enough: impl FnMut(&[f64], &[f64], f64) -> bool,
     precondition: impl Fn(&[f64], &mut [f64]),
     mut multiply: impl FnMut(&[f64]) -> (Vec<f64>, bool),
@@ -28,7 +28,7 @@ pub(crate) fn solve_until(
     let mut residual = right.to_vec();
     precondition(&residual, &mut scaled);
     let (mut direction, mut size) = (scaled.clone(), vector::dot(&residual, &scaled));
-    let goal = accuracy * accuracy * size.abs();
+    let goal = (accuracy * accuracy * size.abs()).max(2.0 * least_fall);
     let mut fall = 0.0;
     while size > goal {
         let (product, is_last) = multiply(&direction);

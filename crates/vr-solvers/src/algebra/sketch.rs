@@ -120,14 +120,22 @@ impl<'a> Sketch<'a> {
 
     /// The Hessian's diagonal and, if there are intercepts, each weight's entry with its own score's.
     pub(crate) fn diagonal_and_sums(&self) -> (Vec<f64>, Vec<f64>) {
+        self.diagonal_with(self.task.intercept)
+    }
+
+    pub(crate) fn diagonal(&self) -> Vec<f64> {
+        self.diagonal_with(false).0
+    }
+
+    fn diagonal_with(&self, wants_sums: bool) -> (Vec<f64>, Vec<f64>) {
         let (task, size) = (&self.task, self.task.size());
         let mut diagonal =
-            task.mean_of(size << u8::from(task.intercept), &|positions, block, totals| {
+            task.mean_of(size << u8::from(wants_sums), &|positions, block, totals| {
                 let scales =
                     task.datafit.diagonals(task.lines, &self.curvatures[task.span(&positions)]);
                 let (diagonal, sums) = totals.split_at_mut(size);
                 block.scatter_squares(&scales, diagonal);
-                if task.intercept {
+                if wants_sums {
                     block.without_prefetch().scatter(&scales, sums);
                 }
             });

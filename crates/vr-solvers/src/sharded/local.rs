@@ -100,8 +100,7 @@ pub(super) fn epochs(
     task.sweep(&start, &mut sweep);
 
     // Where the shard has too little of a column's curvature, a spring to the start supplies it.
-    let (own, _) =
-        Sketch::of_all(&task, task.curvatures(&sweep.margins, at.damping)).diagonal_and_sums();
+    let own = Sketch::of_all(&task, task.curvatures(&sweep.margins, at.damping)).diagonal();
     let spring = |j: usize| (0.5 * coordinates.curvatures[j] - own[j]).max(0.0);
     let penalty =
         (0..d).map(|j| coordinates.penalty(j, penalties[j], spring(j))).collect::<Option<_>>()?;

@@ -9,7 +9,6 @@
 mod copy;
 mod local;
 mod messages;
-mod preconditioner;
 mod products;
 mod rounds;
 mod secants;

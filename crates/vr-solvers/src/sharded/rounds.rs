@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use vr_core::{ColumnPenalty, Random};
 
 use super::messages::{Curvature, Place, Question};
-use super::products::Products;
+use super::products::ByProducts;
 use super::secants::{self, Secants};
 use super::whole::{Remote, Whole, unpack};
 use super::{NARROW, is_narrow};
@@ -63,7 +63,7 @@ pub(super) struct Rounds<'a> {
     frame: Frame,
     route: Route,
     random: Random,
-    products: Products,
+    products: ByProducts,
     /// The one Hessian of a quadratic loss.
     gram: Option<Gram>,
     /// Recent moves of the weights, newest first: those taken, and those that shards proposed.
@@ -90,7 +90,7 @@ impl Model for Rounds<'_> {
                 let mut hessian = self.summed_hessian();
                 minimum(&self.frame, &mut hessian, FULL_ACCURACY)
             }
-            Route::Products => self.products.target(self.whole, &self.frame, context),
+            Route::Products => self.products.target(self.whole, context),
             Route::Epochs => {
                 let mut hessian = self.hessian_on_local_moves(at, point);
                 minimum(&self.frame, &mut hessian, TUNING.secant_accuracy)
@@ -156,7 +156,7 @@ impl<'a> Rounds<'a> {
             frame: Frame::of_all(whole.task),
             route,
             random: Random::new(seed),
-            products: Products::default(),
+            products: ByProducts::default(),
             gram: None,
             steps: VecDeque::new(),
             proposals: VecDeque::new(),

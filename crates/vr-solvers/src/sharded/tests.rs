@@ -3,12 +3,15 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use vr_core::{ColumnPenalty, ColumnWise, DenseView, ElasticNet, Loss, Penalty, Random};
+use vr_core::{ColumnPenalty, ColumnWise, CsrView, DenseView, ElasticNet, Loss, Penalty, Random};
 use vr_losses::{Logistic, Squared};
 
-use super::{Cluster, Plan, answer, solve};
+use super::{Cluster, Memory, Plan, answer, solve, solve_multinomial};
 use crate::algebra::vector;
-use crate::{Auto, Control, Problem, Solution, SolveError, Solver, Stop};
+use crate::{
+    Auto, Control, MultinomialProblem, MultinomialSolver, Problem, Solution, SolveError, Solver,
+    Stop,
+};
 
 const D: usize = 12;
 
@@ -152,4 +155,63 @@ fn a_cluster_that_fails_at_any_question_ends_the_fit() {
         // The constant column takes three surveys, and the first point one question.
         assert_eq!(stop.ok(), (patience >= 4).then_some(Stop::Cancelled));
     }
+}
+
+/// One shard that answers through a closure, and counts the questions.
+struct Counted<F>(F, Cell<usize>);
+
+impl<F: Fn(&[f64]) -> Result<Vec<f64>, SolveError>> Cluster for Counted<F> {
+    fn ask(&self, question: &[f64], _: usize) -> Option<Vec<Vec<f64>>> {
+        self.1.update(|count| count + 1);
+        Some(vec![self.0(question).unwrap()])
+    }
+}
+
+#[test]
+fn wide_rows_reach_the_optimum_of_one_machine_in_few_exchanges() {
+    // Synthetic one-hot rows with skewed categories, and more columns than the block takes.
+    let (n, starts, mut random) = (1500, [0, 5, 20, 60, 260, 1100], Random::new(5));
+    let (n_cols, mut indices, mut classes) = (starts[5] as usize, Vec::new(), Vec::new());
+    for _ in 0..n {
+        let pick = |ends: &[u32]| ends[0] + f64::from(ends[1] - ends[0]).powf(random.unit()) as u32;
+        let row = Vec::from_iter(starts.windows(2).map(pick));
+        classes.push((row[1] + row[2] / 4 + u32::from(random.unit() < 0.3)) as usize % 3);
+        indices.extend(row);
+    }
+    let (offsets, ones) = (Vec::from_iter((0..=n).map(|i| 5 * i)), vec![1.0; 5 * n]);
+    let rows = CsrView::new(n_cols, &offsets, &indices, &ones).unwrap();
+    let penalty = ElasticNet::ridge(0.1 / n as f64).unwrap();
+    let plan =
+        Plan { loss: &Logistic, penalty: &penalty, n_cols, intercept: true, allow_newton: true };
+    let check = |ours: &crate::Report, best: &crate::Report, exchanges: usize, most: usize| {
+        assert!(ours.converged() && ours.method().contains("conjugate"), "{ours:?}");
+        assert!((ours.objective() / best.objective() - 1.0).abs() <= 1e-6, "{ours:?} {best:?}");
+        assert!(exchanges <= most, "{exchanges} exchanges");
+    };
+    let (control, exact) = (|| Control::new().tolerance(1e-6), || Control::new().tolerance(1e-9));
+
+    let signs = Vec::from_iter(classes.iter().map(|&class| if class == 0 { 1.0 } else { -1.0 }));
+    let binary = Problem::new(&rows, &signs, Logistic, &penalty).unwrap().with_intercept(true);
+    let cluster = Counted(|question: &[f64]| answer(binary.clone(), 0, question), Cell::new(0));
+    let fit = solve(&cluster, plan, control()).unwrap();
+    check(fit.report(), Auto::new().solve(&binary, exact()).unwrap().report(), cluster.1.get(), 50);
+
+    let shard = (&rows, &classes[..], None);
+    let reply = |question: &[f64]| Memory::default().answer_multinomial(shard, plan, 3, question);
+    let cluster = Counted(reply, Cell::new(0));
+    let fit = solve_multinomial(&cluster, plan, 3, control()).unwrap();
+    let whole = MultinomialProblem::new(&rows, &classes, 3, &penalty).unwrap().with_intercept(true);
+    let best = Auto::new().solve_multinomial(&whole, exact()).unwrap();
+    check(fit.report(), best.report(), cluster.1.get(), 72);
+}
+
+#[test]
+fn a_plan_that_contradicts_itself_is_refused_before_any_question() {
+    let penalty = ColumnWise::new(vec![ColumnPenalty::FREE; D]);
+    let shards = Shards::new(&Logistic, &penalty, true, true);
+    shards.patience.set(0);
+    let narrower = solve(&shards, Plan { n_cols: D - 1, ..shards.plan }, Control::new());
+    assert!(matches!(narrower, Err(SolveError::Length { found: D, .. })), "{narrower:?}");
+    let one_class = solve_multinomial(&shards, shards.plan, 1, Control::new()).unwrap_err();
+    assert!(one_class.to_string().contains("the number of classes"), "{one_class}");
 }

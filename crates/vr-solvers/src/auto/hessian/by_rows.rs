@@ -1,27 +1,37 @@
-//! Newton's step under a smooth penalty, by conjugate gradients on a Hessian that is never formed.
+//! Newton's step by conjugate gradients on rows at hand: their sample, and the preconditioner.
 //!
 //! The preconditioner starts as the diagonal. We switch to a factored one once the iterations have
 //! cost as much as building it, and build it anew by the same rule. A partial factor saves only a
 //! share of the iterations, so it waits until those of a single step cost more than it does.
 
+use super::newton_cg::{NewtonCg, ridge_of};
 use super::partial_cholesky::PartialCholesky;
-use super::preconditioner::{Blocks, Diagonal, Preconditioner};
+use super::preconditioner::{Blocks, CentredDiagonal, Preconditioner};
 use super::row_gram::{RowGram, Woodbury};
 use crate::algebra::costs::Costs;
 use crate::algebra::sketch::{Sketch, Sketcher};
-use crate::algebra::{conjugate_gradients, vector};
 use crate::problem::task::{Sweep, Task};
 
-/// A factored preconditioner that costs less than this many sweeps is built at once.
-const CHEAP_SWEEPS: f64 = 25.0;
-/// Data is short if the Gram matrix of its rows costs less than this, so that nothing else is tried.
-const SHORT_SWEEPS: f64 = 4.0;
-/// A factored preconditioner is stale once its iterations have cost this share of a new one.
-const STALE_SHARE: f64 = 0.5;
-/// A solve ends once it predicts this share of the gap that the tolerance allows.
-const GAP_SHARE: f64 = 0.25;
-/// A solve on the diagonal is cut short once it has cost this many partial factors.
-const PARTIAL_FACTORS: f64 = 1.5;
+struct Tuning {
+    /// A factored preconditioner that costs less than this many sweeps is built at once.
+    cheap_sweeps: f64,
+    /// If the Gram matrix of the rows costs less than this many sweeps, no other route is tried.
+    short_sweeps: f64,
+    /// Rebuild a factor once the iterations with it have cost this share of a new one.
+    stale_share: f64,
+    /// End a solve once it predicts this share of the gap that the tolerance allows.
+    gap_share: f64,
+    /// Cut a solve on the diagonal short once it has cost this many partial factors.
+    partial_factors: f64,
+}
+
+const TUNING: Tuning = Tuning {
+    cheap_sweeps: 25.0,
+    short_sweeps: 4.0,
+    stale_share: 0.5,
+    gap_share: 0.25,
+    partial_factors: 1.5,
+};
 
 pub(in crate::auto) struct ByRows<'a> {
     task: &'a Task<'a>,
@@ -79,7 +89,8 @@ impl<'a> ByRows<'a> {
     /// Whether the steps would go through the Gram matrix of the rows from the start.
     pub(in crate::auto) fn is_short(task: &Task<'_>) -> bool {
         // Least squares then ends in one step.
-        let limit = if task.datafit.is_quadratic() { CHEAP_SWEEPS } else { SHORT_SWEEPS };
+        let limit =
+            if task.datafit.is_quadratic() { TUNING.cheap_sweeps } else { TUNING.short_sweeps };
         task.columns.are_smooth() && task.n() <= task.d() && Costs::of(task).row_gram() <= limit
     }
 
@@ -92,9 +103,9 @@ impl<'a> ByRows<'a> {
         (accuracy, tolerance): (f64, f64),
         allowance: f64,
     ) -> Vec<f64> {
-        let (task, lines) = (self.task, self.task.lines);
+        let task = self.task;
         if self.ridge.is_empty() {
-            self.ridge = (0..=task.d()).map(|j| task.regulariser().l2(j * lines.stride)).collect();
+            self.ridge = ridge_of(task);
             let earlier = self.earlier.take().and_then(|gram| gram.rescaled(&self.ridge));
             self.factored = earlier.map(Factored::RowGram);
         }
@@ -104,37 +115,26 @@ impl<'a> ByRows<'a> {
         let of_partial = share * PartialCholesky::cost(task, &sketch);
         self.refresh((sketcher, &sketch), curvatures, of_partial);
         let patience = match self.factored {
-            None if !self.was_slow => PARTIAL_FACTORS * of_partial,
+            None if !self.was_slow => TUNING.partial_factors * of_partial,
             _ => f64::INFINITY,
         };
         let (preconditioner, building) = self.preconditioner(&sketch, curvatures);
 
-        let add_ridge =
-            |out: &mut [f64], table: &[f64]| lines.add_scaled_each(out, &self.ridge, table);
-        let mut right = at.gradient.clone();
-        add_ridge(&mut right, point);
-        vector::scale(&mut right, -1.0);
-        let iteration = share + preconditioner.passes();
-        let mut passes = 0.0;
-        let precondition = |residual: &[f64], out: &mut [f64]| preconditioner.apply(residual, out);
-        // The residual predicts the gradient at the step's end, and so the gap there.
-        let is_enough = |_: &[f64], residual: &[f64], fall: f64| {
-            let of_line = |(line, l2): (&[f64], &f64)| 0.5 * vector::dot(line, line) / l2;
-            let terms = lines.each(residual).zip(&self.ridge[..task.d()]).map(of_line);
-            tolerance > 0.0 && terms.sum::<f64>() <= GAP_SHARE * tolerance * (at.objective - fall)
-        };
-        let step = conjugate_gradients::solve_until(
-            &right,
+        let (iteration, mut passes) = (share + preconditioner.passes(), 0.0);
+        let equations = NewtonCg {
+            task,
+            hessian: &sketch,
+            ridge: &self.ridge,
+            preconditioner: &*preconditioner,
             accuracy,
-            is_enough,
-            precondition,
-            |direction| {
-                let mut product = sketch.multiply(direction);
-                add_ridge(&mut product, direction);
-                passes += iteration;
-                (product, passes >= allowance.min(patience))
-            },
-        );
+            least_fall: 0.0,
+            gap: TUNING.gap_share * tolerance,
+            smoothing: None,
+        };
+        let step = equations.step((at, point), || {
+            passes += iteration;
+            passes >= allowance.min(patience)
+        });
         drop(preconditioner);
         self.was_slow |= passes >= patience;
         self.spent += passes;
@@ -155,13 +155,13 @@ impl<'a> ByRows<'a> {
         let of_rows =
             if task.n() <= task.d() * task.lines.scores { costs.row_gram() } else { f64::INFINITY };
         let is_stale = |cost: f64| {
-            self.spent - self.built_at >= STALE_SHARE * cost && !task.datafit.is_quadratic()
+            self.spent - self.built_at >= TUNING.stale_share * cost && !task.datafit.is_quadratic()
         };
         let (wants_whole, wants_partial) = match self.factored {
             Some(Factored::RowGram(_)) => (false, false),
             Some(Factored::Blocks(_)) => (is_stale(of_blocks), false),
             ref rough => (
-                of_blocks.min(of_rows) <= self.spent.max(CHEAP_SWEEPS),
+                of_blocks.min(of_rows) <= self.spent.max(TUNING.cheap_sweeps),
                 if rough.is_some() { is_stale(of_partial) } else { self.was_slow },
             ),
         };
@@ -192,7 +192,7 @@ impl<'a> ByRows<'a> {
             Some(Factored::Blocks(blocks)) => (Box::new(blocks), 0.0),
             Some(Factored::Partial(factor)) => (Box::new(factor), 0.0),
             None => (
-                Box::new(Diagonal::new(self.task, sketch, &self.ridge)),
+                Box::new(CentredDiagonal::new(self.task, sketch, &self.ridge)),
                 sketch.task.n() as f64 / self.task.n() as f64,
             ),
         }

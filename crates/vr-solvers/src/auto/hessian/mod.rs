@@ -7,6 +7,8 @@
 mod by_columns;
 mod by_rows;
 mod frame;
+mod heavy_block;
+mod newton_cg;
 mod partial_cholesky;
 mod preconditioner;
 mod row_gram;
@@ -15,6 +17,9 @@ mod stored;
 pub(super) use by_columns::ByColumns;
 pub(super) use by_rows::ByRows;
 pub(crate) use frame::Frame;
+pub(crate) use heavy_block::HeavyBlock;
+pub(crate) use newton_cg::{NewtonCg, Products, ridge_of};
+pub(crate) use preconditioner::CentredDiagonal;
 pub(super) use row_gram::RowGram;
 pub(crate) use stored::Stored;
 

@@ -15,15 +15,27 @@ use crate::algebra::sketch::Sketch;
 use crate::algebra::vector;
 use crate::problem::task::Task;
 
-/// Fewer pivots gain little over centring, and more cost more than the iterations that they save.
-const RANKS: (usize, usize) = (8, 64);
-/// The factor has at most this share of the sketch's entries, so applying it costs less than a pass.
-const FACTOR_SHARE: f64 = 0.5;
-/// The weight of the Schur complement's diagonal, beside the ridge's. Nested categories leave many
-/// eigenvalues near the ridge, and the whole diagonal would scatter them.
-const DIAGONAL_SHARE: f64 = 0.3;
-/// The rows that show which columns are the commonest.
-const CENSUS_ROWS: usize = 2000;
+struct Tuning {
+    /// The pivots are a multiple of this many. Fewer gain little over centring.
+    rank_step: usize,
+    /// More pivots cost more than the iterations that they save.
+    max_rank: usize,
+    /// The factor has at most this share of the sketch's entries, so it costs less than a pass.
+    factor_share: f64,
+    /// The weight of the Schur complement's diagonal, beside the ridge's. Nested categories leave
+    /// many eigenvalues near the ridge, and the whole diagonal would scatter them.
+    diagonal_share: f64,
+    /// The rows that show which columns are the commonest.
+    census_rows: usize,
+}
+
+const TUNING: Tuning = Tuning {
+    rank_step: 8,
+    max_rank: 64,
+    factor_share: 0.5,
+    diagonal_share: 0.3,
+    census_rows: 2000,
+};
 
 /// With the pivots first, `[L 0; W I]·[I 0; 0 S]·[L 0; W I]ᵀ`, for a task with one score.
 pub(super) struct PartialCholesky {
@@ -41,9 +53,9 @@ impl PartialCholesky {
     /// The number of pivots, unless the factor does not suit `task`.
     fn rank(task: &Task<'_>, sketch: &Sketch<'_>) -> Option<usize> {
         let per_column = sketch.task.n() as f64 * task.row_length() / task.d() as f64;
-        let rank = ((FACTOR_SHARE * per_column) as usize).min(RANKS.1).min(task.d());
-        let suits = task.lines.scores == 1 && rank >= RANKS.0 && !is_underdetermined(task);
-        suits.then(|| rank - rank % RANKS.0)
+        let rank = ((TUNING.factor_share * per_column) as usize).min(TUNING.max_rank).min(task.d());
+        let suits = task.lines.scores == 1 && rank >= TUNING.rank_step && !is_underdetermined(task);
+        suits.then(|| rank - rank % TUNING.rank_step)
     }
 
     /// In sweeps of the sketch. It is infinite if the factor does not suit `task`.
@@ -55,7 +67,7 @@ impl PartialCholesky {
     /// `ridge` has each weight's L2 term.
     pub(super) fn new(task: &Task<'_>, ridge: &[f64], sketch: &Sketch<'_>) -> Option<Self> {
         let rank = Self::rank(task, sketch)?;
-        let diagonal = sketch.diagonal_and_sums().0;
+        let diagonal = sketch.diagonal();
         let pivots = commonest(&sketch.task, &diagonal, rank);
         let lines = Lines::new(rank, sketch.task.simd);
         let mut below = columns(sketch, lines, &pivots);
@@ -69,7 +81,7 @@ impl PartialCholesky {
 
         let inverse = |((line, &own), ridge): ((&[f64], &f64), &f64)| {
             let left = (own - vector::dot(line, line)).max(NOISE * own);
-            let curvature = DIAGONAL_SHARE * left + ridge;
+            let curvature = TUNING.diagonal_share * left + ridge;
             if curvature > LEAST { curvature.recip() } else { 0.0 }
         };
         let mut inverse = Vec::from_iter(lines.each(&below).zip(&diagonal).zip(ridge).map(inverse));
@@ -85,7 +97,7 @@ impl PartialCholesky {
 fn commonest(task: &Task<'_>, diagonal: &[f64], rank: usize) -> Vec<usize> {
     let mut counts = vec![0; diagonal.len()];
     counts[task.d()] = usize::MAX;
-    task.probe(CENSUS_ROWS).each_entry(|_, j, value| counts[j] += usize::from(value != 0.0));
+    task.probe(TUNING.census_rows).each_entry(|_, j, value| counts[j] += usize::from(value != 0.0));
     let mut columns = Vec::from_iter((0..diagonal.len()).filter(|&j| diagonal[j] > LEAST));
     columns.sort_by(|&a, &b| counts[b].cmp(&counts[a]).then(diagonal[b].total_cmp(&diagonal[a])));
     columns.truncate(rank);
@@ -106,22 +118,22 @@ fn columns(sketch: &Sketch<'_>, lines: Lines, pivots: &[usize]) -> Vec<f64> {
 }
 
 impl Preconditioner for &PartialCholesky {
-    fn apply(&self, residual: &[f64], out: &mut [f64]) {
+    fn apply(&self, table: &mut [f64]) {
         let count = self.pivots.len();
-        let mut whitened = vector::pick(residual, &self.pivots);
+        let mut whitened = vector::pick(table, &self.pivots);
         self.corner.solve_lower(MatMut::from_column_major_slice_mut(&mut whitened, count, 1));
         let mut rest = whitened.clone();
         self.lines.simd.run_wide(
             #[inline(always)]
             || {
-                let inputs = residual.iter().zip(&self.inverse).zip(self.lines.each(&self.below));
-                for (out, ((residual, inverse), line)) in out.iter_mut().zip(inputs) {
-                    *out = inverse * (residual - vector::dot(&whitened, &line[..count]));
-                    vector::add_scaled(&mut rest, -*out, &line[..count]);
+                let inputs = self.inverse.iter().zip(self.lines.each(&self.below));
+                for (entry, (inverse, line)) in table.iter_mut().zip(inputs) {
+                    *entry = inverse * (*entry - vector::dot(&whitened, &line[..count]));
+                    vector::add_scaled(&mut rest, -*entry, &line[..count]);
                 }
             },
         );
         self.corner.solve_upper(MatMut::from_column_major_slice_mut(&mut rest, count, 1));
-        vector::put(out, &self.pivots, &rest);
+        vector::put(table, &self.pivots, &rest);
     }
 }

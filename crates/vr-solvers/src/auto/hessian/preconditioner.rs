@@ -1,6 +1,6 @@
 //! Rough inverses of the Hessian plus the L2 terms, on whole tables.
 
-use super::{LEAST, NOISE, centred};
+use super::{HeavyBlock, LEAST, NOISE, Products, centred};
 use crate::algebra::cholesky::Cholesky;
 use crate::algebra::costs::Costs;
 use crate::algebra::gram::{Gram, sum};
@@ -10,18 +10,28 @@ use crate::algebra::vector;
 use crate::algebra::workers::Workers;
 use crate::problem::task::Task;
 
-/// The weight of the Hessian's diagonal, beside the ridge's. On wide data most eigenvalues equal the
-/// ridge, and the whole diagonal would scatter them.
-const DIAGONAL_SHARE: f64 = 0.03;
-/// The rows a column from which a score's block is estimated.
-const BLOCK_ROWS_PER_COLUMN: f64 = 4.0;
-/// Those rows miss rare columns. So a block's diagonal is raised to this share of the exact one, and
-/// this share is added.
-const LEAST_OF_EXACT: f64 = 0.7;
-const ADDED_OF_EXACT: f64 = 1e-3;
+pub(super) struct Tuning {
+    /// The weight of the Hessian's diagonal, beside the ridge's. On wide data most eigenvalues equal
+    /// the ridge, and the whole diagonal would scatter them.
+    pub(super) diagonal_share: f64,
+    /// A score's block is estimated from this many rows for each column.
+    block_rows_per_column: f64,
+    /// Those rows miss rare columns, so a block's diagonal is at least this share of the exact one.
+    least_of_exact: f64,
+    /// This share of the exact diagonal is added, to keep the block definite.
+    added_of_exact: f64,
+}
 
-pub(super) trait Preconditioner {
-    fn apply(&self, residual: &[f64], out: &mut [f64]);
+pub(super) const TUNING: Tuning = Tuning {
+    diagonal_share: 0.03,
+    block_rows_per_column: 4.0,
+    least_of_exact: 0.7,
+    added_of_exact: 1e-3,
+};
+
+pub(crate) trait Preconditioner {
+    /// Replaces a residual by its rough solution.
+    fn apply(&self, table: &mut [f64]);
 
     /// What one application costs.
     fn passes(&self) -> f64 {
@@ -29,35 +39,28 @@ pub(super) trait Preconditioner {
     }
 }
 
-/// Takes each line's mean from it. The softmax is flat along a common shift, so steps have none.
-pub(super) fn remove_means(lines: Lines, table: &mut [f64]) {
-    for line in lines.each_mut(table) {
-        let mean = vector::sum(line) / line.len() as f64;
-        line.iter_mut().for_each(|entry| *entry -= mean);
-    }
-}
-
 /// Whether many weights fit exactly. Only a multiple of the identity then keeps the steps among the
-/// rows' combinations, and so leads to the least norm.
+/// rows' combinations, and so leads to the least norm. Rows in shards are not counted, and never few.
 pub(super) fn is_underdetermined(task: &Task<'_>) -> bool {
     task.datafit.is_quadratic()
-        && task.d() >= task.n()
+        && (1..=task.d()).contains(&task.n())
         && task.columns.all(|column| column.l2() == 0.0)
 }
 
 /// The diagonal in the centred weights, which makes the columns' scales and means irrelevant.
-pub(super) struct Diagonal {
+pub(crate) struct CentredDiagonal<'a> {
     lines: Lines,
-    is_coupled: bool,
+    /// It replaces the diagonal in its columns.
+    pub(crate) block: Option<&'a HeavyBlock>,
     inverse: Vec<f64>,
     /// A table without the intercepts' line, or nothing if there are none.
     means: Vec<f64>,
 }
 
-impl Diagonal {
-    pub(super) fn new(task: &Task<'_>, sketch: &Sketch<'_>, ridge: &[f64]) -> Self {
+impl CentredDiagonal<'_> {
+    pub(crate) fn new(task: &Task<'_>, hessian: &dyn Products, ridge: &[f64]) -> Self {
         let (lines, end) = (task.lines, task.n_weights());
-        let (mut inverse, mut means) = sketch.diagonal_and_sums();
+        let (mut inverse, mut means) = hessian.diagonal_and_sums();
         let totals = inverse[end..].to_vec();
         let is_underdetermined = is_underdetermined(task);
         let mean_square = vector::sum(&inverse[..end]) / end as f64;
@@ -69,39 +72,36 @@ impl Diagonal {
                 sum.into_iter().for_each(|sum| *sum = mean);
                 let is_blind = curvature == LEAST && ridge[j] == 0.0;
                 let curvature = if is_underdetermined { mean_square } else { curvature };
-                *entry = if is_blind { 0.0 } else { 1.0 / (DIAGONAL_SHARE * curvature + ridge[j]) };
+                *entry = if is_blind {
+                    0.0
+                } else {
+                    1.0 / (TUNING.diagonal_share * curvature + ridge[j])
+                };
             }
         }
         inverse[end..]
             .iter_mut()
             .for_each(|entry| *entry = if *entry > LEAST { entry.recip() } else { 0.0 });
         means.truncate(end);
-        Self { lines, is_coupled: task.datafit.is_coupled(), inverse, means }
+        Self { lines, block: None, inverse, means }
+    }
+
+    /// Turns a gradient in the weights into one in the centred weights.
+    pub(super) fn centre(&self, gradient: &mut [f64]) {
+        let (weights, intercepts) = gradient.split_at_mut(self.means.len());
+        self.lines.subtract_multiples(weights, &self.means, intercepts);
     }
 }
 
-impl Preconditioner for Diagonal {
-    fn apply(&self, residual: &[f64], out: &mut [f64]) {
-        let (lines, end) = (self.lines, self.means.len());
-        out.copy_from_slice(residual);
-        if end > 0 {
-            lines.subtract_multiples(&mut out[..end], &self.means, &residual[end..]);
-        }
-        if self.is_coupled {
-            for (line, inverse) in
-                out.chunks_exact_mut(lines.stride).zip(self.inverse.chunks_exact(lines.stride))
-            {
-                let level = vector::dot(inverse, line) / Lines::sum(inverse).max(f64::MIN_POSITIVE);
-                line.iter_mut()
-                    .zip(inverse)
-                    .for_each(|(entry, inverse)| *entry = inverse * (*entry - level));
-            }
-        } else {
-            out.iter_mut().zip(&self.inverse).for_each(|(entry, inverse)| *entry *= inverse);
-        }
-        if end > 0 {
-            let (weights, intercepts) = out.split_at_mut(end);
-            vector::add_scaled(intercepts, -1.0, &lines.dots(weights, &self.means));
+impl Preconditioner for CentredDiagonal<'_> {
+    fn apply(&self, table: &mut [f64]) {
+        self.centre(table);
+        let heavy = self.block.map(|block| (&block.columns, block.solve(table)));
+        table.iter_mut().zip(&self.inverse).for_each(|(entry, inverse)| *entry *= inverse);
+        heavy.into_iter().for_each(|(columns, step)| vector::put(table, columns, &step));
+        if !self.means.is_empty() {
+            let (weights, intercepts) = table.split_at_mut(self.means.len());
+            vector::add_scaled(intercepts, -1.0, &self.lines.dots(weights, &self.means));
         }
     }
 }
@@ -110,7 +110,6 @@ impl Preconditioner for Diagonal {
 pub(super) struct Blocks {
     lines: Lines,
     workers: Workers,
-    is_coupled: bool,
     /// One for each score, or one for all if the loss is quadratic.
     factors: Vec<Option<Cholesky>>,
 }
@@ -119,7 +118,7 @@ impl Blocks {
     fn count_and_rows(task: &Task<'_>) -> (usize, f64) {
         match task.datafit.is_quadratic() {
             true => (1, f64::INFINITY),
-            false => (task.lines.scores, BLOCK_ROWS_PER_COLUMN * task.d() as f64),
+            false => (task.lines.scores, TUNING.block_rows_per_column * task.d() as f64),
         }
     }
 
@@ -159,8 +158,9 @@ impl Blocks {
             let entry = |j: usize| {
                 let own = block[j * (size + 1)];
                 let exact = exact.as_ref().map(|exact| exact[j * lines.stride + score]);
-                let curvature = exact
-                    .map_or(own, |exact| own.max(LEAST_OF_EXACT * exact) + ADDED_OF_EXACT * exact);
+                let curvature = exact.map_or(own, |exact| {
+                    own.max(TUNING.least_of_exact * exact) + TUNING.added_of_exact * exact
+                });
                 Some(curvature + NOISE * own + ridge[j]).filter(|&h| h > LEAST)
             };
             Cholesky::new(
@@ -168,27 +168,20 @@ impl Blocks {
                 &Vec::from_iter((0..size).map(|j| entry(j).unwrap_or(f64::INFINITY))),
             )
         });
-        Self { lines, workers: task.workers, is_coupled: task.datafit.is_coupled(), factors }
+        Self { lines, workers: task.workers, factors }
     }
 }
 
 impl Preconditioner for &Blocks {
-    fn apply(&self, residual: &[f64], out: &mut [f64]) {
+    fn apply(&self, table: &mut [f64]) {
         let lines = self.lines;
-        out.copy_from_slice(residual);
-        if self.is_coupled {
-            remove_means(lines, out);
-        }
         let solutions = self.workers.map(0..lines.scores, |score| {
-            let right = lines.score(out, score);
+            let right = lines.score(table, score);
             self.factors[score % self.factors.len()].as_ref().map(|factor| factor.solve(&right))
         });
-        out.fill(0.0);
+        table.fill(0.0);
         for (score, solution) in solutions.iter().enumerate() {
-            lines.set_score(out, score, solution.as_deref().unwrap_or_default());
-        }
-        if self.is_coupled {
-            remove_means(lines, out);
+            lines.set_score(table, score, solution.as_deref().unwrap_or_default());
         }
     }
 }

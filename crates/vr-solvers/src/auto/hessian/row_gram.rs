@@ -6,7 +6,7 @@
 
 use vr_core::Row;
 
-use super::preconditioner::{Preconditioner, remove_means};
+use super::preconditioner::Preconditioner;
 use crate::algebra::cholesky::Cholesky;
 use crate::algebra::gram::Gram;
 use crate::algebra::lines::Lines;
@@ -14,13 +14,17 @@ use crate::algebra::vector;
 use crate::problem::task::{Task, split};
 use crate::proof::driver::ROUNDING;
 
-/// The rows whose products with all later rows are computed in one pass.
-const STRIP: usize = 64;
-/// No L2 term counts as less than this share of the mean eigenvalue. The identity's two terms
-/// cancel by that much, and conjugate gradients make up the difference.
-const LEAST_RIDGE: f64 = 1e-9;
-/// A row whose curvature changes the inverse by less than this share is left out.
-const NEGLIGIBLE: f64 = 0.1;
+struct Tuning {
+    /// One pass multiplies this many rows with all earlier ones.
+    strip: usize,
+    /// Raise each L2 term to this share of the mean eigenvalue, or the identity's two terms would
+    /// cancel. Conjugate gradients make up the difference.
+    least_ridge: f64,
+    /// Leave out a row whose curvature changes the inverse by less than this share.
+    negligible: f64,
+}
+
+const TUNING: Tuning = Tuning { strip: 64, least_ridge: 1e-9, negligible: 0.1 };
 
 /// `G`, for columns that are centred if there are intercepts, which are then a column of ones too.
 pub(in crate::auto) struct RowGram {
@@ -44,12 +48,13 @@ impl RowGram {
             .iter()
             .zip(&means)
             .map(|(square, mean)| (square - mean * mean).max(0.0));
-        let least = LEAST_RIDGE * task.typical_curvature() * variances.sum::<f64>() / n as f64;
+        let least =
+            TUNING.least_ridge * task.typical_curvature() * variances.sum::<f64>() / n as f64;
         let mut inverse_ridge =
             Vec::from_iter(ridge[..d].iter().map(|l2| l2.max(least).max(1e-290).recip()));
 
         let mut entries = vec![0.0; n * n];
-        let strips = split(0..n, STRIP).zip(entries.chunks_mut(STRIP * n));
+        let strips = split(0..n, TUNING.strip).zip(entries.chunks_mut(TUNING.strip * n));
         task.workers.map(strips, |(rows, out)| write_strip(task, &inverse_ridge, rows, out));
         let mut entries = Gram::from_lower(n, entries).entries;
 
@@ -92,7 +97,7 @@ fn write_strip(
     let lines = Lines::new(rows.len().max(2), task.simd);
     let task = Task { lines, ..task.borrowed() };
     let mut table = lines.zeros(task.d() + 1);
-    let mut buffer = [0; STRIP];
+    let mut buffer = [0; TUNING.strip];
     if let Some(panel) = task.reader().panel(task.samples.rows_at(rows.clone(), &mut buffer), &[]) {
         for (k, row) in panel.rows().enumerate() {
             row.for_each(|j, value| table[j * lines.stride + k] = value * inverse_ridge[j]);
@@ -122,7 +127,7 @@ impl<'a> Woodbury<'a> {
         let factors = task.workers.map(0..count, |score| {
             let entry = |(i, line): (usize, &[f64])| {
                 let (curvature, own) = (line[score] / n as f64, gram.entries[i * (n + 1)]);
-                let matters = curvature * own > NEGLIGIBLE || task.datafit.is_quadratic();
+                let matters = curvature * own > TUNING.negligible || task.datafit.is_quadratic();
                 if matters { own + curvature.recip() } else { f64::INFINITY }
             };
             Cholesky::new(
@@ -153,13 +158,8 @@ impl<'a> Woodbury<'a> {
 }
 
 impl Preconditioner for Woodbury<'_> {
-    fn apply(&self, residual: &[f64], out: &mut [f64]) {
-        let (task, lines) = (self.task, self.task.lines);
-        let mut residual = residual.to_vec();
-        if task.datafit.is_coupled() {
-            remove_means(lines, &mut residual);
-        }
-        out.copy_from_slice(&residual);
+    fn apply(&self, out: &mut [f64]) {
+        let (task, lines, residual) = (self.task, self.task.lines, out.to_vec());
         self.divide_by_ridge(out);
         let mut duals = task.times(out);
         let solutions = task.workers.map(0..lines.scores, |score| {
@@ -180,9 +180,6 @@ impl Preconditioner for Woodbury<'_> {
         out.copy_from_slice(&residual);
         vector::add_scaled(out, -1.0, &task.image(&duals).0);
         self.divide_by_ridge(out);
-        if task.datafit.is_coupled() {
-            remove_means(lines, out);
-        }
     }
 
     fn passes(&self) -> f64 {
