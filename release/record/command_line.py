@@ -1,4 +1,4 @@
-"""Records the flags and JSON of a release's `vr` and `xtask`, from the folder that has both."""
+"""Records the flags and JSON of `vr` and `xtask`: command_line.py BINARIES_FOLDER RECORD_FOLDER."""
 
 import json
 import re
@@ -29,6 +29,8 @@ REPORTS = [
     "train two.svm --l2 0",
     "path two.svm --points 2",
     "cv two.svm --points 2",
+    "train two.svm --loss quantile",
+    "cv two.svm --loss squared --grid l2 --points 2",
 ]
 
 
@@ -62,14 +64,14 @@ def _values(program: Path, command: str, flag: str, entry: str) -> list[str]:
 
 
 def main() -> None:
-    folder = Path(sys.argv[1]).resolve()
+    folder, record = (Path(argument).resolve() for argument in sys.argv[1:])
     for name in ("vr", "xtask"):
         lines = (f"{line}\n" for line in flags(folder / name))
-        (RELEASE / f"{name}-flags.txt").write_text("".join(lines))
+        (record / f"{name}-flags.txt").write_text("".join(lines))
     reports = {
         line: json.loads(run(folder / "vr", *line.split(), "--json").stdout) for line in REPORTS
     }
-    (RELEASE / "reports.json").write_text(json.dumps(reports, indent=1) + "\n")
+    (record / "reports.json").write_text(json.dumps(reports, indent=1) + "\n")
 
 
 if __name__ == "__main__":

@@ -178,6 +178,9 @@ class Crate:
         for impl in impls:
             if impl["blanket_impl"] or impl["is_negative"]:
                 continue
+            # A public trait's implementations include those for hidden types.
+            if (path := impl["for"].get("resolved_path")) and not self.syntax.can_name(path):
+                continue
             named = replace(self.syntax, elided="'owner")
             owner = named.type(impl["for"])
             syntax = replace(self.syntax, self_type=owner)

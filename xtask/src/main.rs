@@ -30,7 +30,7 @@ enum Task {
     /// Fit one job at each tolerance on the input, for `bench --against`
     #[command(hide = true)]
     ServeFits { folder: PathBuf },
-    /// Check that the public Rust API still has all that the release had
+    /// Check that the public Rust API still has all that each release had
     CheckApi,
     /// Lint and test the Python package
     TestPython(test_python::Args),
@@ -86,7 +86,12 @@ mod tests {
     fn every_released_flag_takes_its_values() {
         assert!(!accepts(&["bench", "--no-such-flag"]));
         assert!(!accepts(&["bench", "--suite", "no-such-suite"]));
-        for line in include_str!("../../release/xtask-flags.txt").lines() {
+        let folders = std::fs::read_dir(workspace_root().join("release")).unwrap();
+        let files = folders.map(|entry| entry.unwrap().path().join("xtask-flags.txt"));
+        let records =
+            Vec::from_iter(files.filter(|file| file.exists()).map(std::fs::read_to_string));
+        assert!(records.len() >= 2);
+        for line in records.iter().flat_map(|record| record.as_ref().unwrap().lines()) {
             match line.split(' ').collect::<Vec<_>>()[..] {
                 [command, flag] => assert!(accepts(&[command, flag]), "{line}"),
                 [command, flag, ref values @ ..] => {
