@@ -13,7 +13,7 @@ import pytest
 from scipy import sparse
 from sklearn import linear_model
 from sklearn.exceptions import ConvergenceWarning
-from sklearn.metrics import d2_tweedie_score
+from sklearn.metrics import d2_tweedie_score, r2_score
 from sklearn.preprocessing import OneHotEncoder
 from support import objective, synthetic, write_libsvm
 
@@ -153,6 +153,59 @@ def test_columns_of_a_parquet_folder_with_nullable_labels_and_one_weight(tmp_pat
     np.testing.assert_allclose(
         ours.predict_proba(table[columns]), theirs.predict_proba(X), atol=1e-4
     )
+
+
+def shuffled(frame):
+    """In another order each time that it runs."""
+    return frame.sample(frac=1).reset_index(drop=True)
+
+
+def columns_in_a_new_order(how, frame):
+    """X, y, the weights and the offsets, which come from one lazy step that reorders its rows."""
+    table = dd.from_pandas(frame, npartitions=3)
+    if how == "frame":
+        table = table.map_partitions(shuffled)
+    elif how == "filtered":
+        table = table.map_partitions(shuffled)
+        table = table[table.w > 0]
+    elif how == "exchanged":
+        table = table.map_partitions(shuffled).shuffle("w")
+    else:
+        rows = da.from_array(frame.to_numpy(), (100, -1))
+        rows = rows.map_blocks(lambda block: np.random.default_rng().permutation(block))
+        rows = rows[rows[:, 3] > 0] if how == "filtered array" else rows
+        return rows[:, :2], rows[:, 2], rows[:, 3], rows[:, 4]
+    return table[["a", "b"]], table.y, 1 * table.w, table.o
+
+
+@pytest.mark.parametrize("how", ["frame", "filtered", "exchanged", "array", "filtered array"])
+def test_columns_that_share_a_shuffle_keep_their_rows(how):
+    X, y = synthetic(d=2)
+    weights, offset = np.arange(300.0) % 4, 5 * np.sin(np.arange(300))
+    frame = pd.DataFrame({"a": X[:, 0], "b": X[:, 1], "y": y + offset, "w": weights, "o": offset})
+    ours = vrsgd.dask.Ridge(tol=1e-12).fit(*columns_in_a_new_order(how, frame))
+    theirs = linear_model.Ridge().fit(X, y, weights)
+    np.testing.assert_allclose(ours.coef_, theirs.coef_, atol=1e-8)
+    means = theirs.predict(X) + offset
+    score = ours.score(*columns_in_a_new_order(how, frame))
+    assert score == pytest.approx(r2_score(y + offset, means, sample_weight=weights))
+    rows, _, _, offsets = columns_in_a_new_order(how, frame)
+    expected = means[weights > 0] if "filtered" in how else means
+    np.testing.assert_allclose(np.sort(ours.predict(rows, offsets).compute()), np.sort(expected))
+
+    labels = y > np.median(y)
+    lazy = columns_in_a_new_order(how, frame.assign(y=1.0 * labels))[:3]
+    ours = vrsgd.dask.LogisticRegression(tol=1e-12).fit(*lazy)
+    theirs = linear_model.LogisticRegression(tol=1e-10).fit(X, labels, weights)
+    np.testing.assert_allclose(ours.coef_, theirs.coef_, atol=1e-5)
+    assert ours.score(*lazy) == pytest.approx(theirs.score(X, labels, weights))
+
+
+def test_the_fourth_argument_of_an_elastic_net_is_the_offset():
+    (X, y), offset = synthetic(), np.sin(np.arange(300))
+    ours = vrsgd.dask.ElasticNet(0.1, tol=1e-12).fit(da.from_array(X, (100, 8)), y, None, offset)
+    theirs = linear_model.ElasticNet(0.1, tol=1e-12).fit(X, y - offset)
+    np.testing.assert_allclose(ours.coef_, theirs.coef_, atol=1e-6)
 
 
 @pytest.mark.parametrize(("solver", "method"), [("auto", "conjugate"), ("vr-sgd", "VR-SGD")])

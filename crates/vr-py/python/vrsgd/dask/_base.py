@@ -14,7 +14,7 @@ from vrsgd import _native
 from vrsgd._base import LinearModel
 from vrsgd._parameters import one_of
 from vrsgd._records import Outcome
-from vrsgd.dask._blocks import aligned, as_rows
+from vrsgd.dask._blocks import aligned
 from vrsgd.dask._cluster import Partitions
 from vrsgd.dask._partition import Job
 from vrsgd.dask._shards import Layout, are_shards, read_shards
@@ -50,7 +50,7 @@ class OnCluster(LinearModel):
             X, y, (_, self._zero_based) = read_shards(client, X, None)
         elif y is None:
             raise ValueError("y is needed, unless X is a list of LIBSVM files")
-        arrays = aligned(as_rows(X), y=y, sample_weight=weights, offset=offset)
+        arrays = aligned(X, y=y, sample_weight=weights, offset=offset)
         self.n_features_in_ = arrays[0].shape[1]
         self._forget("feature_names_in_")
         if all(isinstance(name, str) for name in names):
@@ -75,25 +75,26 @@ class OnCluster(LinearModel):
         names = list(getattr(self, "feature_names_in_", []))
         if names and list(getattr(X, "columns", names)) != names:
             raise ValueError(f"the columns must be those of the fit: {names}")
-        X = as_rows(X)
-        if X.shape[1] != self.n_features_in_:
-            raise ValueError(
-                f"X has {X.shape[1]} features, but the model has {self.n_features_in_}"
-            )
         return X, labels
+
+    def _aligned(self, X: Any, **columns: Any) -> list[Any]:
+        arrays = aligned(X, **columns)
+        if (width := arrays[0].shape[1]) != self.n_features_in_:
+            raise ValueError(f"X has {width} features, but the model has {self.n_features_in_}")
+        return arrays
 
     def _rows_to_score(self, X: Any, y: Any, weights: Any, offset: Any = None) -> list[Any]:
         X, labels = self._rows(X)
         if y is None and labels is None:
             raise ValueError("y is needed, unless X is a list of LIBSVM files")
         y, weights = labels if y is None else y, 1.0 if weights is None else weights
-        return aligned(X, y=y, sample_weight=weights, offset=offset)
+        return self._aligned(X, y=y, sample_weight=weights, offset=offset)
 
     def _map(self, method: Method, X: Any, offset: Any = None) -> Any:
         """`method` of the estimator for one machine: lazy if `X` is on the cluster."""
         if not (dask.is_dask_collection(X) or are_shards(X)):
             return method(self, X, offset)
-        X, offset = aligned(self._rows(X)[0], offset=offset)
+        X, offset = self._aligned(self._rows(X)[0], offset=offset)
         # The names are checked already, and the blocks have none.
         model = copy.copy(self)
         model._forget("feature_names_in_")

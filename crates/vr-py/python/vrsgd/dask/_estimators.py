@@ -129,11 +129,14 @@ class Ridge(RegressorOnCluster, vrsgd.Ridge):
 
 
 class ElasticNet(RegressorOnCluster, vrsgd.ElasticNet):
-    """`vrsgd.ElasticNet` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+    """`vrsgd.ElasticNet` on a Dask cluster; see `vrsgd.dask.LogisticRegression`.
+
+    The fourth argument of `fit` is `offset`, where one machine has `check_input`.
+    """
 
 
 class Lasso(RegressorOnCluster, vrsgd.Lasso):
-    """`vrsgd.Lasso` on a Dask cluster; see `vrsgd.dask.LogisticRegression`."""
+    """`vrsgd.Lasso` on a Dask cluster; see `vrsgd.dask.ElasticNet`."""
 
 
 class PoissonRegressor(RegressorOnCluster, vrsgd.PoissonRegressor):
