@@ -2,7 +2,8 @@
 
 `cargo xtask test-python --scikit-learn` runs it on the test files of the installed scikit-learn.
 A pass counts if the test fitted one of our estimators or called one of our paths. Every failure
-counts. The run succeeds if enough tests pass, and `differences.toml` explains each failure.
+counts. The run succeeds if enough tests pass, and `differences.toml` explains each failure. In a
+whole run, each of its entries must also explain one.
 """
 
 import contextlib
@@ -16,7 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pytest
 
@@ -25,12 +26,16 @@ import vrsgd
 LEAST_SHARE = 0.85
 """Of the tests that count, this share must pass."""
 PACKAGES = ("sklearn.linear_model", "sklearn.svm")
+NARROWING = ("keyword", "markexpr", "deselect", "ignore", "ignore_glob", "maxfail")
+"""The options with which pytest may leave tests out."""
 DIFFERENCES = tomllib.loads(Path(__file__).with_name("differences.toml").read_text())
 
 _swapped: set[str] = set()
 _private: list[tuple[Any, str, Any]] = []
 _running = ""
 _reached: set[str] = set()
+_borrowers: set[str] = set()
+"""The tests that called the `_get_loss` that we were lent."""
 _passed: set[str] = set()
 _failures: dict[str, list[str]] = {}
 
@@ -46,9 +51,13 @@ def _noted(function: Callable[..., Any]) -> Callable[..., Any]:
 
 def _lend_loss(ours: Any, theirs: Any) -> None:
     """The tests of deviances make their data and their answers with this private method."""
-    ours._get_loss = lambda self: theirs(
-        **{name: getattr(self, name) for name in ("power", "link") if name in self.get_params()}
-    )._get_loss()
+
+    def get_loss(self: Any) -> Any:
+        _borrowers.add(_running)
+        names = {"power", "link"} & set(self.get_params())
+        return theirs(**{name: getattr(self, name) for name in names})._get_loss()
+
+    ours._get_loss = get_loss
 
 
 def _note_failure(test: str, error: BaseException) -> None:
@@ -138,21 +147,46 @@ def pytest_runtest_makereport(item: Any, call: Any) -> Generator[None, Any, Any]
     return report
 
 
+class Entry(NamedTuple):
+    """One test, or pattern of tests, in `differences.toml`."""
+
+    difference: str
+    failure: str
+    tests: str
+
+    def explains(self, test: str, failure: str) -> bool:
+        name = test.partition("::")[2]
+        is_listed = any(fnmatchcase(form, self.tests) for form in (name, name.partition("[")[0]))
+        return is_listed and bool(re.search(self.failure, failure))
+
+
+ENTRIES = [
+    Entry(difference, failure, tests)
+    for difference, listing in DIFFERENCES.items()
+    for failure, patterns in listing.items()
+    for tests in patterns
+]
+
+
 def _difference(test: str, failure: str) -> str | None:
     """The first that lists both the test and the way in which it failed."""
-    name = test.partition("::")[2]
-    for difference, listing in DIFFERENCES.items():
-        for expected, patterns in listing.items():
-            forms = (name, name.partition("[")[0])
-            is_listed = any(fnmatchcase(form, pattern) for form in forms for pattern in patterns)
-            if is_listed and re.search(expected, failure):
-                return difference
-    return None
+    return next((entry.difference for entry in ENTRIES if entry.explains(test, failure)), None)
+
+
+def _every_failure() -> list[tuple[str, str]]:
+    return [(test, failure) for test, failures in _failures.items() for failure in failures]
 
 
 def _unexplained() -> list[tuple[str, str]]:
-    pairs = ((test, failure) for test, failures in _failures.items() for failure in failures)
-    return [pair for pair in pairs if _difference(*pair) is None]
+    return [pair for pair in _every_failure() if _difference(*pair) is None]
+
+
+def _stale(config: Any) -> list[Entry]:
+    """The entries that explain no failure. A run of only some tests cannot tell."""
+    if tuple(config.args) != PACKAGES or any(config.getoption(name, None) for name in NARROWING):
+        return []
+    failures = _every_failure()
+    return [entry for entry in ENTRIES if not any(entry.explains(*pair) for pair in failures)]
 
 
 def _tally() -> tuple[int, int]:
@@ -165,15 +199,23 @@ def pytest_sessionfinish(session: Any, exitstatus: int) -> None:
     if exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
         passed, total = _tally()
         is_enough = passed > 0 and passed >= LEAST_SHARE * total
-        session.exitstatus = int(not is_enough or bool(_unexplained()))
+        session.exitstatus = int(not is_enough or bool(_unexplained() or _stale(session.config)))
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:
     (passed, total), write = _tally(), terminalreporter.write_line
     terminalreporter.section("scikit-learn's tests on vrsgd")
     write(f"{passed} of the {total} tests that reach us pass: {passed / max(total, 1):.1%}")
+    borrowed = len((_passed & _reached & _borrowers).difference(_failures))
+    own = passed - borrowed
+    write(
+        f"{borrowed} of those need scikit-learn's private `_get_loss`, which our classes are lent"
+    )
+    write(f"without it, {own} of the {total} pass: {own / max(total, 1):.1%}")
     firsts = (_difference(test, failures[0]) for test, failures in _failures.items())
     for difference, count in Counter(filter(None, firsts)).most_common():
         write(f"{count:5} fail: {difference}")
     for test, failure in _unexplained():
         write(f"fails for no listed reason: {test}: {' '.join(failure.split())[:200]}")
+    for entry in _stale(terminalreporter.config):
+        write(f"explains no failure, so remove it: {entry.tests}, under {entry.failure!r}")
