@@ -11,7 +11,7 @@ use crate::{Estimator, Folds, Grid, Metric, Strength, TrainingSet};
 pub struct Candidate {
     /// The penalty. Refit with [`Estimator::strength`].
     pub strength: Strength,
-    /// The metric on each fold.
+    /// The metric on each fold. [`Folds::leave_one_out`] gives only the mean and its error.
     pub scores: Vec<f64>,
     /// Their mean.
     pub mean: f64,
@@ -102,6 +102,10 @@ impl Estimator {
         let metric = folds.metric.unwrap_or(usual);
         metric.require_suits(self.loss)?;
         let task = Task::new(self, set)?;
+        if folds.leaves_one_out {
+            let (candidates, fold_of_row) = crate::ridge::leave_one_out(&task, grid, metric)?;
+            return Ok(CrossValidation { metric, candidates, fold_of_row });
+        }
         let (n_folds, fold_of_row) = folds.assign(&task)?;
         let (strengths, by_fold) = fit_folds(&task, grid, (&fold_of_row, n_folds), metric)?;
         let candidate = |(index, &strength): (usize, &Strength)| {

@@ -22,19 +22,31 @@ const STREAM: u64 = u64::MAX;
 pub struct Folds {
     /// `None` is one for each group.
     count: Option<usize>,
+    pub(crate) leaves_one_out: bool,
     pub(crate) metric: Option<Metric>,
 }
 
 impl Folds {
     /// This many folds, scored by the first of [`Metric::all_for`].
     pub fn new(count: usize) -> Self {
-        Self { count: Some(count), metric: None }
+        Self { count: Some(count), leaves_one_out: false, metric: None }
     }
 
     /// Your own folds: one for each of the set's [row groups](crate::TrainingSet::with_row_groups),
     /// by ascending number.
     pub fn given() -> Self {
-        Self { count: None, metric: None }
+        Self { count: None, leaves_one_out: false, metric: None }
+    }
+
+    /// A fold for each row, without a fit for each: one eigendecomposition gives the held-out
+    /// predictions exactly. It needs a ridge, which is the squared loss on a [`Grid::l2`](crate::Grid::l2)
+    /// with no `l1`, groups, bounds or penalty factor of 0.
+    ///
+    /// The column scales and the means for missing numbers are those of all rows. A
+    /// [candidate](crate::Candidate)'s `mean` is the metric of all held-out predictions together, and
+    /// its `scores` and `objectives` are empty. The observer is not called.
+    pub fn leave_one_out() -> Self {
+        Self { leaves_one_out: true, ..Self::given() }
     }
 
     /// The metric. It counts sample weights, but not class weights.

@@ -17,6 +17,7 @@ mod multiclass;
 mod offset;
 mod path;
 mod prediction;
+mod ridge;
 mod scoring;
 mod solver_kind;
 mod training;
@@ -36,6 +37,8 @@ pub use model::{Model, Summary};
 pub use multiclass::Multiclass;
 pub use offset::Offset;
 pub use prediction::Predictions;
+#[doc(hidden)]
+pub use ridge::{Resolution, Ridge};
 pub use solver_kind::SolverKind;
 pub use training_set::TrainingSet;
 #[cfg(feature = "faer")]

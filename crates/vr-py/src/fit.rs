@@ -17,7 +17,7 @@ use crate::threads::{self, Interrupt};
 /// `vrsgd._records.Job`.
 #[derive(FromPyObject)]
 pub(crate) struct Job<'py> {
-    settings: Settings,
+    pub(crate) settings: Settings,
     /// A classifier's are the numbers of its classes, from 0.
     targets: PyReadonlyArray2<'py, f64>,
     sample_weights: Option<Vector<'py>>,
@@ -55,17 +55,21 @@ impl Strengths {
 }
 
 /// A [`Job`] that may run without the GIL.
-struct Task<'a> {
+pub(crate) struct Task<'a> {
     estimator: Estimator,
-    targets: Targets<'a>,
-    sample_weights: Option<&'a [f64]>,
+    pub(crate) targets: Targets<'a>,
+    pub(crate) sample_weights: Option<&'a [f64]>,
     offsets: Option<&'a [f64]>,
     grid: Option<Grid>,
     verbose: bool,
 }
 
 impl Job<'_> {
-    fn task(&self) -> PyResult<Task<'_>> {
+    pub(crate) fn n_targets(&self) -> usize {
+        self.targets.shape()[1]
+    }
+
+    pub(crate) fn task(&self) -> PyResult<Task<'_>> {
         let mut estimator = self.settings.estimator()?;
         if let Some(start) = &self.start {
             let (loss, (weights, intercepts)) = (self.settings.loss.kind()?, start.coefficients()?);
@@ -79,7 +83,7 @@ impl Job<'_> {
         }
         Ok(Task {
             estimator,
-            targets: Targets::Many(self.targets.as_slice()?, self.targets.shape()[1]),
+            targets: Targets::Many(self.targets.as_slice()?, self.n_targets()),
             sample_weights: optional_slice(&self.sample_weights)?,
             offsets: optional_slice(&self.offsets)?,
             grid: self.grid.as_ref().map(Strengths::grid),
@@ -89,10 +93,15 @@ impl Job<'_> {
 }
 
 impl<'a> Task<'a> {
-    fn run(&self, set: TrainingSet<'a>, interrupt: Interrupt) -> Result<Vec<Fit>, Error> {
+    /// The set with the job's sample weights and offsets.
+    pub(crate) fn completed<'s>(&'s self, set: TrainingSet<'s>) -> Result<TrainingSet<'s>, Error> {
         let set =
             self.sample_weights.into_iter().try_fold(set, TrainingSet::with_sample_weights)?;
-        let set = self.offsets.into_iter().try_fold(set, TrainingSet::with_offsets)?;
+        self.offsets.into_iter().try_fold(set, TrainingSet::with_offsets)
+    }
+
+    fn run(&self, set: TrainingSet<'a>, interrupt: Interrupt) -> Result<Vec<Fit>, Error> {
+        let set = self.completed(set)?;
         let verbose = self.verbose;
         let estimator = self.estimator.clone().observer(move |progress| {
             if verbose {

@@ -7,6 +7,7 @@ mod losses;
 mod model_file;
 mod outcome;
 mod reader;
+mod ridge;
 mod settings;
 mod sharded;
 mod solver;
@@ -20,12 +21,16 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("SOLVERS", vr_models::SolverKind::NAMES)?;
     module.add("UnsortedIndices", module.py().get_type::<errors::UnsortedIndices>())?;
     module.add_class::<arrays::KeptPattern>()?;
+    module.add_class::<ridge::Ridge>()?;
     module.add_class::<sharded::Shard>()?;
     module.add_function(wrap_pyfunction!(fit::fit, module)?)?;
     module.add_function(wrap_pyfunction!(losses::is_classifier, module)?)?;
     module.add_function(wrap_pyfunction!(losses::means, module)?)?;
+    module.add_function(wrap_pyfunction!(losses::usual_parameter, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::load_model, module)?)?;
     module.add_function(wrap_pyfunction!(model_file::save_model, module)?)?;
     module.add_function(wrap_pyfunction!(reader::read_libsvm, module)?)?;
+    module.add_function(wrap_pyfunction!(ridge::least_norm, module)?)?;
+    module.add_function(wrap_pyfunction!(ridge::leave_one_out, module)?)?;
     module.add_function(wrap_pyfunction!(sharded::coordinate, module)?)
 }

@@ -1,6 +1,6 @@
 //! What Python gets back from a fit, and is told on the way.
 
-use numpy::{IntoPyArray, PyArrayMethods};
+use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use vr_solvers::{Cause, Check, Report, Stop};
@@ -30,10 +30,16 @@ pub(crate) fn outcome<'py>(
     separating_column: Option<usize>,
     reports: &[Report],
 ) -> PyResult<Bound<'py, PyTuple>> {
-    let shape = [weights.len(), weights.first().map_or(0, Vec::len)];
-    let weights = weights.concat().into_pyarray(py).reshape(shape)?;
+    let weights = table(py, &weights)?;
     let reports = reports.iter().map(|one| report(py, one)).collect::<PyResult<Vec<_>>>()?;
     (weights, intercepts.into_pyarray(py), strength, separating_column, reports).into_pyobject(py)
+}
+
+pub(crate) fn table<'py>(
+    py: Python<'py>,
+    rows: &[Vec<f64>],
+) -> PyResult<Bound<'py, PyArray2<f64>>> {
+    rows.concat().into_pyarray(py).reshape([rows.len(), rows.first().map_or(0, Vec::len)])
 }
 
 /// The fields of `vrsgd._records.Report`, in order.

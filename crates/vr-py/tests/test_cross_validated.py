@@ -4,8 +4,14 @@ import numpy as np
 import pytest
 from scipy import sparse
 from sklearn import config_context, linear_model
-from sklearn.metrics import get_scorer
-from sklearn.model_selection import GridSearchCV, GroupKFold, LeaveOneOut, ShuffleSplit
+from sklearn.metrics import get_scorer, make_scorer, recall_score
+from sklearn.model_selection import (
+    GridSearchCV,
+    GroupKFold,
+    LeaveOneOut,
+    ShuffleSplit,
+    cross_val_score,
+)
 from support import assert_alike, synthetic
 
 import vrsgd
@@ -86,6 +92,68 @@ def test_logistic_regression(classes, parameters):
         np.testing.assert_allclose(found, expected, atol=1e-4, strict=True)
 
 
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("labels", [(1, 2), (-1, 1), ("no", "yes")])
+@pytest.mark.parametrize("scoring", ["recall", "precision", "f1", "jaccard", "neg_brier_score"])
+def test_a_binary_scorer_scores_the_last_class(scoring, labels):
+    X, codes = synthetic(n=150, classes=2)
+    ours, theirs = (
+        m.LogisticRegressionCV(Cs=[0.03, 3.0], scoring=scoring, tol=1e-10).fit(
+            X, np.array(labels)[codes]
+        )
+        for m in (vrsgd, linear_model)
+    )
+    np.testing.assert_allclose(ours.scores_[labels[1]], theirs.scores_[labels[1]], atol=1e-5)
+
+
+def test_a_scorer_keeps_the_class_that_it_names():
+    X, y = synthetic(n=150, classes=2)
+    named = vrsgd.LogisticRegressionCV(Cs=[1.0], scoring=make_scorer(recall_score, pos_label=0))
+    expected = cross_val_score(
+        linear_model.LogisticRegression(tol=1e-9), X, 1 - y, scoring="recall"
+    )
+    np.testing.assert_allclose(named.fit(X, y).scores_[1].ravel(), expected)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("refit", [True, False])
+def test_a_tie_goes_to_the_first_cost_and_then_the_first_ratio(refit):
+    def has_weights(model, X, y):
+        return float(model.coef_.any())
+
+    # Only the first C with the first ratio scores 0.
+    parameters = {"Cs": [1e-4, 1.0], "l1_ratios": np.array([1.0, 0.0]), "scoring": has_weights}
+    ours, theirs = (
+        m.LogisticRegressionCV(**parameters, solver="saga", refit=refit, max_iter=10**4).fit(
+            *synthetic(classes=2)
+        )
+        for m in (vrsgd, linear_model)
+    )
+    assert ours.C_ == theirs.C_ == pytest.approx(1e-4)
+    assert ours.l1_ratio_ == theirs.l1_ratio_ == 0
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("inner", [None, GroupKFold(2)])
+@pytest.mark.parametrize("name", ["RidgeCV", "LassoCV", "ElasticNetCV", "LogisticRegressionCV"])
+def test_routed_groups_reach_the_splitters_that_ask_for_them(name, inner):
+    X, y = synthetic(n=120, classes=2 if name == "LogisticRegressionCV" else None)
+    outer = {"params": {"groups": np.arange(120) % 7}, "cv": GroupKFold(3), "error_score": "raise"}
+    grid = {"Cs": [0.01, 1.0]} if name == "LogisticRegressionCV" else {"alphas": [0.01, 0.1, 10]}
+    with config_context(enable_metadata_routing=True):
+        ours, theirs = (
+            cross_val_score(getattr(m, name)(cv=inner, **grid), X, y, **outer)
+            for m in (vrsgd, linear_model)
+        )
+    np.testing.assert_allclose(ours, theirs, atol=1e-4)
+
+
+def test_a_request_for_groups_overrides_the_splitter():
+    with config_context(enable_metadata_routing=True):
+        model = vrsgd.LassoCV(cv=GroupKFold(2)).set_fit_request(groups="inner")
+        assert model.get_metadata_routing().consumes("fit", ["groups", "inner"]) == {"inner"}
+
+
 @pytest.mark.parametrize(("tol", "error"), [(1e-3, 1e-3), (1e-6, 1e-6)])
 def test_a_small_logistic_path_has_the_digits_of_its_tolerance(tol, error):
     X, y = synthetic(classes=3)
@@ -146,6 +214,22 @@ def test_leaving_one_out_equals_a_fit_without_that_row(shape, storage, mode, fit
             plain = linear_model.Ridge(alpha, fit_intercept=fit_intercept)
             expected = plain.fit(X[others], y[others], weights[others]).predict(X[[row]])[0]
             assert model.cv_results_[row, k] == pytest.approx(expected, abs=1e-8)
+
+
+@pytest.mark.parametrize("storage", [np.asarray, np.asfortranarray, sparse.csc_array])
+@pytest.mark.parametrize("shape", [(400, 150), (150, 400)])
+def test_leaving_one_out_where_squaring_loses_the_small_directions(shape, storage):
+    random, (n, d) = np.random.default_rng(0), shape
+    left, right = (np.linalg.qr(random.normal(size=(size, 150)))[0] for size in shape)
+    X, y = (left * np.logspace(0, -10, 150)) @ right.T, random.normal(size=n)
+    model = vrsgd.RidgeCV([1e-16, 1.0], scoring="r2", store_cv_results=True)
+    predictions = model.fit(storage(X), y).cv_results_[:, 0]
+    for row in range(3):
+        rows, targets = np.delete(X, row, 0), np.delete(y, row)
+        stacked = np.vstack([rows - rows.mean(0), 1e-8 * np.eye(d)])
+        weights = np.linalg.lstsq(stacked, np.r_[targets - targets.mean(), np.zeros(d)])[0]
+        expected = (X[row] - rows.mean(0)) @ weights + targets.mean()
+        assert predictions[row] == pytest.approx(expected, abs=1e-5)
 
 
 @pytest.mark.parametrize("shape", [(60, 8), (20, 50)])

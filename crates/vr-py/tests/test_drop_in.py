@@ -5,13 +5,17 @@ import os
 
 import joblib
 import numpy as np
+import onnxruntime
 import psutil
 import pytest
-from sklearn import datasets, linear_model
+from skl2onnx import to_onnx
+from sklearn import config_context, datasets, linear_model, svm
 from sklearn.ensemble import BaggingClassifier
+from sklearn.metrics import d2_tweedie_score
+from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.multiclass import OneVsRestClassifier
 from sklearn.preprocessing import scale
-from support import objective, synthetic
+from support import assert_alike, objective, synthetic
 from threadpoolctl import threadpool_limits
 
 import vrsgd
@@ -141,3 +145,78 @@ def test_sparse_coefficients_predict_the_same():
     assert model.sparsify().coef_.nnz == np.count_nonzero(weights) < weights.size
     np.testing.assert_array_equal(model.predict_proba(X), expected)
     np.testing.assert_array_equal(model.densify().coef_, weights)
+
+
+NAMESAKES = {
+    name: getattr(module, name)
+    for module in (linear_model, svm)
+    for name in sorted(set(vrsgd.__all__) & set(module.__all__))
+    if name[0].isupper()
+}
+
+
+def data_for(model, classes=3):
+    if hasattr(model, "decision_function"):
+        return synthetic(n=90, classes=classes)
+    X, y = synthetic(n=90)
+    return X, np.column_stack([y, y**2]) if "MultiTask" in type(model).__name__ else np.exp(y / 4)
+
+
+@pytest.mark.parametrize("name", NAMESAKES)
+def test_the_defaults_of_scikit_learn_mean_ours(name):
+    usual = getattr(vrsgd, name)()
+    solving = {
+        key: usual.get_params()[key] for key in {"tol", "max_iter"} & set(usual.get_params())
+    }
+    given, (X, y) = type(usual)(**NAMESAKES[name]().get_params() | solving), data_for(usual)
+    assert_alike(given.fit(X, y), usual.fit(X, y), X, atol=1e-9)
+    assert given.score(X, y) == pytest.approx(usual.score(X, y))
+
+
+@pytest.mark.parametrize("classes", [2, 3])
+@pytest.mark.parametrize("name", ["RidgeClassifier", "LogisticRegression", "LinearSVC"])
+def test_balanced_classes_with_sample_weights(name, classes):
+    X, y = synthetic(classes=classes)
+    ours, theirs = (
+        kind(class_weight="balanced", tol=1e-10, max_iter=10**4).fit(X, y, 1.0 + 4 * (y == 1))
+        for kind in (getattr(vrsgd, name), NAMESAKES[name])
+    )
+    assert_alike(ours, theirs, X, atol=1e-4)
+
+
+def test_a_grid_search_with_an_offset_as_the_manual_gives_it():
+    (X, margins), offset = synthetic(), np.sin(np.arange(300))
+    y = np.random.default_rng(1).poisson(np.exp(margins / 4 + offset))
+    with config_context(enable_metadata_routing=True):
+        model = vrsgd.PoissonRegressor().set_fit_request(offset=True).set_score_request(offset=True)
+        search = GridSearchCV(model, {"alpha": [0.1]}).fit(X, y, offset=offset)
+    exposure = np.exp(offset)
+    for k, (train, test) in enumerate(KFold().split(X)):
+        rates = linear_model.PoissonRegressor(alpha=0.1 / exposure[train].mean(), tol=1e-10)
+        rates.fit(X[train], (y / exposure)[train], exposure[train])
+        expected = d2_tweedie_score(y[test], exposure[test] * rates.predict(X[test]), power=1)
+        assert search.cv_results_[f"split{k}_test_score"][0] == pytest.approx(expected, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("name", "classes", "parameters"),
+    [
+        *((name, 3, {}) for name in NAMESAKES),
+        *((name, 2, {}) for name in ("LogisticRegression", "LinearSVC", "RidgeClassifier")),
+        ("LogisticRegression", 3, {"solver": "liblinear"}),
+        ("TweedieRegressor", None, {"power": 1.5}),
+    ],
+)
+def test_the_way_to_onnx_as_the_manual_gives_it(name, classes, parameters):
+    model = getattr(vrsgd, name)(**parameters)
+    if "alpha" in model.get_params():
+        model.set_params(alpha=0.01)
+    X, y = data_for(model, classes)
+    twin, rows = NAMESAKES[name](), X.astype(np.float32)
+    vars(twin).update(vars(model.fit(X, y)))
+    session = onnxruntime.InferenceSession(to_onnx(twin, rows[:1]).SerializeToString())
+    predictions, *scores = session.run(None, {"X": rows})
+    np.testing.assert_allclose(predictions.squeeze(), model.predict(rows), atol=1e-4)
+    if hasattr(model, "predict_proba"):
+        found = [list(row.values()) for row in scores[0]]
+        np.testing.assert_allclose(found, model.predict_proba(rows), atol=1e-5)

@@ -1,5 +1,7 @@
 """The general classifier and regressor, against `vr` and against other libraries' answers."""
 
+import json
+
 import numpy as np
 import pytest
 from scipy import optimize, special
@@ -55,6 +57,23 @@ def test_the_same_settings_give_the_model_of_vr(tmp_path, vr, model, flags):
         vrsgd.load_model(tmp_path / "model").coef_,
         atol=1e-6,
     )
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        LinearClassifier("smooth-hinge"),
+        *map(LinearRegressor, ["huber", "tweedie", "quantile", "epsilon-insensitive"]),
+        LinearRegressor("squared-epsilon-insensitive"),
+    ],
+)
+def test_a_loss_has_the_parameter_that_vr_gives_it(tmp_path, vr, model):
+    X, y = synthetic(classes=3)
+    data, files = write_libsvm(tmp_path / "data", X, y), [tmp_path / "ours", tmp_path / "theirs"]
+    model.fit(X, y).save_model(files[0])
+    vr("train", data, "--loss", model.loss, "--model", files[1])
+    ours, theirs = (json.loads(file.read_text())["loss_parameter"] for file in files)
+    assert ours == theirs
 
 
 def test_bounds_and_factors_give_bounded_least_squares():
@@ -126,7 +145,6 @@ def test_a_path_starts_at_the_null_model_and_holds_each_optimum():
     ("model", "message"),
     [
         (LinearRegressor("cubic"), "loss must be one of.*poisson"),
-        (LinearRegressor("huber"), "needs a loss_parameter"),
         (LinearRegressor(loss_parameter=1), "takes no loss_parameter"),
         (LinearRegressor("hinge"), "belongs to LinearClassifier"),
         (LinearRegressor("gamma"), "row .* above 0"),

@@ -169,11 +169,15 @@ def test_same_model(name, kind, parameters, storage, weighted):
     assert ours.score(X, y, weights) == pytest.approx(theirs.score(X, y, weights), abs=1e-4)
 
 
-@pytest.mark.parametrize("shape", [(60, 8), (8, 60)])
-def test_least_squares_of_least_norm_and_its_rank(shape):
+@pytest.mark.parametrize("fit_intercept", [True, False])
+@pytest.mark.parametrize("shape", [(60, 8), (8, 60), (9, 8), (8, 8), (12, 10), (600, 140)])
+def test_least_squares_of_least_norm_and_its_rank(shape, fit_intercept):
     X, y = synthetic(*shape)
-    X[:, 1], weights = 10 * X[:, 0], 1.0 + np.arange(len(y)) % 3
-    ours, theirs = (m.LinearRegression().fit(X, y, weights) for m in (vrsgd, linear_model))
+    X[:, 1], weights = 10 * X[:, 0], np.arange(1.0, len(y) + 1) % 4
+    ours, theirs = (
+        m.LinearRegression(fit_intercept=fit_intercept).fit(X, y, weights)
+        for m in (vrsgd, linear_model)
+    )
     assert_alike(ours, theirs, X, "singular_", "rank_")
 
 

@@ -8,9 +8,9 @@ use vr_plot::{Axis, LinePlot, Series};
 
 use crate::failure::Failure;
 use crate::fitting::{FitArgs, GridArgs, Sweep, name_of, outcome};
-use crate::output;
 use crate::row_values::Source;
 use crate::text::{self, exact, rounded};
+use crate::{output, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,9 +21,9 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The number of folds; --seed deals the rows, each class evenly
-    #[arg(long, value_name = "K", default_value_t = 5, value_parser = clap::value_parser!(u32).range(2..))]
-    folds: u32,
+    /// The number of folds; --seed deals the rows, each class evenly. `loo` leaves out each row of a ridge in turn
+    #[arg(long, value_name = "K|loo", default_value = "5", value_parser = values::folds)]
+    folds: Folds,
 
     /// Your own folds: each row's fold, from a column of the table, or else a file of one a line
     #[arg(long, value_name = "COLUMN|FILE", conflicts_with_all = ["folds", "fold_groups"])]
@@ -99,13 +99,13 @@ impl From<MetricName> for Metric {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let sweep = args.grid.resolve(&args.fit)?;
+    let sweep = args.grid.resolve(&args.fit, args.folds == Folds::leave_one_out())?;
     let named = args.fold_ids.as_deref().or(args.fold_groups.as_deref());
     let file = named.filter(|name| name.is_file());
     let mut plan = args.fit.plan(file, &[&args.model, &args.output, &args.plot])?;
     let (flag, noun, folds) = match args.fold_ids {
         Some(_) => ("--fold-ids", "fold", Folds::given()),
-        None => ("--fold-groups", "group", Folds::new(args.folds as usize)),
+        None => ("--fold-groups", "group", args.folds),
     };
     plan.row_groups =
         named.map(|name| Source::new(flag, noun, name, TargetRange::Any).column_first());
@@ -129,12 +129,16 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let mut names = <MetricName as clap::ValueEnum>::value_variants().iter();
     let mut json = outcome::json(&refit);
     json["metric"] = names.find(|&&name| Metric::from(name) == scores.metric()).map(name_of).into();
-    json["folds"] = scores.best().scores.len().into();
+    json["folds"] = n_folds(&scores).into();
     json["best"] = candidate_json(scores.best());
     json["one_standard_error"] = candidate_json(scores.one_standard_error());
     json["points"] = scores.candidates().iter().map(candidate_json).collect();
     let summary = || outcome::summary(&refit, &run, args.model.as_deref());
     run.conclude(json, || format!("{}\n{}", table(&scores), summary()))
+}
+
+fn n_folds(scores: &CrossValidation) -> usize {
+    scores.fold_of_row().iter().flatten().max().map_or(0, |last| last + 1)
 }
 
 fn warn_about(scores: &CrossValidation, model: &Model) {
@@ -207,7 +211,7 @@ fn csv(scores: &CrossValidation) -> String {
 }
 
 fn plot(scores: &CrossValidation, sweep: &Sweep) -> String {
-    let (all, folds) = (scores.candidates(), scores.best().scores.len());
+    let (all, folds) = (scores.candidates(), n_folds(scores));
     let x = |candidate: &Candidate| sweep.varied(candidate.strength);
     let means = Series::new("", all.iter().map(|candidate| (x(candidate), candidate.mean)));
     LinePlot::new(sweep.axis(), Axis::linear(scores.metric().to_string()))

@@ -39,7 +39,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let sweep = args.grid.resolve(&args.fit)?;
+    let sweep = args.grid.resolve(&args.fit, false)?;
     let plan = args.fit.plan(None, &[&args.output, &args.plot])?;
     let (fits, run) =
         plan.run(Some(sweep.len), |estimator, set| estimator.path(set, &sweep.grid))?;

@@ -47,9 +47,11 @@ pub(crate) struct Sweep {
 }
 
 impl GridArgs {
-    pub(crate) fn resolve(&self, fit: &FitArgs) -> Result<Sweep, Failure> {
+    /// `needs_ridge` makes `l2` the strength that varies by default.
+    pub(crate) fn resolve(&self, fit: &FitArgs, needs_ridge: bool) -> Result<Sweep, Failure> {
         let is_fixed = |strength: Option<f64>| strength.is_some_and(|value| value > 0.0);
-        let term = self.grid.unwrap_or(if fit.penalty.l1.is_some() { Term::L2 } else { Term::L1 });
+        let varies_l2 = needs_ridge || fit.penalty.l1.is_some();
+        let term = self.grid.unwrap_or(if varies_l2 { Term::L2 } else { Term::L1 });
         let (name, strength, l1_ratio) = match term {
             Term::L1 => ("l1", fit.penalty.l1, 1.0),
             Term::L2 => ("l2", fit.penalty.l2, 0.0),

@@ -55,3 +55,22 @@ fn a_grid_that_is_too_strong_gets_its_likely_cause() {
     let ran = folder.ok(&format!("{command} --standardize --l1-ratio 0.5"));
     assert_mentions(&ran.err, "--l1-ratio makes l2 too strong");
 }
+
+#[test]
+fn leaving_one_out_scores_as_a_fold_for_each_row_does() {
+    let folder = Folder::new();
+    let cv = "cv two.svm --loss squared --values 0.01,1 --metric mae --tol 1e-13";
+    let exact = folder.json(&format!("{cv} --folds loo --output s.csv --plot s.svg"));
+    let refitted = folder.json(&format!("{cv} --folds 90 --grid l2"));
+    assert_eq!(exact["folds"], 90);
+    for point in 0..2 {
+        for key in ["l2", "mean", "standard_error"] {
+            let expected = refitted["points"][point][key].as_f64().unwrap();
+            assert_near(&exact["points"][point][key], expected, 1e-7);
+        }
+    }
+    assert!(folder.read("s.csv").starts_with("l1,l2,mean,standard_error\n"));
+    folder.refuses("cv two.svm --folds loo", &["the squared loss"]);
+    folder.refuses("cv two.svm --folds loo --loss squared --grid l1", &["no l1"]);
+    folder.refuses("cv two.svm --folds 1", &["--folds", "or loo"]);
+}

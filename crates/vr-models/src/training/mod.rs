@@ -71,7 +71,7 @@ pub(crate) struct Task<'a> {
     pub(crate) response: Response<'a>,
     /// Each row's factor, where class weights were given by label.
     pub(crate) row_factors: Option<Vec<f64>>,
-    matrix: Source<'a>,
+    pub(crate) matrix: Source<'a>,
     /// The set's column for each of the matrix's, if empty ones were left out.
     columns: Option<Vec<u32>>,
 }
@@ -100,7 +100,7 @@ impl<'a> Task<'a> {
         Ok(task)
     }
 
-    fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.columns.as_ref().map_or(self.set.n_cols(), Vec::len)
     }
 
@@ -109,7 +109,7 @@ impl<'a> Task<'a> {
         self.columns.as_ref().map_or(j, |columns| columns[j] as usize)
     }
 
-    fn penalty_factor(&self, j: usize) -> f64 {
+    pub(crate) fn penalty_factor(&self, j: usize) -> f64 {
         self.estimator.penalty_factors.as_ref().map_or(1.0, |factors| factors[self.column(j)])
     }
 

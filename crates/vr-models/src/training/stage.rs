@@ -174,7 +174,7 @@ impl<'a> Stage<'a> {
     }
 
     /// The unit in which the penalty measures column `j`.
-    fn scale(&self, j: usize) -> f64 {
+    pub(crate) fn scale(&self, j: usize) -> f64 {
         self.scaling.as_ref().map_or(1.0, |scaling| scaling.scales[j])
     }
 

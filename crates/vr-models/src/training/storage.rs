@@ -70,6 +70,7 @@ pub(crate) trait Storage: Sync {
     fn is_dense(&self) -> bool;
     fn visit(&self, row: usize, visit: &mut dyn FnMut(usize, f64));
     fn dot(&self, row: usize, weights: &[f64]) -> f64;
+    fn add_to(&self, row: usize, scale: f64, target: &mut [f64]);
 
     fn solve(
         &self,
@@ -115,6 +116,10 @@ impl<M: Rows> Storage for M {
 
     fn dot(&self, row: usize, weights: &[f64]) -> f64 {
         self.row(row).dot(weights)
+    }
+
+    fn add_to(&self, row: usize, scale: f64, target: &mut [f64]) {
+        self.row(row).add_to(scale, target);
     }
 
     fn solve(

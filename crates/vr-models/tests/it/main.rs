@@ -4,6 +4,7 @@ mod combinations;
 mod counts;
 mod folds;
 mod labels;
+mod leave_one_out;
 mod liblinear_text;
 mod metrics;
 mod model_file;

@@ -13,7 +13,7 @@ from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
 
 
-class ElasticNetCV(Regressor):
+class ElasticNetCV(Regressor, _folds.WithSplitter):
     """`ElasticNet` at the `alpha` and `l1_ratio` with the least mean squared error over the folds.
 
     `cv` is a number of folds, a splitter, or a list of splits. If `scoring` is a scorer or the name
@@ -23,7 +23,6 @@ class ElasticNetCV(Regressor):
     l1_ratio: Any
     eps: float
     alphas: int | ArrayLike
-    cv: Any
     scoring: Any
 
     alpha_: float

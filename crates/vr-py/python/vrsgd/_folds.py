@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from sklearn import get_config
+from sklearn.base import BaseEstimator
 from sklearn.metrics import get_scorer
 from sklearn.model_selection import check_cv
 from sklearn.utils.metadata_routing import get_routing_for_object
@@ -17,6 +18,20 @@ from vrsgd._records import Floats
 
 Scorer = Callable[[Any, Any, Any, Floats | None], float]
 """Of an estimator, rows, their targets and their weights."""
+
+
+class WithSplitter(BaseEstimator):
+    """An estimator whose `fit` hands `groups` to its splitter."""
+
+    cv: Any
+
+    def get_metadata_routing(self) -> Any:
+        """Unless `set_fit_request` says otherwise, `fit` asks for groups if its splitter does."""
+        routing = copy.deepcopy(super().get_metadata_routing())
+        if routing.fit.requests.get("groups") is None:
+            wanted = get_routing_for_object(self.cv).split.requests.get("groups")
+            routing.fit.add_request(param="groups", alias=wanted or False)
+        return routing
 
 
 class Fold(NamedTuple):
@@ -59,7 +74,7 @@ def scorer(scoring: Any, classes: NDArray[Any] | None = None) -> Scorer:
     if classes is not None and "labels" in parameters and hasattr(plain, "_kwargs"):
         # A fold may lack a class, and then the metric cannot tell which they are.
         known = {"labels": classes}
-        if len(classes) == 2 and getattr(parameters.get("pos_label"), "default", 1) is None:
+        if len(classes) == 2 and "pos_label" in parameters:
             known["pos_label"] = classes[1]
         plain = copy.copy(plain)
         plain._kwargs = known | plain._kwargs

@@ -76,7 +76,7 @@ class General(LinearModel):
     def _general_settings(self, total_weight: float, *, classify: bool) -> Settings:
         if not isinstance(self.loss, str):
             raise ValueError(f"loss must be a name, not {self.loss!r}")
-        loss = Loss(self.loss)
+        loss = Loss(self.loss, _native.usual_parameter(self.loss))
         if self.loss_parameter is not None:
             loss = Loss(self.loss, non_negative("loss_parameter", self.loss_parameter))
         if _native.is_classifier(loss) != classify:
@@ -149,7 +149,7 @@ class LinearClassifier(General, Classifier):
     Parameters
     ----------
     loss : "logistic", "hinge", "squared-hinge" or "smooth-hinge".
-    loss_parameter : The number that the loss needs, if any: the width of "smooth-hinge".
+    loss_parameter : The number that the loss needs, if any: the width of "smooth-hinge". None is 1.
     l1, l2 : The strengths. If both are None, `l2` is 1/Σ sᵢ.
     groups : A label for each column. The L1 term becomes the group lasso.
     group_classes : Make a column's weights for all classes one group.
@@ -247,7 +247,7 @@ class LinearRegressor(General, MultiOutputMixin, RegressorWithOffsets):
     loss : "squared", "huber", "poisson", "gamma", "tweedie", "quantile", "epsilon-insensitive" or
         "squared-epsilon-insensitive".
     loss_parameter : The number that the loss needs, if any: Huber's δ, the Tweedie power, the
-        quantile or ε.
+        quantile or ε. None gives those of `vr`: 1, 1.5, 0.5 and 0.1.
     group_targets : Make a column's weights for all targets one group.
 
     The objective and the other parameters are those of `LinearClassifier`.

@@ -5,10 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from sklearn import linear_model
-from sklearn.utils import assert_all_finite
 
-from vrsgd import _ridge_targets
-from vrsgd._least_norm import by_columns, by_rows, inverses
+from vrsgd import _least_norm, _ridge_targets
 from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Regressor
 
@@ -46,10 +44,7 @@ class LinearRegression(Regressor, linear_model.LinearRegression):
         if sparse.issparse(X):
             self._forget("rank_", "singular_")
         else:
-            assert_all_finite(X, input_name="X")
-            squares, start = (by_columns if X.shape[0] > X.shape[1] else by_rows)(X, job)
-            self.singular_ = np.sqrt(squares[::-1].clip(0))
-            self.rank_ = int(np.count_nonzero(inverses(squares)))
+            (self.singular_, self.rank_), start = _least_norm.solve(X, job, self.n_jobs)
             job = job if self.positive else job._replace(start=start)
         return _ridge_targets.solve(X, job, np.zeros(job.targets.shape[1]), self.n_jobs)
 

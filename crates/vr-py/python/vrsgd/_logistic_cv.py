@@ -14,9 +14,11 @@ from vrsgd._records import LOGISTIC, Floats, Job, Outcome, Rule, Settings
 
 USUAL_FOLDS = 5
 """As in scikit-learn."""
+BEHIND_WARN = {"l1_ratios": None, "scoring": None, "use_legacy_attributes": True}
+"""What scikit-learn 1.9 means by its default of "warn" for these parameters."""
 
 
-class LogisticRegressionCV(Logistic):
+class LogisticRegressionCV(Logistic, _folds.WithSplitter):
     """`LogisticRegression` at the C and the L1 ratio with the best mean score over the folds.
 
     `cv` is a number of folds, a splitter, or a list of splits. `scoring` is a scorer or the name of
@@ -27,7 +29,6 @@ class LogisticRegressionCV(Logistic):
 
     Cs: int | ArrayLike
     l1_ratios: Any
-    cv: Any
     scoring: Any
     refit: bool
     use_legacy_attributes: Any
@@ -70,7 +71,7 @@ class LogisticRegressionCV(Logistic):
         groups: ArrayLike | None = None,
     ) -> Self:
         """Choose the penalty, and fit all rows with it. `groups` goes to the splitter."""
-        is_legacy = flag("use_legacy_attributes", self.use_legacy_attributes)
+        is_legacy = flag("use_legacy_attributes", self._meant("use_legacy_attributes"))
         costs, ratios = self._grid()
         X, job, classes = self._prepare(X, y, sample_weight)
         codes = job.targets[:, 0].astype(np.intp)
@@ -85,16 +86,17 @@ class LogisticRegressionCV(Logistic):
         points = np.array([np.column_stack(one[:2]) for one in outcomes])
         points = points.reshape(*shape, n_scores(classes), -1)
 
-        # A tie goes to the first L1 ratio, and then to the first C.
+        # A tie goes to the first C, and then to the first L1 ratio.
+        by_cost = scores.swapaxes(1, 2)
         if flag("refit", self.refit):
-            which, place = divmod(_folds.best(scores.mean(axis=0)), len(costs))
+            place, which = divmod(_folds.best(by_cost.sum(axis=0)), len(ratios))
             C, ratio, mean = costs[place], ratios[which], points[:, which, place].mean(axis=0)
             strength = 1 / C / job.total_weight
             settings = job.settings._replace(l1=strength * ratio, l2=strength * (1 - ratio))
             start = _inputs.floats(mean[:, :-1]), _inputs.floats(mean[:, -1])
             self._fit(X, job._replace(settings=settings, start=start), classes)
         else:
-            whiches, places = np.divmod([_folds.best(fold) for fold in scores], len(costs))
+            places, whiches = np.divmod([_folds.best(fold) for fold in by_cost], len(ratios))
             C, ratio = costs[places].mean(), ratios[whiches].mean()
             self._adopt_mean(points[np.arange(len(folds)), whiches, places].mean(axis=0), classes)
 
@@ -107,8 +109,13 @@ class LogisticRegressionCV(Logistic):
 
     def score(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """The score by `scoring`."""
-        scorer = _folds.scorer("accuracy" if self.scoring is None else self.scoring)
+        scoring = self._meant("scoring")
+        scorer = _folds.scorer("accuracy" if scoring is None else scoring)
         return scorer(self, X, y, None if sample_weight is None else _inputs.floats(sample_weight))
+
+    def _meant(self, name: str) -> Any:
+        value = getattr(self, name)
+        return BEHIND_WARN[name] if isinstance(value, str) and value == "warn" else value
 
     def _grid(self) -> tuple[Floats, Floats]:
         if self.penalty is None:
@@ -117,11 +124,12 @@ class LogisticRegressionCV(Logistic):
             costs = np.logspace(-4, 4, count("Cs, unless it is a list,", self.Cs))
         else:
             costs = np.array(each("Cs", self.Cs, cost))
-        ratios = each("l1_ratios", self.l1_ratios, self._ratio)
+        given = self._meant("l1_ratios")
+        ratios = each("l1_ratios", given, self._ratio)
         if self.penalty in ("l1", "l2"):
             ratios = ratios[:1]
-            if self.l1_ratios is not None and np.ravel(self.l1_ratios).tolist() != ratios:
-                _warnings.warn(f"penalty={self.penalty!r} overrides l1_ratios={self.l1_ratios}")
+            if given is not None and np.ravel(given).tolist() != ratios:
+                _warnings.warn(f"penalty={self.penalty!r} overrides l1_ratios={given}")
         return costs, np.array(ratios)
 
     def _settings_for(self, total_weight: float) -> Settings:
@@ -158,7 +166,8 @@ class LogisticRegressionCV(Logistic):
         outcomes: list[Outcome],
     ) -> Floats:
         (X, labels, weights), each_fold, scores = data, len(outcomes) // len(folds), []
-        scorer = _accuracy if self.scoring is None else _folds.scorer(self.scoring, classes)
+        scoring = self._meant("scoring")
+        scorer = _accuracy if scoring is None else _folds.scorer(scoring, classes)
         model = LogisticRegression()
         model.classes_, model._fitted_rule = classes, self._fold_rule()
         for k, fold in enumerate(folds):
@@ -180,7 +189,7 @@ class LogisticRegressionCV(Logistic):
         """An entry for each score, with C before the L1 ratio if any was given."""
 
         def reordered(table: Any) -> Any:
-            return table[:, 0] if self.l1_ratios is None else np.swapaxes(table, 1, 2)
+            return table[:, 0] if self._meant("l1_ratios") is None else np.swapaxes(table, 1, 2)
 
         labels = self.classes_[-len(self.coef_) :]
         paths = reordered(self.coefs_paths_)

@@ -44,15 +44,16 @@ class RidgeClassifier(RidgePenalty, Classifier):
             if not np.isin(labels, (0, 1)).all():
                 raise ValueError("a y of several columns must hold only 0 and 1")
             classes, is_member = np.arange(labels.shape[1]), labels == 1
-            weights = _inputs.sample_weights(sample_weight, len(labels))
-            if self.class_weight is not None:
-                factors = compute_sample_weight(self.class_weight, labels)
-                weights = factors * (1.0 if weights is None else weights)
+            factors = compute_sample_weight(self.class_weight, labels)
         else:
             labels = labels if labels.ndim == 1 else column_or_1d(labels, warn=True)
             classes, codes = _inputs.encode_classes(labels)
             is_member = codes[:, None] == (np.arange(len(classes)) if len(classes) > 2 else 1)
-            weights = self._row_weights(classes, codes, sample_weight)
+            # As in scikit-learn, "balanced" goes by the counts here, and not by the sample weights.
+            factors = self._class_factors(classes, np.bincount(codes).astype(float))[codes]
+        weights = _inputs.sample_weights(sample_weight, len(labels))
+        if self.class_weight is not None:
+            weights = _inputs.floats(factors * (1.0 if weights is None else weights))
         settings = self._settings_for(_inputs.total_weight(weights, len(labels)))
         outcome = self._solve(X, Job(settings, _inputs.floats(2.0 * is_member - 1), weights))
         self._is_multilabel = is_multilabel

@@ -1,21 +1,21 @@
 """Ridge regression, with its penalty chosen by cross-validation."""
 
+from functools import partial
 from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
-from sklearn.utils import assert_all_finite
 
-from vrsgd import _fitting, _folds, _inputs, _ridge_targets
-from vrsgd._leave_one_out import ByColumns, ByRows
+from vrsgd import _fitting, _folds, _inputs, _native, _ridge_targets
 from vrsgd._parameters import each, flag, non_negative, one_of, positive
 from vrsgd._paths import least_squares_paths
-from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
+from vrsgd._records import SQUARED, Buffers, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
+from vrsgd._threads import thread_count
 
 
-class RidgeCV(MultiOutputMixin, Regressor):
+class RidgeCV(MultiOutputMixin, Regressor, _folds.WithSplitter):
     """`Ridge` at the best of `alphas`.
 
     Without `cv`, each row is left out in turn, at the cost of one eigendecomposition, and the
@@ -25,7 +25,6 @@ class RidgeCV(MultiOutputMixin, Regressor):
 
     alphas: ArrayLike
     scoring: Any
-    cv: Any
     gcv_mode: str | None
     store_cv_results: bool
     alpha_per_target: bool
@@ -68,7 +67,8 @@ class RidgeCV(MultiOutputMixin, Regressor):
             each("alphas", self.alphas, positive if self.cv is None else non_negative)
         )
         if self.cv is None:
-            job = self._leave_one_out(X, job, alphas, y_is_vector)
+            leave_one_out = partial(self._leave_one_out, job, alphas, y_is_vector)
+            job = _inputs.with_buffers(X, "auto", leave_one_out)
         else:
             self._choose(alphas, self._scores_over_folds(X, job, alphas, y_is_vector, groups))
         return self._fit(X, job, y_is_vector)
@@ -78,32 +78,28 @@ class RidgeCV(MultiOutputMixin, Regressor):
         places = np.apply_along_axis(_folds.best, -1, scores)
         self.alpha_, self.best_score_ = alphas[places], np.fmax.reduce(scores, axis=-1)
 
-    def _leave_one_out(self, X: Any, job: Job, alphas: Floats, y_is_vector: bool) -> Job:
-        """Returns the job with the chosen model as its start, which leaves Rust only the proof."""
-        (n_rows, n_targets), weights = job.targets.shape, job.row_weights
-        if np.count_nonzero(weights) < 2:
+    def _leave_one_out(self, job: Job, alphas: Floats, y_is_vector: bool, X: Buffers) -> Job:
+        """Returns the job with the chosen model as its start, which leaves only the proof."""
+        (n_rows, n_targets), threads = job.targets.shape, thread_count(self.n_jobs)
+        if np.count_nonzero(job.row_weights) < 2:
             raise ValueError("leaving a row out needs two that count, but there is 1 sample")
-        assert_all_finite(X, input_name="X")
-        method = ByColumns if n_rows > X.shape[1] else ByRows
-        ridge = method(X, job, alphas, by_svd=self.gcv_mode == "svd")
+        keep = bool(self.store_cv_results) or self.scoring is not None
+        ridge, squares, residuals = _native.leave_one_out(
+            X, job, alphas.tolist(), self.gcv_mode == "svd", keep, threads
+        )
         is_separate = self.alpha_per_target and n_targets > 1
-        scores, kept = np.zeros((n_targets, len(alphas))), []
-        for rows, residuals in ridge.residuals():
-            if self.scoring is None:
-                results = weights[rows, None, None] * residuals**2
-                scores -= results.sum(axis=0) / n_rows
-            else:
-                results = job.targets[rows, :, None] - residuals
-            if self.store_cv_results or self.scoring is not None:
-                kept.append(results)
-        if self.scoring is not None:
+        if self.scoring is None:
+            scores = -squares / n_rows
+            results = job.row_weights[: len(residuals), None, None] * residuals**2
+        else:
             columns: Any = range(n_targets) if is_separate else [0 if y_is_vector else slice(None)]
-            scores = self._score_predictions(np.concatenate(kept), job, columns)
+            results = job.targets[:, :, None] - residuals
+            scores = self._score_predictions(results, job, columns)
         if self.store_cv_results:
-            self.cv_results_ = np.concatenate(kept)[:, 0 if y_is_vector else slice(None)]
+            self.cv_results_ = results[:, 0 if y_is_vector else slice(None)]
         self._choose(alphas, scores if is_separate else scores.mean(axis=0))
-        start = ridge.coefficients(np.zeros(n_targets) + self.alpha_)
-        return job._replace(start=(_inputs.floats(start[0]), start[1]))
+        chosen = (np.zeros(n_targets) + self.alpha_).tolist()
+        return job._replace(start=ridge.coefficients(X, job, chosen, threads))
 
     def _score_predictions(self, predictions: Floats, job: Job, columns: Any) -> Floats:
         scorer, y = _folds.scorer(self.scoring), job.targets
