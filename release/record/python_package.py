@@ -37,9 +37,9 @@ def callables() -> Iterator[tuple[str, Any]]:
 def of_every_class(module: Any, X: Any, y: Any) -> Iterator[tuple[str, Any]]:
     """Each estimator with its defaults, but for a penalty that leaves some weights."""
     for name in module.__all__:
-        if not inspect.isclass(kind := getattr(module, name)):
+        if not inspect.isclass(getattr(module, name)):
             continue
-        model, targets = kind(), np.exp(y / 2)
+        model, targets = getattr(module, name)(), np.exp(y / 2)
         if "alpha" in model.get_params():
             model.set_params(alpha=0.05)
         if is_classifier(model):
