@@ -53,7 +53,8 @@ def test_a_released_call_means_the_same(name):
 @pytest.mark.parametrize("name", PICKLES)
 def test_a_released_pickle_predicts_the_same(name):
     model, expected = unpickle(name), PICKLES[name]
-    assert model.get_params().items() >= expected["parameters"].items()
+    # The record holds a tuple as a list.
+    assert json.loads(json.dumps(model.get_params())).items() >= expected["parameters"].items()
     assert [name for name in expected["attributes"] if not hasattr(model, name)] == []
     rows, keywords = rows_for(model, expected["rows"]), expected.get("keywords", {})
     for method, values in expected["predictions"].items():
