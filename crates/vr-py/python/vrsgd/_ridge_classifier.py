@@ -44,7 +44,7 @@ class RidgeClassifier(RidgePenalty, Classifier):
             if not np.isin(labels, (0, 1)).all():
                 raise ValueError("a y of several columns must hold only 0 and 1")
             classes, is_member = np.arange(labels.shape[1]), labels == 1
-            factors = compute_sample_weight(self.class_weight, labels)
+            factors = compute_sample_weight(self.class_weight, labels) if self.class_weight else 1.0
         else:
             labels = labels if labels.ndim == 1 else column_or_1d(labels, warn=True)
             classes, codes = _inputs.encode_classes(labels)
