@@ -1,7 +1,7 @@
 //! Fits one exported job again and again: a tolerance a line in, an `Answer` as JSON a line out.
 //!
 //! This file is also compiled alone, as an example of `vr-models` in the tree of another commit.
-//! So it shares no code with its neighbours, and uses only what the first release has.
+//! So it shares no code with its neighbours, and must compile against the first release.
 
 use std::error::Error;
 use std::ops::ControlFlow;
@@ -17,25 +17,42 @@ use vr_solvers::{Check, Svrg};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
+/// Stands in for what the first release lacks. Where a commit has these itself, its own are called.
+#[allow(dead_code)]
+trait Later: Sized {
+    fn from_parts(_name: &str, _parameter: Option<f64>) -> Option<Self> {
+        None
+    }
+
+    fn with_exposures(self, _exposures: &[f64]) -> Outcome<Self> {
+        Err("this commit has no exposures".into())
+    }
+}
+
+impl Later for LossKind {}
+impl Later for TrainingSet<'_> {}
+
 /// Serves the job in `folder` until the input ends.
 #[doc(hidden)]
 pub fn serve_fits(folder: &Path) -> Outcome<()> {
     let task: Value = serde_json::from_slice(&fs::read(folder.join("task.json"))?)?;
     let dataset = load(folder)?;
+    let exposures = read(&folder.join("exposures"), f64::from_le_bytes).ok();
     println!("null");
     for line in io::stdin().lines() {
         let tolerance: f64 = line?.parse()?;
-        let mut answer = fit(&dataset, &task, tolerance)?;
+        let mut answer = fit(&dataset, exposures.as_deref(), &task, tolerance)?;
         answer["tolerance"] = tolerance.into();
         println!("{answer}");
     }
     Ok(())
 }
 
+fn read<T, const N: usize>(path: &Path, decode: fn([u8; N]) -> T) -> io::Result<Vec<T>> {
+    Ok(fs::read(path)?.as_chunks().0.iter().copied().map(decode).collect())
+}
+
 fn load(folder: &Path) -> Outcome<Dataset> {
-    fn read<T, const N: usize>(path: &Path, decode: fn([u8; N]) -> T) -> io::Result<Vec<T>> {
-        Ok(fs::read(path)?.as_chunks().0.iter().copied().map(decode).collect())
-    }
     let shape: Value = serde_json::from_slice(&fs::read(folder.join("shape.json"))?)?;
     let (rows, columns) = from_value(json!([shape["rows"], shape["columns"]]))?;
     let values = read(&folder.join("values"), f64::from_le_bytes)?;
@@ -52,13 +69,18 @@ fn load(folder: &Path) -> Outcome<Dataset> {
 
 fn estimator(task: &Value) -> Outcome<Estimator> {
     let job = &task["job"];
+    let later = |name: &str, parameter| {
+        LossKind::from_parts(name, parameter).ok_or(format!("this commit has no loss {name}"))
+    };
     let loss = match job["loss"].as_str() {
         Some("logistic" | "multinomial") => LossKind::Logistic,
         Some("squared") => LossKind::Squared,
         Some("hinge") => LossKind::Hinge,
         Some("squared-hinge") => LossKind::SquaredHinge,
         Some("huber") => LossKind::Huber(1.0),
-        _ => return Err(format!("the first release has no loss {}", job["loss"]).into()),
+        Some("tweedie") => later("tweedie", Some(1.5))?,
+        Some("median") => later("quantile", Some(0.5))?,
+        name => later(name.unwrap_or_default(), None)?,
     };
     let estimator = Estimator::new(loss)
         .intercept(job["intercept"] == true)
@@ -66,7 +88,12 @@ fn estimator(task: &Value) -> Outcome<Estimator> {
     Ok(if task["entrant"] == "VrSgd" { estimator.solver(Svrg::vr_sgd()) } else { estimator })
 }
 
-fn fit(dataset: &Dataset, task: &Value, tolerance: f64) -> Outcome<Value> {
+fn fit(
+    dataset: &Dataset,
+    exposures: Option<&[f64]>,
+    task: &Value,
+    tolerance: f64,
+) -> Outcome<Value> {
     let job = &task["job"];
     let (patience, folds): (f64, usize) = from_value(json!([task["patience"], job["folds"]]))?;
     let penalties = job["penalties"].as_array().into_iter().flatten();
@@ -82,6 +109,7 @@ fn fit(dataset: &Dataset, task: &Value, tolerance: f64) -> Outcome<Value> {
         if is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     let set = TrainingSet::from_dataset(dataset)?;
+    let set = exposures.into_iter().try_fold(set, TrainingSet::with_exposures)?;
     if folds > 0 {
         let scores = estimator.cross_validate(&set, &grid, Folds::new(folds))?;
         let (seconds, points) = (start.elapsed().as_secs_f64(), scores.candidates());
