@@ -13,12 +13,11 @@ import skglm.penalties
 import skglm.solvers
 import sklearn
 import tabmat
-from liblinear import liblinear, liblinearutil
 from scipy import sparse
 from sklearn import linear_model, svm
 
 from peer import MANY, Fit
-from problem import POWERS, Model, Penalty, Problem
+from problem import POWERS, Model, Penalty, Problem, find_categories
 
 # celer allocates for each of its outer steps, and needs a few dozen.
 CELER_WORKING_SETS = 1000
@@ -42,29 +41,12 @@ def _refit(
     return models
 
 
-def liblinear_solver(number: int, problem: Problem, matrix: Any) -> Fit:
-    data = liblinear.problem(problem.targets, matrix, bias=1 if problem.intercept else -1)
-    # Its squared loss lacks our factor of a half.
-    scale = problem.n * (2 if problem.loss == "squared" else 1)
-    flags = f"-q -s {number} -p 0" + (" -B 1 -R" if problem.intercept else "")
-    d = matrix.shape[1]
-
-    def one(penalty: Penalty, tolerance: float) -> Model:
-        cost = 1 / (scale * penalty.total)
-        trained = liblinearutil.train(data, f"{flags} -c {cost} -e {tolerance}")
-        sign = 1 if problem.loss == "squared" else trained.label[0]
-        weights = sign * np.ctypeslib.as_array(trained.w, (d + problem.intercept,))
-        return Model(weights[:d], weights[d] if problem.intercept else 0.0)
-
-    return lambda tolerance: [one(penalty, tolerance) for penalty in problem.penalties]
-
-
-def sklearn_logistic(solver: str, problem: Problem, matrix: Any) -> Fit:
+def sklearn_logistic(solver: str, problem: Problem, matrix: Any, models: Any = linear_model) -> Fit:
     def settings(penalty: Penalty) -> dict[str, float]:
         return {"C": 1 / (problem.n * penalty.total), "l1_ratio": penalty.l1_ratio}
 
     def fit(tolerance: float) -> list[Model]:
-        estimator = linear_model.LogisticRegression(
+        estimator = models.LogisticRegression(
             solver=solver,
             tol=tolerance,
             fit_intercept=problem.intercept,
@@ -92,9 +74,9 @@ def sklearn_hinge(problem: Problem, matrix: Any) -> Fit:
     return fit
 
 
-def sklearn_ridge(solver: str, problem: Problem, matrix: Any) -> Fit:
+def sklearn_ridge(solver: str, problem: Problem, matrix: Any, models: Any = linear_model) -> Fit:
     def fit(tolerance: float) -> list[Model]:
-        estimator = linear_model.Ridge(
+        estimator = models.Ridge(
             solver=solver, tol=tolerance, fit_intercept=problem.intercept, copy_X=problem.intercept
         )
         data = (matrix, problem.targets)
@@ -107,9 +89,9 @@ def _alpha_and_ratio(penalty: Penalty) -> dict[str, float]:
     return {"alpha": penalty.total, "l1_ratio": penalty.l1_ratio}
 
 
-def sklearn_descent(gram: bool, problem: Problem, matrix: Any) -> Fit:
+def sklearn_descent(gram: bool, problem: Problem, matrix: Any, models: Any = linear_model) -> Fit:
     def fit(tolerance: float) -> list[Model]:
-        estimator = linear_model.ElasticNet(
+        estimator = models.ElasticNet(
             precompute=gram,
             tol=tolerance,
             fit_intercept=problem.intercept,
@@ -143,21 +125,10 @@ def glum_irls(split: bool, problem: Problem, matrix: Any) -> Fit:
 
 
 def _with_categories(matrix: Any) -> Any:
-    """Makes each run of 0/1 columns that has one 1 in every row a categorical column."""
-    blocks, places, numbers, start = [], [], [], 0
-    while start < matrix.shape[1]:
-        end, ones = start, np.zeros(len(matrix))
-        while end < matrix.shape[1] and np.isin(ones + matrix[:, end], (0, 1)).all():
-            ones, end = ones + matrix[:, end], end + 1
-        if end > start + 1 and ones.all():
-            blocks.append(tabmat.CategoricalMatrix(matrix[:, start:end].argmax(axis=1)))
-            places.append(np.arange(start, end))
-            start = end
-        else:
-            numbers.append(start)
-            start += 1
+    spans, numbers = find_categories(matrix)
+    blocks = [tabmat.CategoricalMatrix(matrix[:, span].argmax(axis=1)) for span in spans]
     blocks.append(tabmat.DenseMatrix(np.asfortranarray(matrix[:, numbers])))
-    return tabmat.SplitMatrix(blocks, [*places, np.array(numbers)])
+    return tabmat.SplitMatrix(blocks, [*spans, np.array(numbers)])
 
 
 def glum_log_link(problem: Problem, matrix: Any) -> Fit:

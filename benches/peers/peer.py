@@ -21,6 +21,7 @@ MANY = 100_000
 class Peer:
     """A solver in one configuration."""
 
+    # Its name and, after a comma, its build if that is not the usual one.
     solver: str
     layout: Layout
     adapter: Callable[[Problem, Any], Fit]
@@ -31,6 +32,10 @@ class Peer:
     compiles: bool = False
     # Whether it leaves a core idle and releases the GIL, so that two folds can run at once.
     shares_cores: bool = False
+
+    @property
+    def method(self) -> str:
+        return self.solver.partition(",")[0]
 
     @property
     def setting(self) -> str:

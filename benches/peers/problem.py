@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from scipy import sparse, special
 
 Floats = NDArray[np.float64]
+Folds = NDArray[np.intp]
 Layout = Literal["CSR", "CSC", "row-major", "column-major"]
 
 # The Tweedie power of each loss with a log link.
@@ -145,8 +146,33 @@ class Problem:
         raise ValueError(f"unknown loss {self.loss!r}")
 
 
+def find_categories(matrix: Any) -> tuple[list[NDArray[np.intp]], list[int]]:
+    """Each run of 0/1 columns that has one 1 in every row, and the other columns."""
+    stored, (n, d) = sparse.csc_matrix(matrix, copy=True), matrix.shape
+    stored.eliminate_zeros()
+    spans, others, start = [], [], 0
+    while start < d:
+        first = stored.indptr[start]
+        end = int(np.searchsorted(stored.indptr, first + n, side="right")) - 1
+        entries = slice(first, stored.indptr[end])
+        covers = len(np.unique(stored.indices[entries])) == n
+        if end > start + 1 and covers and (stored.data[entries] == 1).all():
+            spans.append(np.arange(start, end))
+            start = end
+        else:
+            others.append(start)
+            start += 1
+    return spans, others
+
+
 def load(folder: Path) -> list[Problem]:
     """The job's training sets: one for each fold, or else the whole data."""
+    whole, folds = load_whole(folder)
+    return [whole.subset(np.flatnonzero(folds != fold)) for fold in np.unique(folds)] or [whole]
+
+
+def load_whole(folder: Path) -> tuple[Problem, Folds]:
+    """All the rows, and the fold of each if the job has folds."""
     header = json.loads((folder / "shape.json").read_text())
     shape = header["rows"], header["columns"]
     job = json.loads((folder / "task.json").read_text())["job"]
@@ -161,7 +187,4 @@ def load(folder: Path) -> list[Problem]:
     whole = Problem(rows, targets, job["loss"], job["intercept"], penalties)
     if (folder / "exposures").exists():
         whole.exposures = np.fromfile(folder / "exposures", "<f8")
-    if not job["folds"]:
-        return [whole]
-    folds = np.array(job["fold_of_row"])
-    return [whole.subset(np.flatnonzero(folds != fold)) for fold in range(job["folds"])]
+    return whole, np.array(job["fold_of_row"], np.intp)

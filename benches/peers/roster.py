@@ -1,23 +1,23 @@
 """Which peers of the main environment can solve a problem, and in which layouts."""
 
+import os
 from collections.abc import Iterator
 from functools import partial
 
+from sklearnex import linear_model as intelex
+from sklearnex.preview import linear_model as intelex_preview
+
 import adapters
 import glmnet
+import liblinear_peers
 from peer import Peer
 from problem import POWERS, Layout, Problem
 
 # The most unknowns for which a dense Hessian or Gram matrix can compete.
 NARROW = 1000
 
-# LIBLINEAR's solver for each loss: L2 primal, L2 dual and L1.
-LIBLINEAR = {
-    "logistic": (0, 7, 6),
-    "hinge": (None, 3, None),
-    "squared-hinge": (2, 1, 5),
-    "squared": (11, 12, None),
-}
+# Without this, scikit-learn-intelex leaves Newton-CG to scikit-learn.
+os.environ["SKLEARNEX_PREVIEW"] = "1"
 
 
 def peers(problem: Problem) -> Iterator[Peer]:
@@ -41,8 +41,9 @@ def peers(problem: Problem) -> Iterator[Peer]:
         yield from _sklearn_regressors(problem, narrow, by_row, by_column)
     if problem.loss in ("logistic", "multinomial") and not l1:
         yield from _sklearn_newtons(narrow, by_row)
-    if problem.loss in LIBLINEAR and not (l1 and l2):
-        yield from _liblinear(problem)
+    if narrow or by_row == "row-major":
+        yield from _intelex(problem)
+    yield from liblinear_peers.peers(problem, multicore=False)
     if problem.loss == "hinge" and not (l1 or problem.intercept):
         yield Peer("scikit-learn LinearSVC", "CSR", adapters.sklearn_hinge, 10.0)
     if l1 and problem.loss in glmnet.FAMILIES:
@@ -99,14 +100,16 @@ def _sklearn_newtons(narrow: bool, by_row: Layout) -> Iterator[Peer]:
         yield Peer(f"scikit-learn {name}", by_row, adapter, 1e-3, shares_cores=by_row == "CSR")
 
 
-def _liblinear(problem: Problem) -> Iterator[Peer]:
-    primal, dual, lasso = LIBLINEAR[problem.loss]
-    if problem.penalties[-1].l1:
-        forms = [("primal", lasso, 1e-2)]
-    else:
-        # The dual solvers cannot leave an intercept unpenalised.
-        forms = [("dual", None if problem.intercept else dual, 10.0), ("primal", primal, 1e-2)]
-    for name, number, tolerance in forms:
-        if number is not None:
-            adapter = partial(adapters.liblinear_solver, number)
-            yield Peer(f"LIBLINEAR {name}", "CSR", adapter, tolerance, shares_cores=True)
+def _intelex(problem: Problem) -> Iterator[Peer]:
+    """The fits that scikit-learn-intelex does itself. It takes only dense data."""
+    l1, (n, d) = problem.penalties[-1].l1, problem.rows.shape
+    if problem.loss in ("logistic", "multinomial") and not l1:
+        for name, solver in [("Newton-CG", "newton-cg"), ("L-BFGS", "lbfgs")]:
+            adapter = partial(adapters.sklearn_logistic, solver, models=intelex)
+            yield Peer(f"scikit-learn {name}, intelex", "row-major", adapter, 1e-3)
+    elif problem.loss == "squared" and not l1:
+        ridge = partial(adapters.sklearn_ridge, "auto", models=intelex)
+        yield Peer("scikit-learn Cholesky, intelex", "row-major", ridge, None)
+    elif problem.loss == "squared" and n > d:
+        descent = partial(adapters.sklearn_descent, False, models=intelex_preview)
+        yield Peer("scikit-learn Gram CD, intelex", "row-major", descent, 1e-3)

@@ -1,4 +1,4 @@
-"""adelie, which needs NumPy 1 and so an environment of its own."""
+"""The second environment: adelie needs NumPy 1, and the multicore LIBLINEAR replaces the other."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,6 +8,7 @@ import adelie
 import numpy as np
 from scipy import sparse
 
+import liblinear_peers
 from peer import Fit, Peer
 from problem import Model, Problem
 
@@ -19,6 +20,7 @@ def peers(problem: Problem) -> Iterator[Peer]:
     if problem.loss in FAMILIES and problem.penalties[-1].l1:
         for threads, note in [(1, "1 thread"), (2, "2 threads")]:
             yield Peer("adelie", problem.by_column, partial(_grpnet, threads), 1e-4, note)
+    yield from liblinear_peers.peers(problem, multicore=True)
 
 
 def _grpnet(threads: int, problem: Problem, matrix: Any) -> Fit:

@@ -9,6 +9,7 @@ import logging
 import os
 import sys
 import warnings
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from types import ModuleType
@@ -26,8 +27,8 @@ def race(roster: ModuleType, request: dict[str, Any], best: float) -> list[timin
     """`best` is the time to beat."""
     problems = problem.load(Path(request["folder"]))
     rules = timing.Rules(**request["rules"])
-    peers = [peer for peer in roster.peers(problems[0]) if request["only"] in (None, peer.solver)]
-    peers.sort(key=lambda peer: peer.solver != request["favourite"])
+    peers = [peer for peer in roster.peers(problems[0]) if request["only"] in (None, peer.method)]
+    peers.sort(key=lambda peer: peer.method != request["favourite"])
     results = []
     for peer in peers:
         limit = min(request["limit"], GRACE_FACTOR * best + GRACE_SECONDS)
@@ -37,17 +38,21 @@ def race(roster: ModuleType, request: dict[str, Any], best: float) -> list[timin
     return results
 
 
-def main() -> None:
-    # Some peers print from C, which must not mix with the answers.
+def take_stdout() -> Callable[[object], None]:
+    """Silences the peers, some of which print from C, and returns what prints an answer."""
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     warnings.simplefilter("ignore")
     logging.disable()
+    return lambda answer: print(json.dumps(answer), file=answers, flush=True)
+
+
+def main() -> None:
+    answer = take_stdout()
     roster = importlib.import_module(sys.argv[1])
-    print(json.dumps("ready"), file=answers, flush=True)
+    answer("ready")
     for line in sys.stdin:
-        results = race(roster, *json.loads(line))
-        print(json.dumps([asdict(result) for result in results]), file=answers, flush=True)
+        answer([asdict(result) for result in race(roster, *json.loads(line))])
 
 
 if __name__ == "__main__":

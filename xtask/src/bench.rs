@@ -13,7 +13,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DIR")]
     data_dir: PathBuf,
 
-    /// Run only these suites [default: all but blind]
+    /// Run only these suites [default: all but blind and unseen]
     #[arg(long = "suite", value_name = "NAME", value_delimiter = ',', value_parser = PossibleValuesParser::new(Plan::suite_names()))]
     suites: Vec<String>,
 
@@ -21,11 +21,11 @@ pub(crate) struct Args {
     #[arg(long = "problem", value_name = "WORDS")]
     filters: Vec<String>,
 
-    /// Time only our side, which needs no Python
+    /// Time only our side, which needs no Python. Whole jobs still ask R once for glmnet's penalties
     #[arg(long)]
     no_peers: bool,
 
-    /// Leave out the peak memory and the sweep, which take one more fit
+    /// Leave out the peak memory and the sweep, which take more fits
     #[arg(long)]
     no_memory: bool,
 
@@ -65,8 +65,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DIR")]
     peers_dir: Option<PathBuf>,
 
-    /// An interpreter that has benches/peers/requirements.txt. Without --peers-dir, adelie is
-    /// then left out [default: one made in the peers' folder]
+    /// An interpreter that has benches/peers/requirements.txt. Without --peers-dir, adelie and
+    /// the multicore LIBLINEAR are then left out [default: one made in the peers' folder]
     #[arg(long, value_name = "PATH")]
     python: Option<PathBuf>,
 

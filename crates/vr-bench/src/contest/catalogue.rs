@@ -7,7 +7,7 @@ use vr_data::Synthetic;
 use super::data::Form::{self, NoIntercept, Raw, Unit};
 use super::data::Rows;
 use super::job::LossName::{self, *};
-use super::job::{Job, Strength};
+use super::job::{Job, Kind, Strength};
 use super::search::Goal;
 use super::source::Source::{self, Derived, File};
 use super::{insurance, recipes};
@@ -15,6 +15,8 @@ use super::{insurance, recipes};
 /// The most seconds for a peer's fit, and for a grid of them or a hard problem.
 const LIMIT: f64 = 12.0;
 const LONG_LIMIT: f64 = 30.0;
+/// The same for a whole job.
+const WHOLE_LIMIT: f64 = 60.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Case {
@@ -44,6 +46,8 @@ pub(super) enum Work {
     Path(i32),
     /// 5 folds at 10 penalties over four decades.
     CrossValidation,
+    /// Without a penalty or, in a cross-validation, at glmnet's.
+    Whole(Kind),
 }
 
 const fn case(
@@ -66,6 +70,23 @@ const fn case(
         limit: LIMIT,
         favourite,
     }
+}
+
+const fn whole(kind: Kind, source: Source, loss: LossName) -> Case {
+    let favourite = match kind {
+        Kind::CrossValidation => CV_GLMNET,
+        Kind::Quantile => "quantreg",
+        Kind::FixedEffects => "pyfixest",
+    };
+    Case {
+        work: Work::Whole(kind),
+        limit: WHOLE_LIMIT,
+        ..case(source, Raw, loss, (0.0, 0.0), favourite)
+    }
+}
+
+const fn tuning(source: Source, loss: LossName) -> Case {
+    whole(Kind::CrossValidation, source, loss)
 }
 
 impl Case {
@@ -92,7 +113,8 @@ impl Case {
 
     pub(super) fn job(&self) -> Job {
         let (points, decades, folds) = match self.work {
-            Work::Fit => (1, 0.0, 0),
+            Work::Whole(Kind::CrossValidation) => (1, 0.0, 5),
+            Work::Fit | Work::Whole(_) => (1, 0.0, 0),
             Work::Path(points) => (points, 2.0, 0),
             Work::CrossValidation => (10, 4.0, 5),
         };
@@ -101,7 +123,8 @@ impl Case {
             Strength { l2: factor * self.strength.l2, l1: factor * self.strength.l1 }
         };
         let (penalties, intercept) = ((0..points).map(penalty).collect(), self.form == Raw);
-        Job { loss: self.loss, intercept, penalties, folds, fold_of_row: Vec::new() }
+        let kind = if let Work::Whole(kind) = self.work { Some(kind) } else { None };
+        Job { loss: self.loss, intercept, penalties, folds, fold_of_row: Vec::new(), kind }
     }
 }
 
@@ -115,12 +138,20 @@ impl fmt::Display for Case {
         match self.work {
             Work::Fit => {}
             Work::Path(points) => write!(f, "{points}-point path: ")?,
-            Work::CrossValidation => f.write_str("5-fold CV: ")?,
+            Work::CrossValidation | Work::Whole(Kind::CrossValidation) => {
+                f.write_str("5-fold CV: ")?
+            }
+            Work::Whole(Kind::Quantile) => f.write_str("quantile: ")?,
+            Work::Whole(Kind::FixedEffects) => f.write_str("fixed effects: ")?,
         }
         match self.rows {
             Rows::All => {}
             Rows::Copies(copies) => write!(f, "{copies} copies of ")?,
             Rows::OneIn(stride) => write!(f, "1 row in {stride} of ")?,
+            Rows::First(count) => write!(f, "{count} rows of ")?,
+        }
+        if let Work::Whole(_) = self.work {
+            return write!(f, "{}, {}", self.source, self.loss.words());
         }
         write!(f, "{}, {form}, {}", self.source, self.loss.words())?;
         let from = if self.work == Work::Fit { "" } else { "from " };
@@ -145,10 +176,11 @@ const ISOLET: Source = File("isolet");
 const LEUKEMIA: Source = Derived("leukemia standardised", &["leukemia"], recipes::standardised);
 const MNIST: Source = Derived("mnist ÷ 255", &["mnist"], recipes::pixels);
 const ODD_DIGITS: Source = Derived("mnist ÷ 255 odd-even", &["mnist"], recipes::odd_digits);
-const DEPARTURES: Source =
-    Derived("late departures", &["nycflights13.csv"], recipes::late_departures);
+const DEPARTURES: Source = Derived("late departures", NEW_YORK, recipes::late_departures);
+const NEW_YORK: &[&str] = &["nycflights13.csv"];
 
 pub(super) const ADELIE: &str = "adelie";
+pub(super) const CV_GLMNET: &str = "cv.glmnet";
 const CELER: &str = "celer";
 const GLMNET: &str = "glmnet";
 const GLUM: &str = "glum";
@@ -296,6 +328,48 @@ pub(super) const JOBS: [Case; 4] = [
     case(NEWS, Unit, Multinomial, (1e-4, 0.0), CYANURE),
     case(NEWS, Unit, Logistic, (0.0, 8.13e-3), SKGLM).work(Work::Path(50)),
     case(ADULT, Raw, Logistic, (1e-2, 0.0), NEWTON).work(Work::CrossValidation),
+];
+
+const DELAYS: Source = Derived("delays by carrier", NEW_YORK, |files| {
+    let numbers = ["dep_delay", "distance", "air_time", "hour"];
+    recipes::regression(&files[0], "arr_delay", &numbers, &["origin", "carrier"])
+});
+const AIR_TIMES: Source = Derived("air times by month", NEW_YORK, |files| {
+    recipes::regression(&files[0], "air_time", &["distance", "hour"], &["origin", "month"])
+});
+const PLANES_DELAYS: Source = Derived("delays by plane", NEW_YORK, |files| {
+    let categories = ["tailnum", "dest", "flight"];
+    recipes::regression(&files[0], "arr_delay", &["dep_delay", "distance"], &categories)
+});
+const PLANES_AIR_TIMES: Source = Derived("air times by plane", NEW_YORK, |files| {
+    recipes::regression(&files[0], "air_time", &["dep_delay", "distance"], &["tailnum", "dest"])
+});
+
+/// What a user waits for, with everyone at default settings.
+pub(super) const WHOLE_JOBS: [Case; 11] = [
+    tuning(File("leukemia"), Logistic),
+    tuning(File("leukemia"), Squared),
+    tuning(PROTEIN, Squared),
+    tuning(File("mnist"), Squared).rows(Rows::First(6_000)),
+    tuning(ADULT, Logistic),
+    tuning(IMDB, Logistic).rows(Rows::First(10_000)),
+    tuning(ISOLET, Multinomial).rows(Rows::First(520)),
+    whole(Kind::Quantile, DELAYS, Median),
+    whole(Kind::Quantile, AIR_TIMES, NinthDecile),
+    whole(Kind::FixedEffects, PLANES_DELAYS, Squared),
+    whole(Kind::FixedEffects, PLANES_AIR_TIMES, Poisson),
+];
+
+/// From data that no other suite uses, which `benches/unseen.py` writes. Never tune on these.
+pub(super) const UNSEEN: [Case; 8] = [
+    tuning(File("unseen-tall-1"), Squared),
+    tuning(File("unseen-tall-2"), Squared),
+    tuning(File("unseen-wide-1"), Squared),
+    tuning(File("unseen-wide-2"), Logistic),
+    tuning(File("unseen-binary"), Logistic),
+    tuning(File("unseen-one-hot"), Logistic),
+    tuning(File("unseen-classes"), Multinomial),
+    tuning(File("unseen-counts"), Poisson),
 ];
 
 const SMALL_SQUARE: Source =

@@ -27,6 +27,7 @@ pub(super) enum Rows {
     Copies(usize),
     /// The first of every so many.
     OneIn(usize),
+    First(usize),
 }
 
 /// A data set with numeric targets, and perhaps exposures.
@@ -45,7 +46,8 @@ fn targets(labels: Vec<f64>, loss: LossName) -> Vec<f64> {
         | LossName::Poisson
         | LossName::Gamma
         | LossName::Tweedie
-        | LossName::Median => labels,
+        | LossName::Median
+        | LossName::NinthDecile => labels,
         LossName::Multinomial => labels.iter().map(|label| class(label) as f64).collect(),
         LossName::Logistic | LossName::Hinge | LossName::SquaredHinge => labels
             .iter()
@@ -108,6 +110,7 @@ impl Data {
             Rows::All => return Ok(self),
             Rows::Copies(copies) => (0..n).cycle().take(copies * n).collect(),
             Rows::OneIn(stride) => (0..n).step_by(stride).collect(),
+            Rows::First(count) => (0..n.min(count)).collect(),
         };
         self.pick(&chosen)
     }

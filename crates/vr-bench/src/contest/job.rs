@@ -18,12 +18,23 @@ pub(super) enum LossName {
     Tweedie,
     /// The pinball loss at a half.
     Median,
+    /// The pinball loss at 0.9.
+    NinthDecile,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Strength {
     pub(super) l2: f64,
     pub(super) l1: f64,
+}
+
+/// The kinds of whole job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Kind {
+    /// What `cv.glmnet` does: a Lasso path on standardised columns, and a fit on all the rows.
+    CrossValidation,
+    Quantile,
+    FixedEffects,
 }
 
 /// One fit for each penalty: on all the rows or, with folds, without each fold in turn.
@@ -36,6 +47,8 @@ pub(super) struct Job {
     pub(super) folds: usize,
     /// For the peers: the folds that our side dealt.
     pub(super) fold_of_row: Vec<usize>,
+    /// Set for a whole job, which is done at default settings.
+    pub(super) kind: Option<Kind>,
 }
 
 impl LossName {
@@ -51,6 +64,7 @@ impl LossName {
             Self::Gamma => "Gamma",
             Self::Tweedie => "Tweedie",
             Self::Median => "median",
+            Self::NinthDecile => "ninth decile",
         }
     }
 
@@ -68,6 +82,7 @@ impl LossName {
             Self::Gamma => z - y.ln() + y * (-z).exp() - 1.0,
             Self::Tweedie => 2.0 * (y.sqrt() - (z / 2.0).exp()).powi(2) / (z / 2.0).exp(),
             Self::Median => (z - y).abs() / 2.0,
+            Self::NinthDecile => (0.9 * (y - z)).max(0.1 * (z - y)),
             Self::Multinomial => {
                 let top = scores.iter().copied().fold(z, f64::max);
                 top + scores.iter().map(|z| (z - top).exp()).sum::<f64>().ln() - scores[y as usize]

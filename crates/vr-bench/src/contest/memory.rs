@@ -10,7 +10,7 @@ use super::bench::Bench;
 use super::error::Error;
 use super::exchange::Task;
 use super::ours::Attempt;
-use super::{TOLERANCE, exchange};
+use super::{TOLERANCE, exchange, whole};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Footprint {
@@ -31,20 +31,7 @@ impl Footprint {
     ) -> Result<Self, Error> {
         let matrix_bytes = attempt.data.matrix().size_in_bytes();
         let sweep_seconds = if bench.plan.sweeps { attempt.sweep_seconds()? } else { None };
-        let peak_bytes = match bench.plan.options.memory_probe.split_first() {
-            None => None,
-            Some((program, arguments)) => {
-                let output = Command::new(program)
-                    .args(arguments)
-                    .arg(exported)
-                    .stderr(Stdio::inherit())
-                    .output();
-                String::from_utf8_lossy(&output.map_err(Error::at(program.as_ref()))?.stdout)
-                    .trim()
-                    .parse()
-                    .ok()
-            }
-        };
+        let peak_bytes = peak_bytes(bench, exported)?;
         let bandwidth_share = sweep_seconds
             .zip(bench.bandwidth)
             .map(|(seconds, bandwidth)| matrix_bytes as f64 / seconds / bandwidth);
@@ -52,11 +39,27 @@ impl Footprint {
     }
 }
 
+/// The peak of a new process that does the job in `exported`, if the plan has a probe.
+pub(super) fn peak_bytes(bench: &Bench<'_>, exported: &Path) -> Result<Option<usize>, Error> {
+    let Some((program, arguments)) = bench.plan.options.memory_probe.split_first() else {
+        return Ok(None);
+    };
+    let output =
+        Command::new(program).args(arguments).arg(exported).stderr(Stdio::inherit()).output();
+    let output = output.map_err(Error::at(program.as_ref()))?;
+    Ok(String::from_utf8_lossy(&output.stdout).trim().parse().ok())
+}
+
 /// Does the job that the benchmark left in `folder`, and returns this process's peak memory in
 /// bytes. Only a new process has a peak that owes nothing to earlier work.
 pub fn probe_memory(folder: &Path) -> Result<Option<usize>, Error> {
     let (data, Task { job, entrant, patience, .. }) = exchange::import(folder)?;
-    Attempt { patience, ..Attempt::new(&data, &job, entrant) }.run(TOLERANCE)?;
+    let attempt = Attempt { patience, ..Attempt::new(&data, &job, entrant) };
+    if job.kind.is_some() {
+        whole::Ours::run(attempt)?;
+    } else {
+        attempt.run(TOLERANCE)?;
+    }
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     Ok(line

@@ -30,6 +30,7 @@ mod search;
 mod source;
 mod store;
 mod suites;
+mod whole;
 
 pub use self::error::Error;
 pub use self::fit_server::serve_fits;

@@ -73,14 +73,8 @@ impl<'a> Attempt<'a> {
 
     /// Does the job to a duality gap of `tolerance`·F, and times everything after the loading.
     pub(super) fn run(self, tolerance: f64) -> Result<Answer, Error> {
-        let (start, patience) = (Instant::now(), self.patience);
-        let estimator = self.estimator().tolerance(tolerance).observer(move |_| {
-            if start.elapsed().as_secs_f64() < patience {
-                ControlFlow::Continue(())
-            } else {
-                ControlFlow::Break(())
-            }
-        });
+        let start = Instant::now();
+        let estimator = self.estimator_from(start).tolerance(tolerance);
         let set = self.data.training_set()?;
         let fits = match *self.job.penalties {
             _ if self.job.folds > 0 => {
@@ -134,6 +128,18 @@ impl<'a> Attempt<'a> {
         })
     }
 
+    /// It cancels its fits once the patience has run out.
+    pub(super) fn estimator_from(self, start: Instant) -> Estimator {
+        let patience = self.patience;
+        self.estimator().observer(move |_| {
+            if start.elapsed().as_secs_f64() < patience {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        })
+    }
+
     fn estimator(self) -> Estimator {
         let loss = match self.job.loss {
             LossName::Logistic | LossName::Multinomial => LossKind::Logistic,
@@ -145,6 +151,7 @@ impl<'a> Attempt<'a> {
             LossName::Gamma => LossKind::Gamma,
             LossName::Tweedie => LossKind::Tweedie(1.5),
             LossName::Median => LossKind::Quantile(0.5),
+            LossName::NinthDecile => LossKind::Quantile(0.9),
         };
         let estimator =
             Estimator::new(loss).intercept(self.job.intercept).seed(self.seed).threads(THREADS);
@@ -154,7 +161,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    fn grid(self) -> Grid {
+    pub(super) fn grid(self) -> Grid {
         let Strength { l2, l1 } = self.job.penalties[0];
         Grid::elastic_net(l1 / (l1 + l2))
             .values(self.job.penalties.iter().map(|strength| strength.l1 + strength.l2).collect())

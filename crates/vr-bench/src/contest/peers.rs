@@ -1,6 +1,7 @@
 //! The Python processes that time the peers, and the environments that they run in.
 
 use std::cell::RefCell;
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,6 +12,9 @@ use super::THREADS;
 use super::catalogue::ADELIE;
 use super::error::Error;
 use super::process::{Server, complete};
+
+pub(super) const REQUIREMENTS: &str = "requirements.txt";
+pub(super) const NUMPY1_REQUIREMENTS: &str = "requirements-numpy1.txt";
 
 /// Where the peers are installed.
 #[derive(Clone, Debug)]
@@ -72,9 +76,9 @@ impl Peers {
         numpy1: Option<&Python>,
         scripts: &Path,
     ) -> Result<Self, Error> {
-        let mut servers = vec![serve(main, scripts, "requirements.txt", "roster")?];
+        let mut servers = vec![serve(main, scripts, REQUIREMENTS, "roster")?];
         if let Some(python) = numpy1 {
-            servers.push(serve(python, scripts, "requirements-numpy1.txt", "roster_numpy1")?);
+            servers.push(serve(python, scripts, NUMPY1_REQUIREMENTS, "roster_numpy1")?);
         }
         Ok(Self(RefCell::new(servers)))
     }
@@ -102,20 +106,33 @@ fn serve(
     requirements: &str,
     roster: &str,
 ) -> Result<Server, Error> {
-    let mut command = Command::new(match python {
-        Python::Existing(interpreter) => interpreter.clone(),
-        Python::Venv(folder) => install(folder, &scripts.join(requirements))?,
-    });
+    let mut command = python.command(&scripts.join(requirements))?;
     command.arg(scripts.join("serve.py")).arg(roster);
+    let epitaph = format!(
+        "the peers' process ended, with the message above; it needs benches/peers/{requirements}"
+    );
+    Server::start(&mut command, epitaph)
+}
+
+impl Python {
+    /// Its interpreter, after any installation that it needs.
+    pub(super) fn command(&self, requirements: &Path) -> Result<Command, Error> {
+        Ok(match self {
+            Self::Existing(interpreter) => peer_command(interpreter),
+            Self::Venv(folder) => peer_command(install(folder, requirements)?),
+        })
+    }
+}
+
+/// `program`, with the threads that every contender has.
+pub(super) fn peer_command(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
     // These two would force OpenBLAS onto kernels for another processor.
     command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
     for name in ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMEXPR_NUM_THREADS"] {
         command.env(name, THREADS.to_string());
     }
-    let epitaph = format!(
-        "the peers' process ended, with the message above; it needs benches/peers/{requirements}"
-    );
-    Server::start(&mut command, epitaph)
+    command
 }
 
 /// Returns the environment's interpreter.

@@ -35,7 +35,7 @@ pub struct Options {
 #[non_exhaustive]
 pub struct Plan {
     pub options: Options,
-    /// Names from [`Plan::suite_names`], or none for all but the blind suite.
+    /// Names from [`Plan::suite_names`], or none for all but the blind ones.
     pub suites: Vec<String>,
     pub mode: Mode,
     /// Where to keep parsed data, optima and builds of other commits.
@@ -119,7 +119,9 @@ impl Plan {
         }
         // In the other modes, this suite would only repeat the main problems.
         let repeats = suite.measure == Measure::Robustness && !matches!(self.mode, Mode::Contest);
-        !suite.is_blind && !repeats
+        let lacks_server =
+            suite.measure == Measure::Whole && matches!(self.mode, Mode::Paired { .. });
+        !suite.is_blind && !repeats && !lacks_server
     }
 }
 
@@ -145,7 +147,7 @@ mod tests {
     fn the_blind_suite_runs_only_when_named() {
         let mut plan = Plan::new(Options { filters: vec!["imdb".into()], ..Options::default() });
         plan.suites.clear();
-        assert_eq!(suites_run(&plan), ["second"].into());
+        assert_eq!(suites_run(&plan), ["second", "whole-jobs"].into());
         plan.suites.push("blind".into());
         assert_eq!(suites_run(&plan), ["blind"].into());
     }

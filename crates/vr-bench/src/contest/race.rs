@@ -115,9 +115,18 @@ fn seconds(timing: Option<&Timing>) -> f64 {
 
 fn time(attempt: Attempt<'_>, first: Answer) -> Result<Timing, Error> {
     let Answer { seconds, tolerance, passes, method, .. } = first;
-    let mut times = vec![seconds];
+    let seconds = median_seconds(seconds, || Ok(attempt.run(tolerance)?.seconds))?;
+    Ok(Timing { seconds, tolerance, passes, method })
+}
+
+/// Repeats a job that took `first` seconds, if it is a short one.
+pub(super) fn median_seconds(
+    first: f64,
+    mut again: impl FnMut() -> Result<f64, Error>,
+) -> Result<f64, Error> {
+    let mut times = vec![first];
     while times.len() < REPEATS && times.iter().sum::<f64>() < REPEAT_SECONDS {
-        times.push(attempt.run(tolerance)?.seconds);
+        times.push(again()?);
     }
-    Ok(Timing { seconds: crate::median(times.into_iter()), tolerance, passes, method })
+    Ok(crate::median(times.into_iter()))
 }

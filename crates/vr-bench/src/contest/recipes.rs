@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use vr_core::{CsrMatrix, DenseMatrix};
-use vr_data::{Format, Matrix, ReadOptions};
+use vr_data::{Format, Matrix, Missing, ReadOptions};
 
 use super::data::Data;
 use super::error::Error;
@@ -53,6 +53,22 @@ pub(super) fn pixels(files: &[PathBuf]) -> Result<Data, Error> {
 pub(super) fn odd_digits(files: &[PathBuf]) -> Result<Data, Error> {
     let (matrix, digits) = pixels(files)?.into_parts();
     Data::new(matrix, digits.iter().map(|digit| digit % 2.0).collect())
+}
+
+/// The rows of a CSV table that have all of these columns, coded as `vr` codes them.
+pub(super) fn regression(
+    table: &Path,
+    label: &str,
+    numbers: &[&str],
+    categories: &[&str],
+) -> Result<Data, Error> {
+    let text = vr_data::read_text(table)?;
+    let is_unused =
+        |name: &&str| *name != label && !numbers.contains(name) && !categories.contains(name);
+    let unused = text.lines().next().unwrap_or_default().split(',').filter(is_unused);
+    let options = ReadOptions::new().label_column(label).missing(Missing::DropRows);
+    let options = unused.fold(options, ReadOptions::drop_column);
+    Data::of(categories.iter().copied().fold(options, ReadOptions::categorical_column).open(table)?)
 }
 
 /// Whether a flight left late, from one-hot crosses of what is known when it is booked.

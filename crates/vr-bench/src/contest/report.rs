@@ -14,6 +14,7 @@ use super::race::{Race, Timing};
 use super::robustness::{Robustness, TIGHT};
 use super::scaling::Scaling;
 use super::suites::Listing;
+use super::whole::{self, WholeJob};
 use super::{THREADS, TOLERANCE};
 
 #[derive(Debug, Default, Serialize)]
@@ -38,6 +39,7 @@ pub(super) struct Contest {
     suite: &'static Listing,
     pub(super) races: Vec<Race>,
     pub(super) paired: Vec<Paired>,
+    pub(super) whole_jobs: Vec<WholeJob>,
 }
 
 fn name<S: Serializer>(suite: &Listing, serializer: S) -> Result<S::Ok, S::Error> {
@@ -57,7 +59,7 @@ impl Results {
     /// Suites run one after another, so only the last can still grow.
     pub(super) fn contest(&mut self, suite: &'static Listing) -> &mut Contest {
         if self.contests.last().is_none_or(|last| last.suite.name != suite.name) {
-            self.contests.push(Contest { suite, races: Vec::new(), paired: Vec::new() });
+            self.contests.push(Contest::new(suite));
         }
         self.contests.last_mut().expect("it was just made")
     }
@@ -88,8 +90,9 @@ impl Results {
 
     pub(super) fn markdown(&self) -> String {
         let mut text = format!(
-            "# Benchmark\n\nMilliseconds until (F − F*)/F* is within the target, on {THREADS} threads, each \
-             contender at its loosest sufficient tolerance. \"Certified\" is the time to prove {TOLERANCE:e}.\n"
+            "# Benchmark\n\nMilliseconds on {THREADS} threads. A whole job is done at default settings. A fit \
+             is timed until (F − F*)/F* is within the target, each contender at its loosest sufficient \
+             tolerance. \"Certified\" is the time to prove {TOLERANCE:e}.\n"
         );
         text.extend(self.bandwidth_bytes_per_second.map(|bandwidth| {
             format!(
@@ -103,7 +106,7 @@ impl Results {
         }
         text.extend(self.contests.iter().map(|contest| match &self.baseline {
             Some(commit) => contest.paired_markdown(commit),
-            None => contest.markdown(),
+            None => contest.markdown() + &whole::markdown(contest.suite.title, &contest.whole_jobs),
         }));
         text += &section(
             "Peers that failed",
@@ -141,6 +144,10 @@ impl Results {
 }
 
 impl Contest {
+    fn new(suite: &'static Listing) -> Self {
+        Self { suite, races: Vec::new(), paired: Vec::new(), whole_jobs: Vec::new() }
+    }
+
     fn markdown(&self) -> String {
         let headings = [
             "problem",
@@ -198,7 +205,7 @@ impl Contest {
 }
 
 /// A line on the problems that have a figure, or nothing if none has.
-fn overall(what: &str, speedups: impl ExactSizeIterator<Item = Option<f64>>) -> String {
+pub(super) fn overall(what: &str, speedups: impl ExactSizeIterator<Item = Option<f64>>) -> String {
     let all = speedups.len();
     let speedups: Vec<f64> = speedups.flatten().collect();
     let Some(least) = speedups.iter().copied().reduce(f64::min) else { return String::new() };
@@ -213,7 +220,11 @@ fn geometric_mean(values: &[f64]) -> f64 {
 }
 
 /// A titled table, or nothing if it has no rows.
-fn section(title: &str, headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+pub(super) fn section(
+    title: &str,
+    headings: &[&str],
+    rows: impl Iterator<Item = Vec<String>>,
+) -> String {
     let body: String = rows.map(|cells| format!("| {} |\n", cells.join(" | "))).collect();
     if body.is_empty() {
         return body;
@@ -336,7 +347,6 @@ fn scaling_row(row: &Scaling) -> Vec<String> {
 }
 
 fn footprint_cells(footprint: &Footprint) -> [String; 3] {
-    let megabytes = |bytes: usize| format!("{:.1}", bytes as f64 / 1e6);
     [
         megabytes(footprint.matrix_bytes),
         or_dash(footprint.peak_bytes.map(megabytes)),
@@ -344,12 +354,16 @@ fn footprint_cells(footprint: &Footprint) -> [String; 3] {
     ]
 }
 
-fn milliseconds(seconds: f64) -> String {
+pub(super) fn megabytes(bytes: usize) -> String {
+    format!("{:.1}", bytes as f64 / 1e6)
+}
+
+pub(super) fn milliseconds(seconds: f64) -> String {
     let decimals = [0.1, 0.01, 0.001].iter().filter(|&&bound| seconds < bound).count();
     format!("{:.decimals$}", 1e3 * seconds)
 }
 
-fn or_dash(cell: Option<String>) -> String {
+pub(super) fn or_dash(cell: Option<String>) -> String {
     cell.unwrap_or_else(|| "–".to_owned())
 }
 
@@ -375,7 +389,7 @@ mod tests {
     }
 
     fn contest(races: Vec<Race>) -> Contest {
-        Contest { suite: &SUITES[0], races, paired: Vec::new() }
+        Contest { races, ..Contest::new(&SUITES[0]) }
     }
 
     #[test]

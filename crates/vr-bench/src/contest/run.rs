@@ -12,6 +12,7 @@ use super::report::{self, Results};
 use super::robustness::Robustness;
 use super::scaling::Scaling;
 use super::suites::{Listing, Measure};
+use super::whole::{self, WholeJob};
 use super::{TOLERANCE, exchange, once};
 
 /// What a finished benchmark has to say.
@@ -69,6 +70,15 @@ impl Bench<'_> {
             (Mode::List, _) => {
                 let matrix = data.matrix();
                 format!("{} × {}, {} stored", matrix.n_rows(), matrix.n_cols(), matrix.n_stored())
+            }
+            (Mode::Once { .. }, Measure::Whole) => whole::once(self, case, attempt)?,
+            (Mode::Paired { .. }, Measure::Whole) => {
+                return Err(Error::Measurement("whole jobs cannot be paired with a commit".into()));
+            }
+            (Mode::Contest, Measure::Whole) => {
+                let key = (key, self.plan.options.python.is_some(), self.plan.favourite_only);
+                let job = self.saved.keep(key, resume, || WholeJob::run(self, case, attempt))?;
+                results.contest(suite).whole_jobs.push_mut(job).news()
             }
             (Mode::Once { trace }, _) => {
                 let optima = self.known_reference(case, data).unwrap_or_default().objectives;

@@ -44,6 +44,7 @@ impl Suite {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Measure {
     Race(Entrant),
+    Whole,
     Robustness,
     Scaling,
 }
@@ -65,7 +66,7 @@ const fn race(name: &'static str, title: &'static str, cases: fn() -> Vec<Case>)
 }
 
 /// In the order that they run.
-pub(super) static SUITES: [Listing; 9] = [
+pub(super) static SUITES: [Listing; 11] = [
     race("main", "The main problems", || catalogue::MAIN.into()),
     race("second", "The second contest", || catalogue::SECOND.into()),
     Listing {
@@ -73,9 +74,18 @@ pub(super) static SUITES: [Listing; 9] = [
         ..race("vr-sgd", "VR-SGD against SAGA", || catalogue::l2_logistic().collect())
     },
     race("held-out", "Held-out problems", || catalogue::HELD_OUT.into()),
-    race("jobs", "Whole jobs", || catalogue::JOBS.into()),
+    race("jobs", "Many classes, a path and cross-validation", || catalogue::JOBS.into()),
     race("insurance", "Counts, costs and medians", || catalogue::INSURANCE.into()),
     Listing { is_blind: true, ..race("blind", "Blind problems", || catalogue::BLIND.into()) },
+    Listing {
+        measure: Measure::Whole,
+        ..race("whole-jobs", "Whole jobs", || catalogue::WHOLE_JOBS.into())
+    },
+    Listing {
+        measure: Measure::Whole,
+        is_blind: true,
+        ..race("unseen", "Whole jobs on unseen data", || catalogue::UNSEEN.into())
+    },
     Listing {
         measure: Measure::Robustness,
         ..race("robustness", "Robustness", || catalogue::MAIN.into())
@@ -90,7 +100,7 @@ impl Listing {
     pub(super) fn entrant(&self) -> Entrant {
         match self.measure {
             Measure::Race(entrant) => entrant,
-            Measure::Robustness | Measure::Scaling => Entrant::Auto,
+            Measure::Whole | Measure::Robustness | Measure::Scaling => Entrant::Auto,
         }
     }
 }
