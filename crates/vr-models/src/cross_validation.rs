@@ -13,9 +13,9 @@ pub struct Candidate {
     pub strength: Strength,
     /// The metric on each fold. [`Folds::leave_one_out`] gives only the mean and its error.
     pub scores: Vec<f64>,
-    /// Their mean.
+    /// Their mean, which is [weighted](Folds::weighted) on request.
     pub mean: f64,
-    /// The standard error of that mean.
+    /// The standard error of that mean. A single fold has none, and gives 0.
     pub standard_error: f64,
     /// The objective of each fold's fit, on the rows that it was trained on.
     pub objectives: Vec<f64>,
@@ -42,7 +42,8 @@ impl CrossValidation {
         &self.candidates
     }
 
-    /// The fold that held out each row. A row without weight is in none.
+    /// The fold that held out each row. A row without weight is in none, and nor is one that is
+    /// [never held out](Folds::NEVER_HELD_OUT).
     pub fn fold_of_row(&self) -> &[Option<usize>] {
         &self.fold_of_row
     }
@@ -67,7 +68,8 @@ impl CrossValidation {
 
 impl Estimator {
     /// Scores each strength of `grid` on held-out rows. The grid comes from all rows, and each fold
-    /// learns its own column scales, balanced class weights and means for missing numbers.
+    /// learns its own column scales, balanced class weights and means for missing numbers. Several
+    /// targets share one strength here; see [`cross_validate_targets`](Self::cross_validate_targets).
     ///
     /// The folds run in parallel. Each copies the matrix if it fills in missing numbers, or
     /// standardises for a named solver. Otherwise they share it, though a solver may copy the
@@ -108,12 +110,10 @@ impl Estimator {
         }
         let (n_folds, fold_of_row) = folds.assign(&task)?;
         let (strengths, by_fold) = fit_folds(&task, grid, (&fold_of_row, n_folds), metric)?;
+        let fold_weights = folds.weights(n_folds, &fold_of_row, set.sample_weights);
         let candidate = |(index, &strength): (usize, &Strength)| {
             let scores: Vec<f64> = by_fold.iter().map(|fold| fold[index].score).collect();
-            let count = scores.len() as f64;
-            let mean = scores.iter().sum::<f64>() / count;
-            let spread = scores.iter().fold(0.0, |norm, score| (score - mean).hypot(norm));
-            let standard_error = spread / (count * (count - 1.0)).sqrt();
+            let (mean, standard_error) = mean_and_standard_error(&scores, &fold_weights);
             let converged = by_fold.iter().all(|fold| fold[index].converged);
             let objectives = by_fold.iter().map(|fold| fold[index].objective).collect();
             Candidate { strength, scores, mean, standard_error, objectives, converged }
@@ -121,4 +121,13 @@ impl Estimator {
         let candidates = strengths.iter().enumerate().map(candidate).collect();
         Ok(CrossValidation { metric, candidates, fold_of_row })
     }
+}
+
+fn mean_and_standard_error(scores: &[f64], weights: &[f64]) -> (f64, f64) {
+    let (total, pairs) = (weights.iter().sum::<f64>(), scores.iter().zip(weights));
+    let mean = pairs.clone().map(|(score, weight)| weight * score).sum::<f64>() / total;
+    let spread =
+        pairs.fold(0.0, |norm, (score, weight)| (weight.sqrt() * (score - mean)).hypot(norm));
+    let freedom = (scores.len() - 1).max(1) as f64;
+    (mean, spread / (total * freedom).sqrt())
 }

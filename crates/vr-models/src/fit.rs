@@ -1,5 +1,6 @@
 //! What a fit returns, and what it tells on the way.
 
+use serde::{Deserialize, Serialize};
 use vr_solvers::{Check, Report};
 
 use crate::Model;
@@ -14,7 +15,7 @@ pub struct Fit {
 }
 
 /// The two strengths of a penalty.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Strength {
     /// Of `‖w‖₁`, or of the groups' norms.
@@ -48,7 +49,7 @@ impl Fit {
         self.model
     }
 
-    /// The penalty that was applied.
+    /// The penalty that was applied. If [each target has its own](Model::target_strengths), the first's.
     pub fn strength(&self) -> Strength {
         self.strength
     }

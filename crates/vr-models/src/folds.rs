@@ -24,18 +24,22 @@ pub struct Folds {
     count: Option<usize>,
     pub(crate) leaves_one_out: bool,
     pub(crate) metric: Option<Metric>,
+    is_weighted: bool,
 }
 
 impl Folds {
+    /// In [given](Self::given) folds, the row group of the rows that every fold trains on.
+    pub const NEVER_HELD_OUT: usize = usize::MAX;
+
     /// This many folds, scored by the first of [`Metric::all_for`].
     pub fn new(count: usize) -> Self {
-        Self { count: Some(count), leaves_one_out: false, metric: None }
+        Self { count: Some(count), leaves_one_out: false, metric: None, is_weighted: false }
     }
 
     /// Your own folds: one for each of the set's [row groups](crate::TrainingSet::with_row_groups),
-    /// by ascending number.
+    /// by ascending number, except for [`NEVER_HELD_OUT`](Self::NEVER_HELD_OUT).
     pub fn given() -> Self {
-        Self { count: None, leaves_one_out: false, metric: None }
+        Self { count: None, ..Self::new(0) }
     }
 
     /// A fold for each row, without a fit for each: one eigendecomposition gives the held-out
@@ -54,7 +58,30 @@ impl Folds {
         Self { metric: Some(metric), ..self }
     }
 
-    /// The number of folds, and the fold of each row that has weight.
+    /// Whether a fold counts in the mean and the standard error by its rows' total sample weight, as
+    /// in glmnet. By default all folds count alike.
+    pub fn weighted(self, is_weighted: bool) -> Self {
+        Self { is_weighted, ..self }
+    }
+
+    /// How much each fold counts.
+    pub(crate) fn weights(
+        self,
+        n_folds: usize,
+        fold_of_row: &[Option<usize>],
+        sample_weights: Option<&[f64]>,
+    ) -> Vec<f64> {
+        if !self.is_weighted {
+            return vec![1.0; n_folds];
+        }
+        let mut totals = vec![0.0; n_folds];
+        for (row, fold) in fold_of_row.iter().enumerate() {
+            fold.inspect(|&fold| totals[fold] += sample_weights.map_or(1.0, |all| all[row]));
+        }
+        totals
+    }
+
+    /// The number of folds, and the fold of each row that has weight and is ever held out.
     pub(crate) fn assign(self, task: &Task<'_>) -> Result<(usize, Vec<Option<usize>>)> {
         let n_rows = task.set.n_rows();
         let weights = [task.set.sample_weights, task.row_factors.as_deref()];
@@ -66,8 +93,11 @@ impl Folds {
                 return Err(Error::unsupported("given folds need a training set with row groups"));
             }
             (Some(group_of), count) => {
+                let is_kept =
+                    |&row: &usize| count.is_none() && group_of[row] == Self::NEVER_HELD_OUT;
+                let (kept, rows): (Vec<_>, Vec<_>) = rows.into_iter().partition(is_kept);
                 let folds = deal_groups(task, &rows, group_of, count)?;
-                require_every_class(task, &folds)?;
+                require_training_rows(task, &folds, &kept)?;
                 folds
             }
         };
@@ -117,10 +147,7 @@ fn deal_groups(
     let mut by_number = BTreeMap::<usize, Vec<usize>>::new();
     rows.iter().for_each(|&row| by_number.entry(group_of[row]).or_default().push(row));
     let mut groups: Vec<Vec<usize>> = by_number.into_values().collect();
-    let Some(count) = count else {
-        require(groups.len() > 1, "the number of folds", groups.len() as f64, "at least 2")?;
-        return Ok(groups);
-    };
+    let Some(count) = count else { return Ok(groups) };
     let is_usable = (2..=groups.len()).contains(&count);
     require(is_usable, "the number of folds", count as f64, "from 2 to the number of groups")?;
     Random::stream(task.estimator.seed, STREAM).shuffle(&mut groups);
@@ -136,8 +163,11 @@ fn deal_groups(
     Ok(folds)
 }
 
-/// A fold that holds all of a class would leave its fit without it.
-fn require_every_class(task: &Task<'_>, folds: &[Vec<usize>]) -> Result<()> {
+/// No fold may hold all the rows, or all of a class. `kept` are the rows that are in no fold.
+fn require_training_rows(task: &Task<'_>, folds: &[Vec<usize>], kept: &[usize]) -> Result<()> {
+    let is_usable = folds.len() > usize::from(kept.is_empty());
+    let expected = "at least 2, or 1 if other rows are never held out";
+    require(is_usable, "the number of folds", folds.len() as f64, expected)?;
     let Some(classes) = &task.rule.classes else { return Ok(()) };
     let mut spans = vec![None; classes.count()];
     for (fold, rows) in folds.iter().enumerate() {
@@ -145,6 +175,7 @@ fn require_every_class(task: &Task<'_>, folds: &[Vec<usize>]) -> Result<()> {
             spans[task.response.class(row)].get_or_insert((fold, fold)).1 = fold;
         }
     }
+    kept.iter().for_each(|&row| spans[task.response.class(row)] = None);
     match spans.iter().position(|span| span.is_some_and(|(first, last)| first == last)) {
         Some(class) => Err(Error::unsupported(format!(
             "every row of the class {} is in one fold, which leaves none to train on; spread them \

@@ -132,6 +132,9 @@ fn from_mean_loss(task: &Task<'_>, metric: Metric) -> Option<fn(f64) -> f64> {
     match metric {
         Metric::LogLoss | Metric::Pinball if is_named => Some(|loss| loss),
         Metric::Deviance => Some(|loss| 2.0 * loss),
+        Metric::Mse if is_named && task.estimator.loss == LossKind::Squared => {
+            Some(|loss| 2.0 * loss)
+        }
         Metric::Rmse if is_named && task.estimator.loss == LossKind::Squared => {
             Some(|loss| (2.0 * loss).sqrt())
         }

@@ -19,6 +19,7 @@ mod path;
 mod prediction;
 mod ridge;
 mod scoring;
+mod separate_targets;
 mod solver_kind;
 mod training;
 mod training_set;

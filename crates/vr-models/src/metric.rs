@@ -26,6 +26,8 @@ pub enum Metric {
     DevianceExplained,
     /// The mean pinball loss, at the model's quantile.
     Pinball,
+    /// The mean squared error.
+    Mse,
 }
 
 impl Metric {
@@ -42,6 +44,7 @@ impl fmt::Display for Metric {
             Self::LogLoss => "log loss",
             Self::Auc => "AUC",
             Self::Rmse => "RMSE",
+            Self::Mse => "MSE",
             Self::Mae => "MAE",
             Self::R2 => "R²",
             Self::Deviance => "deviance",

@@ -5,7 +5,7 @@ use vr_data::Schema;
 use vr_data::limits::MAX_COLUMNS;
 
 use crate::error::{Error, Result, require_length};
-use crate::{Classes, LossKind, Multiclass, Offset, Weights};
+use crate::{Classes, LossKind, Multiclass, Offset, Strength, Weights};
 
 /// A linear classifier or regressor, with all that prediction needs.
 ///
@@ -20,6 +20,7 @@ pub struct Model {
     pub(crate) normalize_rows: bool,
     pub(crate) offset: Option<Offset>,
     pub(crate) summary: Option<Summary>,
+    pub(crate) target_strengths: Vec<Strength>,
 }
 
 /// How scores become predictions.
@@ -141,6 +142,7 @@ impl Model {
             normalize_rows: false,
             offset: None,
             summary: None,
+            target_strengths: Vec::new(),
         }
         .validated()
     }
@@ -246,6 +248,12 @@ impl Model {
         self.summary.as_ref()
     }
 
+    /// The penalty of each target if [they were given their own](crate::Estimator::fit_targets), and
+    /// otherwise none. The summary then has the first.
+    pub fn target_strengths(&self) -> &[Strength] {
+        &self.target_strengths
+    }
+
     pub(crate) fn validated(self) -> Result<Self> {
         let (n_scores, n_cols) = (self.rule.n_scores(), self.n_cols());
         let weights = self.weights.iter().flat_map(Weights::nonzeros).map(|(_, weight)| weight);
@@ -256,6 +264,8 @@ impl Model {
             format!(
                 "there are {lists} lists of weights and {intercepts} intercepts, not {n_scores}"
             )
+        } else if ![0, self.rule.targets.len()].contains(&self.target_strengths.len()) {
+            "the targets and their strengths differ in number".to_owned()
         } else if n_cols > MAX_COLUMNS {
             format!("there are more than {MAX_COLUMNS} columns")
         } else if !self.schema.is_consistent() {

@@ -22,8 +22,8 @@ impl Metric {
 
     pub(crate) fn require_suits(self, loss: LossKind) -> Result<()> {
         let suitable = Self::all_for(loss);
-        let is_deviance = matches!(self, Self::Deviance | Self::DevianceExplained);
-        if suitable.contains(&self) || (is_deviance && !loss.is_classifier()) {
+        let is_for_values = matches!(self, Self::Deviance | Self::DevianceExplained | Self::Mse);
+        if suitable.contains(&self) || (is_for_values && !loss.is_classifier()) {
             return Ok(());
         }
         let names = suitable.iter().map(Self::to_string).collect::<Vec<_>>().join(" or ");
@@ -131,6 +131,7 @@ impl Predictions<'_> {
                 None => Err(metric.undefined("a constant fits the labels exactly")),
             },
             Metric::Pinball => Ok(mean_loss()),
+            Metric::Mse => Ok(truth.mean(errors.map(|error| error * error))),
             Metric::Mae => Ok(truth.mean(errors.map(f64::abs))),
             Metric::R2 if values.iter().all(|&value| value == values[0]) => {
                 Err(metric.undefined("the labels are all equal"))

@@ -150,10 +150,13 @@ impl<'a> TrainingSet<'a> {
 
     /// The set with its missing numbers filled in from rows of these weights, if it has any.
     pub(crate) fn refilled(&self, weights: &[f64]) -> Result<Option<TrainingSet<'_>>> {
+        self.has_gaps().then(|| self.borrowed().with_means_of(weights)).transpose()
+    }
+
+    pub(crate) fn borrowed(&self) -> TrainingSet<'_> {
         let schema = Cow::Borrowed(&*self.schema);
         let offsets = self.offsets.as_deref().map(Cow::Borrowed);
-        let same = TrainingSet { matrix: self.matrix.borrowed(), schema, offsets, ..*self };
-        self.has_gaps().then(|| same.with_means_of(weights)).transpose()
+        TrainingSet { matrix: self.matrix.borrowed(), schema, offsets, ..*self }
     }
 
     fn with_means_of(mut self, weights: &[f64]) -> Result<Self> {

@@ -13,7 +13,7 @@ use vr_data::limits::MAX_COLUMNS;
 use super::version::{self, NEWEST};
 use crate::error::{Error, Result};
 use crate::model::Rule;
-use crate::{Classes, Label, LossKind, Model, Multiclass, Offset, Summary, Weights};
+use crate::{Classes, Label, LossKind, Model, Multiclass, Offset, Strength, Summary, Weights};
 
 /// Past this many columns, only the non-zero weights are listed.
 const MAX_LISTED_COLUMNS: usize = 1 << 20;
@@ -37,6 +37,8 @@ struct Document {
     normalize_rows: bool,
     #[serde(flatten)]
     summary: Option<Summary>,
+    #[serde(default)]
+    target_strengths: Vec<Strength>,
     schema: Schema,
     intercepts: Vec<f64>,
     weights: Vec<Entry>,
@@ -119,6 +121,7 @@ pub(super) fn read(text: &str) -> Result<Model> {
         schema,
         normalize_rows,
         summary,
+        target_strengths: document.target_strengths,
     })
 }
 
@@ -176,6 +179,7 @@ pub(super) fn write(model: &Model, out: &mut dyn Write) -> io::Result<()> {
         key(out, "objective", Some(objective))?;
         key(out, "converged", Some(converged))?;
     }
+    key(out, "target_strengths", Some(model.target_strengths()).filter(|all| !all.is_empty()))?;
     key(out, "schema", Some(&model.schema))?;
     key(out, "intercepts", Some(&model.intercepts))?;
     out.write_all(b"  \"weights\": [")?;

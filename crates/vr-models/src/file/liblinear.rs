@@ -153,6 +153,7 @@ pub(super) fn read(text: &str) -> Result<Model> {
         normalize_rows: false,
         offset: None,
         summary: None,
+        target_strengths: Vec::new(),
     })
 }
 

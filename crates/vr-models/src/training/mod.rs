@@ -161,6 +161,7 @@ impl<'a> Task<'a> {
             normalize_rows: self.set.unit_rows,
             offset: self.set.offset(),
             summary: None,
+            target_strengths: Vec::new(),
         };
         let separating = reports.iter().find_map(Report::separating_column);
         let separating_column = separating.map(|j| self.column(j));
