@@ -18,16 +18,16 @@ two <- as.integer(signal + rlogis(n) > 1)
 three <- findInterval(signal + rlogis(n), c(0, 2))
 offset <- runif(n, -1, 0)
 count <- rpois(n, exp(signal / 2 + offset))
-fold <- rep(1:10, length.out = n)
+weight <- runif(n, 0.2, 3)
 factors <- c(0, 1, 2, 5)
-for (name in c("offset", "fold", "factors")) write(get(name), name, ncolumns = 1)
+for (name in c("offset", "weight", "factors")) write(get(name), name, ncolumns = 1)
 write(factors / mean(factors), "rescaled", ncolumns = 1)
 
 # Runs a command of vr on x and y, and returns the table that it writes.
 vr <- function(command, y, ...) {
   write.csv(data.frame(x, y), "data.csv", row.names = FALSE)
   flags <- c(command, "data.csv --tol 1e-13 --output out.csv", ...)
-  if (system2(binary, flags, stdout = FALSE) != 0) stop("vr failed")
+  if (system2(binary, flags, stdout = FALSE, stderr = "errors") != 0) stop(readLines("errors"))
   read.csv("out.csv", check.names = FALSE)
 }
 # A path leaves out the weights that are always 0.
@@ -77,6 +77,14 @@ check(
   ours(amount, l1, l2 / sqrt(mean(amount^2)), "--loss squared --no-intercept"),
   theirs(amount, "gaussian", intercept = FALSE)
 )
+rest <- amount - 8 * offset
+write(8 * offset, "large-offset", ncolumns = 1)
+spread <- sqrt(weighted.mean((rest - weighted.mean(rest, weight))^2, weight))
+check(
+  "gaussian with weights and an offset",
+  ours(amount, l1, l2 / spread, "--loss squared --weights weight --offset large-offset"),
+  theirs(amount, "gaussian", weights = weight, offset = 8 * offset)
+)
 k <- alpha + (1 - alpha) / s
 lambdas <- c(1, 0.3, 0.1)
 values <- paste(k * lambdas, collapse = ",")
@@ -96,18 +104,47 @@ expected <- fit(two, "binomial", nlambda = 20, lambda.min.ratio = 0.01)
 check("nlambda and lambda.min.ratio", path$l1 + path$l2, expected$lambda)
 check("binomial path", weights_in(path), expected$beta)
 
-scores <- vr("cv", two, "--l1-ratio", alpha, "--points 20 --min-ratio 0.01 --fold-ids fold")
-folds <- cv.glmnet(
-  x, two,
-  family = "binomial", alpha = alpha, lambda = expected$lambda, foldid = fold,
-  standardize = FALSE, thresh = 1e-20
-)
-check("cv.glmnet's deviance", 2 * scores$mean, folds$cvm)
-check("its standard error", 2 * scores$standard_error, folds$cvsd)
-for (rule in list(c("best", "lambda.min"), c("1se", "lambda.1se"))) {
-  flags <- "--points 20 --min-ratio 0.01 --fold-ids fold --model model.json --select"
-  vr("cv", two, "--l1-ratio", alpha, flags, rule[1])
-  line <- grep('"l1"', readLines("model.json"), value = TRUE)
-  check(rule[2], as.numeric(sub('.*"l1": *([^,]+),.*', "\\1", line)) / alpha, folds[[rule[2]]])
+# Our relative errors on four results of cv.glmnet, on new data with uneven folds.
+cross_validate <- function(seed, family, alpha, deviance_per_score, ...) {
+  set.seed(seed)
+  weight <- runif(n, 0.2, 3)
+  offset <- rnorm(n, sd = 0.5)
+  fold <- sample(rep(1:5, c(6, 9, 12, 15, 18)))
+  for (name in c("weight", "offset", "fold")) write(get(name), name, ncolumns = 1)
+  y <- switch(family,
+    gaussian = signal + offset + rnorm(n, sd = 2),
+    binomial = as.integer(signal + offset + rlogis(n) > 1),
+    poisson = rpois(n, exp(signal / 4 + offset))
+  )
+  lambdas <- 0.7^(0:15)
+  expected <- cv.glmnet(
+    x, y, weight, offset, lambdas,
+    foldid = fold, family = family, alpha = alpha, thresh = 1e-20, maxit = 1e7
+  )
+  flags <- c(
+    "--standardize --weights weight --offset offset --fold-ids fold --weight-folds", ...,
+    "--l1-ratio", alpha, "--values", paste(lambdas, collapse = ","), "--model model.json --select"
+  )
+  chosen <- function(rule) {
+    vr("cv", y, flags, rule)
+    line <- grep('"l1"', readLines("model.json"), value = TRUE)
+    as.numeric(sub('.*"l1": *([^,]+),.*', "\\1", line)) / alpha
+  }
+  scores <- vr("cv", y, flags, "best")
+  found <- list(
+    cvm = deviance_per_score * scores$mean, cvsd = deviance_per_score * scores$standard_error,
+    lambda.min = chosen("best"), lambda.1se = chosen("1se")
+  )
+  sapply(names(found), function(name) max(abs(found[[name]] / expected[[name]] - 1)))
 }
+check_seeds <- function(name, ..., results = 1:4, should_agree = TRUE) {
+  errors <- apply(sapply(1:10, cross_validate, ...), 1, max)
+  for (result in names(errors)[results]) {
+    check(paste0(name, ": ", result), 1 + errors[[result]], 1, should_agree)
+  }
+}
+check_seeds("cv.glmnet, gaussian", "gaussian", 1, 1, "--loss squared --metric mse")
+check_seeds("... differs by RMSE", "gaussian", 1, 1, "--loss squared", results = 4, should_agree = FALSE)
+check_seeds("cv.glmnet, binomial", "binomial", alpha, 2)
+check_seeds("cv.glmnet, poisson", "poisson", alpha, 1, "--loss poisson")
 quit(status = failed > 0)

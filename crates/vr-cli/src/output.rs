@@ -4,10 +4,19 @@ use std::fmt::Display;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use same_file::Handle;
 
 use crate::failure::Failure;
+
+/// Held while a file is being replaced.
+static WRITING: Mutex<()> = Mutex::new(());
+
+/// Waits until no file is half written, and lets none be started, so that the process can end.
+pub(crate) fn stop_writing() {
+    std::mem::forget(WRITING.lock());
+}
 
 /// Writes a line to standard error. Nothing can be done if that fails.
 pub(crate) fn tell(line: impl Display) {
@@ -41,6 +50,8 @@ pub(crate) fn write(
     if is_stdout(path) {
         return print(fill);
     }
+    // A pipe may block for ever, and leaves nothing behind.
+    let _writing = (path.is_file() || !path.exists()).then(|| WRITING.lock());
     vr_data::write_atomically(path, fill)
         .map_err(|error| Failure::other(format!("cannot write {}: {error}", path.display())))
 }

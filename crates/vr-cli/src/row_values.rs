@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use vr_data::{Carried, Dataset, Labels, ReadOptions};
-use vr_models::TargetRange;
+use vr_models::{Folds, TargetRange};
 
 use crate::failure::Failure;
 use crate::reading::ReadArgs;
@@ -21,6 +21,8 @@ pub(crate) struct Source<'a> {
     is_column: bool,
     /// Whether a column of this name comes before the file.
     prefers_column: bool,
+    /// Whether its values are fold ids, of which −1 is never held out.
+    is_fold: bool,
 }
 
 impl<'a> Source<'a> {
@@ -32,7 +34,7 @@ impl<'a> Source<'a> {
         range: TargetRange,
     ) -> Self {
         let is_column = !name.exists() || name.is_dir();
-        Self { flag, noun, name, range, is_column, prefers_column: false }
+        Self { flag, noun, name, range, is_column, prefers_column: false, is_fold: false }
     }
 
     /// The column of that name, or else the file.
@@ -46,6 +48,13 @@ impl<'a> Source<'a> {
             false => Self::new("--offset", "offset", name, TargetRange::Any),
         };
         source.column_first()
+    }
+
+    pub(crate) fn fold_ids(name: &'a Path) -> Self {
+        Self {
+            is_fold: true,
+            ..Self::new("--fold-ids", "fold", name, TargetRange::Any).column_first()
+        }
     }
 
     pub(crate) fn only_column(self) -> Self {
@@ -174,7 +183,7 @@ impl<'a> Table<'a> {
         self.refuse(row, &format!("the {} in {:?} is missing", source.noun, source.column()))
     }
 
-    /// Numbers the distinct values from 0: numbers by size, and text as it first appears.
+    /// Numbers the distinct values in order: numbers by size, and text as it first appears.
     pub(crate) fn codes(&self, source: &Source<'_>) -> Result<Vec<usize>, Failure> {
         let names: Vec<String> = match self.column_of(source) {
             Some(column) => {
@@ -198,10 +207,13 @@ impl<'a> Table<'a> {
         let mut order: Vec<&String> = names.iter().collect();
         // Whole numbers are compared exactly, since an id may have more digits than a double.
         order.sort_by_cached_key(|name| name.parse::<i128>().ok());
+        let is_kept = |name: &str| source.is_fold && name.replace(',', ".").parse() == Ok(-1.0);
         let mut codes = HashMap::new();
         for name in order {
             let unused = codes.len();
-            codes.entry(name).or_insert(unused);
+            codes
+                .entry(name)
+                .or_insert_with(|| if is_kept(name) { Folds::NEVER_HELD_OUT } else { unused });
         }
         Ok(names.iter().map(|name| codes[name]).collect())
     }

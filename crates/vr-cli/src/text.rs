@@ -22,6 +22,14 @@ pub(crate) fn strength(strength: Strength) -> String {
     format!("l1 = {}, l2 = {}", rounded(strength.l1, 4), rounded(strength.l2, 4))
 }
 
+/// The penalty of each target, if they have their own.
+pub(crate) fn target_strengths(model: &Model) -> Option<String> {
+    let describe =
+        |(name, &own): (&String, _)| format!("{} for {}", strength(own), printable(name));
+    let parts = Vec::from_iter(model.targets().iter().zip(model.target_strengths()).map(describe));
+    (!parts.is_empty()).then(|| parts.join("; "))
+}
+
 /// Users' text, without the characters that a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
     let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };

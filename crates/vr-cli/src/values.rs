@@ -21,10 +21,13 @@ pub(crate) fn proper_fraction(text: &str) -> Result<f64, String> {
     number(text, |value| value > 0.0 && value < 1.0, "a number above 0 and below 1")
 }
 
-pub(crate) fn folds(text: &str) -> Result<vr_models::Folds, String> {
+/// `None` leaves out each row in turn.
+pub(crate) type FoldCount = Option<usize>;
+
+pub(crate) fn folds(text: &str) -> Result<FoldCount, String> {
     match text.parse::<u32>() {
-        Ok(count @ 2..) => Ok(vr_models::Folds::new(count as usize)),
-        _ if text == "loo" => Ok(vr_models::Folds::leave_one_out()),
+        Ok(count @ 2..) => Ok(Some(count as usize)),
+        _ if text == "loo" => Ok(None),
         _ => Err("it must be a whole number from 2 up, or loo".into()),
     }
 }

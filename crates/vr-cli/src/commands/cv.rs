@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-use vr_models::{Candidate, CrossValidation, Folds, Metric, Model, TargetRange};
-use vr_plot::{Axis, LinePlot, Series};
+use vr_models::{CrossValidation, Folds, Metric, TargetRange};
 
+use super::cv_report::Report;
 use crate::failure::Failure;
-use crate::fitting::{FitArgs, GridArgs, Sweep, name_of, outcome};
-use crate::row_values::Source;
-use crate::text::{self, exact, rounded};
+use crate::fitting::{FitArgs, GridArgs, Work, name_of, outcome};
 use crate::{output, values};
+use crate::row_values::Source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,9 +21,10 @@ Examples:
 pub(crate) struct Args {
     /// The number of folds; --seed deals the rows, each class evenly. `loo` leaves out each row of a ridge in turn
     #[arg(long, value_name = "K|loo", default_value = "5", value_parser = values::folds)]
-    folds: Folds,
+    folds: values::FoldCount,
 
-    /// Your own folds: each row's fold, from a column of the table, or else a file of one a line
+    /// Your own folds: each row's fold, from a column of the table, or else a file of one a line.
+    /// A row with -1 is never held out
     #[arg(long, value_name = "COLUMN|FILE", conflicts_with_all = ["folds", "fold_groups"])]
     fold_ids: Option<PathBuf>,
 
@@ -36,6 +35,10 @@ pub(crate) struct Args {
     /// How to score held-out rows [default: log-loss, accuracy, deviance, pinball or rmse, by the loss]
     #[arg(long, value_enum)]
     metric: Option<MetricName>,
+
+    /// Average the folds' scores by their rows' total weight, as cv.glmnet does, and not equally
+    #[arg(long)]
+    weight_folds: bool,
 
     /// Which penalty to refit with
     #[arg(long, value_enum, default_value_t = Selection::Best)]
@@ -75,6 +78,7 @@ enum MetricName {
     Accuracy,
     Auc,
     Rmse,
+    Mse,
     Mae,
     R2,
     Deviance,
@@ -89,6 +93,7 @@ impl From<MetricName> for Metric {
             MetricName::Accuracy => Self::Accuracy,
             MetricName::Auc => Self::Auc,
             MetricName::Rmse => Self::Rmse,
+            MetricName::Mse => Self::Mse,
             MetricName::Mae => Self::Mae,
             MetricName::R2 => Self::R2,
             MetricName::Deviance => Self::Deviance,
@@ -99,125 +104,50 @@ impl From<MetricName> for Metric {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let sweep = args.grid.resolve(&args.fit, args.folds == Folds::leave_one_out())?;
+    let sweep = args.grid.resolve(&args.fit, args.folds.is_none())?;
     let named = args.fold_ids.as_deref().or(args.fold_groups.as_deref());
     let file = named.filter(|name| name.is_file());
     let mut plan = args.fit.plan(file, &[&args.model, &args.output, &args.plot])?;
-    let (flag, noun, folds) = match args.fold_ids {
-        Some(_) => ("--fold-ids", "fold", Folds::given()),
-        None => ("--fold-groups", "group", args.folds),
+    let folds = if let Some(name) = &args.fold_ids {
+        plan.row_groups = Some(Source::fold_ids(name));
+        plan.work = Work::CrossValidation { points: sweep.len, folds: None };
+        Folds::given()
+    } else {
+        let groups = |name| Source::new("--fold-groups", "group", name, TargetRange::Any);
+        plan.row_groups = named.map(|name| groups(name).column_first());
+        plan.work = Work::CrossValidation { points: sweep.len, folds: args.folds };
+        args.folds.map_or(Folds::leave_one_out(), Folds::new)
     };
-    plan.row_groups =
-        named.map(|name| Source::new(flag, noun, name, TargetRange::Any).column_first());
     let folds = args.metric.map_or(folds, |metric| folds.metric(metric.into()));
-    let ((scores, refit), run) = plan.run(Some(sweep.len), |estimator, set| {
-        let scores = estimator.cross_validate(set, &sweep.grid, folds)?;
-        let chosen = match args.select {
-            Selection::Best => scores.best(),
-            Selection::OneStandardError => scores.one_standard_error(),
+    let ((all, refit), run) = plan.run(|estimator, set| {
+        let all = estimator.cross_validate_targets(
+            set,
+            &sweep.grid,
+            folds.weighted(args.weight_folds),
+        )?;
+        let chosen = |scores: &CrossValidation| match args.select {
+            Selection::Best => scores.best().strength,
+            Selection::OneStandardError => scores.one_standard_error().strength,
         };
-        let refit = estimator.strength(chosen.strength).fit(set)?;
-        Ok((scores, refit))
+        let refit = estimator.fit_targets(set, &Vec::from_iter(all.iter().map(chosen)))?;
+        Ok((all, refit))
     })?;
 
-    warn_about(&scores, refit.model());
+    let report = Report { all: &all, model: refit.model() };
+    let n_folds = report.n_folds();
+    report.warn();
+    if n_folds == 1 && matches!(args.select, Selection::OneStandardError) {
+        output::warn("one fold has no standard error, so --select 1se chose the best");
+    }
     outcome::warn_unless_converged(&refit, &run);
     output::write_text(args.model.as_deref(), || refit.model().to_json())?;
-    output::write_text(args.output.as_deref(), || csv(&scores))?;
-    output::write_text(args.plot.as_deref(), || plot(&scores, &sweep))?;
+    output::write_text(args.output.as_deref(), || report.csv())?;
+    output::write_text(args.plot.as_deref(), || report.plot(&sweep))?;
 
     let mut names = <MetricName as clap::ValueEnum>::value_variants().iter();
-    let mut json = outcome::json(&refit);
-    json["metric"] = names.find(|&&name| Metric::from(name) == scores.metric()).map(name_of).into();
-    json["folds"] = n_folds(&scores).into();
-    json["best"] = candidate_json(scores.best());
-    json["one_standard_error"] = candidate_json(scores.one_standard_error());
-    json["points"] = scores.candidates().iter().map(candidate_json).collect();
+    let mut json = report.added_to(outcome::json(&refit));
+    json["metric"] = names.find(|&&name| Metric::from(name) == all[0].metric()).map(name_of).into();
+    json["folds"] = n_folds.into();
     let summary = || outcome::summary(&refit, &run, args.model.as_deref());
-    run.conclude(json, || format!("{}\n{}", table(&scores), summary()))
-}
-
-fn n_folds(scores: &CrossValidation) -> usize {
-    scores.fold_of_row().iter().flatten().max().map_or(0, |last| last + 1)
-}
-
-fn warn_about(scores: &CrossValidation, model: &Model) {
-    let all = scores.candidates();
-    let missed = all.iter().filter(|candidate| !candidate.converged).count();
-    if missed > 0 {
-        output::warn(format_args!(
-            "at {missed} of {} points a fold did not converge; raise --max-passes",
-            all.len()
-        ));
-    }
-    if all.len() > 1 && all.last() == Some(scores.best()) {
-        output::warn(
-            "the weakest penalty scored best; try weaker ones with --min-ratio or --values",
-        );
-        // A table's columns come in any units, and the largest then sets the whole grid.
-        let is_table = !model.schema().columns().is_empty();
-        if is_table && model.summary().is_some_and(|summary| !summary.standardize) {
-            output::tell("hint: if the columns have different units, add --standardize");
-        }
-        // The grid starts at an `l1` in the labels' units, but a good `l2` does not grow with them.
-        let (first, last) = (all[0].strength, scores.best().strength);
-        if model.classes().is_none() && first.l1 > last.l1 && first.l2 > last.l2 {
-            output::tell(
-                "hint: with large labels, --l1-ratio makes l2 too strong; try --l2 0.001 in its place",
-            );
-        }
-    }
-}
-
-fn candidate_json(candidate: &Candidate) -> Value {
-    let Candidate { strength, scores, mean, standard_error, converged, .. } = candidate;
-    json!({
-        "l1": strength.l1,
-        "l2": strength.l2,
-        "mean": mean,
-        "standard_error": standard_error,
-        "scores": scores,
-        "converged": converged,
-    })
-}
-
-fn table(scores: &CrossValidation) -> String {
-    let header =
-        ["l1", "l2", &scores.metric().to_string(), "std. error"].map(String::from).to_vec();
-    let row = |candidate: &Candidate| {
-        let marks = [("best", scores.best()), ("1se", scores.one_standard_error())];
-        let marks = marks.iter().filter(|(_, marked)| *marked == candidate).map(|(mark, _)| *mark);
-        vec![
-            rounded(candidate.strength.l1, 4),
-            rounded(candidate.strength.l2, 4),
-            rounded(candidate.mean, 6),
-            rounded(candidate.standard_error, 2),
-            marks.collect::<Vec<_>>().join(", "),
-        ]
-    };
-    text::table(
-        &[header].into_iter().chain(scores.candidates().iter().map(row)).collect::<Vec<_>>(),
-    )
-}
-
-fn csv(scores: &CrossValidation) -> String {
-    let folds: String = (1..=scores.best().scores.len()).map(|k| format!(",fold_{k}")).collect();
-    let mut csv = format!("l1,l2,mean,standard_error{folds}\n");
-    for Candidate { strength, scores, mean, standard_error, .. } in scores.candidates() {
-        let numbers = [&[strength.l1, strength.l2, *mean, *standard_error], &scores[..]].concat();
-        csv += &(numbers.into_iter().map(exact).collect::<Vec<_>>().join(",") + "\n");
-    }
-    csv
-}
-
-fn plot(scores: &CrossValidation, sweep: &Sweep) -> String {
-    let (all, folds) = (scores.candidates(), n_folds(scores));
-    let x = |candidate: &Candidate| sweep.varied(candidate.strength);
-    let means = Series::new("", all.iter().map(|candidate| (x(candidate), candidate.mean)));
-    LinePlot::new(sweep.axis(), Axis::linear(scores.metric().to_string()))
-        .title(format!("Mean and standard error over {folds} folds"))
-        .series(means.markers().error_bars(all.iter().map(|candidate| candidate.standard_error)))
-        .rule(x(scores.best()), "best")
-        .rule(x(scores.one_standard_error()), "1se")
-        .to_svg()
+    run.conclude(json, || report.tables() + &summary())
 }

@@ -15,7 +15,8 @@ pub(super) fn describe(model: &Model, top: usize, data: Option<&Dataset>) -> Str
     if let Some(summary) = model.summary() {
         let columns = if summary.standardize { ", on standardised columns" } else { "" };
         let (l1, l2) = (rounded(summary.l1, 6), rounded(summary.l2, 6));
-        facts.push(("penalty", format!("l1 = {l1}, l2 = {l2}{columns}")));
+        let penalty = text::target_strengths(model).unwrap_or(format!("l1 = {l1}, l2 = {l2}"));
+        facts.push(("penalty", penalty + columns));
         let state = if summary.converged { "converged" } else { "not converged" };
         facts.push(("objective", format!("{} ({state})", rounded(summary.objective, 10))));
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod convert;
 pub(crate) mod cv;
+mod cv_report;
 pub(crate) mod export;
 pub(crate) mod inspect;
 mod inspect_columns;

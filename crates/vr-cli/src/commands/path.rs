@@ -9,7 +9,7 @@ use vr_models::{Fit, Model};
 use vr_plot::{Axis, LinePlot, Series};
 
 use crate::failure::Failure;
-use crate::fitting::{FitArgs, GridArgs, Sweep, outcome};
+use crate::fitting::{FitArgs, GridArgs, Sweep, Work, outcome};
 use crate::output;
 use crate::text::{self, exact, rounded};
 
@@ -40,9 +40,9 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let sweep = args.grid.resolve(&args.fit, false)?;
-    let plan = args.fit.plan(None, &[&args.output, &args.plot])?;
-    let (fits, run) =
-        plan.run(Some(sweep.len), |estimator, set| estimator.path(set, &sweep.grid))?;
+    let mut plan = args.fit.plan(None, &[&args.output, &args.plot])?;
+    plan.work = Work::Path { points: sweep.len };
+    let (fits, run) = plan.run(|estimator, set| estimator.path(set, &sweep.grid))?;
 
     let missed: Vec<&Fit> = fits.iter().filter(|fit| !fit.converged()).collect();
     if let Some(last) = missed.last() {

@@ -20,7 +20,7 @@ Examples:
   vr train covtype.gz --solver vr-sgd --normalize-rows --no-intercept --l2 1e-6 --plot gap.svg
 
 It minimises  mean loss(a·w + b + offset, y) + (l2/2)·‖w‖² + l1·‖w‖₁.
-Ctrl-C stops at the next check and keeps the best model so far.";
+Ctrl-C stops at the next check and keeps the best model so far. A second gives it up.";
 
 /// Fit a model
 #[derive(Debug, clap::Args)]
@@ -65,7 +65,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     if let Some(path) = &args.warm_start {
         plan.estimator = plan.estimator.warm_start(Model::load(path)?);
     }
-    let (fit, run) = plan.run(None, |estimator, set| estimator.fit(set))?;
+    let (fit, run) = plan.run(|estimator, set| estimator.fit(set))?;
 
     outcome::warn_unless_converged(&fit, &run);
     output::write_text(args.model.as_deref(), || fit.model().to_json())?;

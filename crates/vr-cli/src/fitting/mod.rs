@@ -1,7 +1,9 @@
 //! What `vr train`, `vr path` and `vr cv` share: their flags, and the run from file to result.
 
 mod column_file;
+mod forecast;
 mod grid;
+mod interrupt;
 mod objective;
 pub(crate) mod outcome;
 mod penalty;
@@ -18,6 +20,7 @@ use serde_json::Value;
 use vr_data::ReadOptions;
 use vr_models::{Estimator, TrainingSet};
 
+use self::forecast::Forecast;
 use crate::failure::Failure;
 use crate::output;
 use crate::reading::ReadArgs;
@@ -51,12 +54,28 @@ pub(crate) struct FitArgs {
     reading: ReadArgs,
 }
 
+/// The fits that a command makes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Work {
+    Fit,
+    Path {
+        points: usize,
+    },
+    /// Without a number of folds, the row groups are the folds.
+    CrossValidation {
+        points: usize,
+        folds: Option<usize>,
+    },
+}
+
 /// Flags that have been checked as far as they can be without the data.
 pub(crate) struct Plan<'a> {
     args: &'a FitArgs,
     pub(crate) estimator: Estimator,
     /// Where the groups or folds of cross-validation come from.
     pub(crate) row_groups: Option<Source<'a>>,
+    pub(crate) work: Work,
+    has_outputs: bool,
     stdout_is_taken: bool,
 }
 
@@ -92,18 +111,24 @@ impl FitArgs {
             return Err(Failure::input("--json needs standard output to itself; name a file"));
         }
         let estimator = self.solver.apply(self.penalty.apply(self.objective.estimator()?))?;
-        Ok(Plan { args: self, estimator, row_groups: None, stdout_is_taken })
+        Ok(Plan {
+            args: self,
+            estimator,
+            row_groups: None,
+            work: Work::Fit,
+            has_outputs: !outputs.is_empty(),
+            stdout_is_taken,
+        })
     }
 }
 
 impl<'a> Plan<'a> {
-    /// Reads the data and times `work` on it. `points` is the length of its path, if it has one.
+    /// Reads the data and times `fit` on it.
     pub(crate) fn run<R>(
         self,
-        points: Option<usize>,
-        work: impl FnOnce(Estimator, &TrainingSet<'_>) -> Result<R, vr_models::Error>,
+        fit: impl FnOnce(Estimator, &TrainingSet<'_>) -> Result<R, vr_models::Error>,
     ) -> Result<(R, Run<'a>), Failure> {
-        let Self { args, estimator, row_groups, stdout_is_taken } = self;
+        let Self { args, estimator, row_groups, work, has_outputs, stdout_is_taken } = self;
         let clock = Instant::now();
         let keeps_arrays = !args.objective.normalize_rows;
         let adjust =
@@ -118,10 +143,21 @@ impl<'a> Plan<'a> {
         let estimator = args.penalty.apply_files(estimator, dataset.schema())?;
         let read_seconds = clock.elapsed().as_secs_f64();
 
-        let monitor = progress::Monitor::start(points);
+        let forecast = match work {
+            Work::Fit => None,
+            Work::Path { points } => Some(Forecast::new(points, 1, 1)),
+            Work::CrossValidation { points, folds } => {
+                let targets = if args.penalty.group_classes { 1 } else { rows.n_targets() };
+                Some(Forecast::new(points, folds.unwrap_or_else(|| rows.n_given_folds()), targets))
+            }
+        };
+        let monitor = progress::Monitor::start(forecast, work == Work::Fit && has_outputs);
         let clock = Instant::now();
         let set = rows.training_set()?.with_unit_rows(args.objective.normalize_rows);
-        let result = work(estimator.observer(monitor.observer()), &set)?;
+        let result = match fit(estimator.observer(monitor.observer()), &set) {
+            Err(vr_models::Error::Cancelled) => monitor.quit(),
+            result => result?,
+        };
         let fit_seconds = clock.elapsed().as_secs_f64();
         Ok((
             result,
@@ -132,7 +168,7 @@ impl<'a> Plan<'a> {
                 n_features,
                 read_seconds,
                 fit_seconds,
-                has_grid: points.is_some(),
+                has_grid: work != Work::Fit,
             },
         ))
     }

@@ -53,9 +53,10 @@ pub(crate) fn summary(fit: &Fit, run: &Run<'_>, saved: Option<&Path>) -> String 
     } else {
         format!(", in {fit_seconds:.3} s")
     };
+    let penalty = text::target_strengths(model).unwrap_or(text::strength(fit.strength()));
     text::facts(&[
         ("data", format!("{n_samples} rows, {n_features} columns, read in {read_seconds:.3} s")),
-        ("problem", format!("{}, {}", text::kind_of(model), text::strength(fit.strength()))),
+        ("problem", format!("{}, {penalty}", text::kind_of(model))),
         ("solver", format!("{}: {}", run.args.solver.name(), fit.reports()[0].method())),
         ("result", format!("{state} after {} passes{time}", rounded(fit.passes(), 4))),
         ("objective", format!("{}, {}", rounded(fit.objective(), 10), certificate(fit))),

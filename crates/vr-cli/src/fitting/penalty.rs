@@ -27,7 +27,7 @@ pub(super) struct PenaltyArgs {
 
     /// Keep or drop each column for all classes or targets at once: its weights are one L1 group
     #[arg(long)]
-    group_classes: bool,
+    pub(super) group_classes: bool,
 
     /// What multiplies each column's penalty, 0 allowed. A number a line, or lines of COLUMN=NUMBER
     #[arg(long, value_name = "FILE")]

@@ -1,9 +1,10 @@
 //! What the flags give each row besides its features: targets, a weight, an offset and a fold.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use vr_data::{Labels, ReadOptions};
-use vr_models::{LossKind, TargetRange, TrainingSet};
+use vr_models::{Folds, LossKind, TargetRange, TrainingSet};
 
 use crate::failure::Failure;
 use crate::output;
@@ -165,6 +166,16 @@ fn target_names(table: &Table<'_>, others: &[Source<'_>]) -> Result<Vec<String>,
 }
 
 impl Rows<'_> {
+    pub(super) fn n_targets(&self) -> usize {
+        self.target_names.len().max(1)
+    }
+
+    /// The folds that `--fold-ids` makes.
+    pub(super) fn n_given_folds(&self) -> usize {
+        let folds = self.groups.iter().flatten().filter(|&&id| id != Folds::NEVER_HELD_OUT);
+        folds.collect::<HashSet<_>>().len()
+    }
+
     pub(super) fn training_set(&self) -> Result<TrainingSet<'_>, vr_models::Error> {
         let mut set = TrainingSet::from_dataset(&self.table.dataset)?;
         if !self.targets.is_empty() {

@@ -4,6 +4,7 @@ mod counts;
 mod files;
 mod fixtures;
 mod flags;
+mod forecast;
 #[cfg(unix)]
 mod interrupt;
 mod liblinear;
