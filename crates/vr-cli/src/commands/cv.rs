@@ -7,8 +7,8 @@ use vr_models::{CrossValidation, Folds, Metric, TargetRange};
 use super::cv_report::Report;
 use crate::failure::Failure;
 use crate::fitting::{FitArgs, GridArgs, Work, name_of, outcome};
-use crate::{output, values};
 use crate::row_values::Source;
+use crate::{output, values};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -79,7 +79,8 @@ impl Report<'_> {
     }
 
     pub(super) fn csv(&self) -> String {
-        let folds: String = (1..=self.all[0].best().scores.len()).map(|k| format!(",fold_{k}")).collect();
+        let folds: String =
+            (1..=self.all[0].best().scores.len()).map(|k| format!(",fold_{k}")).collect();
         let target_header = if self.all.len() > 1 { ",target" } else { "" };
         let mut csv = format!("l1,l2,mean,standard_error{folds}{target_header}\n");
         for (name, scores) in self.parts() {

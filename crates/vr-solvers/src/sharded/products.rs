@@ -7,30 +7,21 @@ use crate::algebra::vector;
 use crate::auto::hessian::{CentredDiagonal, HeavyBlock, NewtonCg, Products, ridge_of};
 use crate::auto::newton::Context;
 
-struct Tuning {
+tuning! {
     /// The relative residual of a step.
-    accuracy: f64,
+    accuracy: f64 = 0.1,
     /// The same for a quadratic. Its model is exact, so a restart would only lose directions.
-    quadratic_accuracy: f64,
+    quadratic_accuracy: f64 = 1e-4,
     /// A fall below this share of the loss at 0 is rounding error. On collinear columns without a
     /// ridge, conjugate gradients would follow it far from the optimum.
-    noise: f64,
+    noise: f64 = 1e-20,
     /// A round ends after this many products, so that the budget of rounds bounds the time.
-    max_products: usize,
+    max_products: usize = 500,
     /// End a solve once it predicts this share of the gap that the tolerance allows.
-    gap_share: f64,
+    gap_share: f64 = 0.5,
     /// Ask for a new block after a step that promised more than this share of the objective.
-    long_step: f64,
+    long_step: f64 = 0.05,
 }
-
-const TUNING: Tuning = Tuning {
-    accuracy: 0.1,
-    quadratic_accuracy: 1e-4,
-    noise: 1e-20,
-    max_products: 500,
-    gap_share: 0.5,
-    long_step: 0.05,
-};
 
 /// The shards' Hessian at the point of the last evaluation.
 struct Summed<'a> {

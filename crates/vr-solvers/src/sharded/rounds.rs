@@ -19,36 +19,25 @@ use crate::auto::subproblem::{FULL_ACCURACY, Subproblem, exact_target};
 use crate::problem::task::Sweep;
 use crate::proof::certificate::Oracle;
 
-struct Tuning {
+tuning! {
     /// A round of epochs weighs as many directions as fit in a narrow Hessian's bytes, but this many
     /// at least.
-    min_directions: usize,
+    min_directions: usize = 8,
     /// And this many at most.
-    max_directions: usize,
+    max_directions: usize = 40,
     /// For this many directions, a round keeps one past step and asks for one new move.
-    directions_per_step: usize,
+    directions_per_step: usize = 5,
     /// The fewest past steps that it keeps.
-    min_steps: usize,
+    min_steps: usize = 3,
     /// The fewest new moves that it asks for.
-    min_moves: usize,
+    min_moves: usize = 2,
     /// The accuracy to which the model on those directions is minimised.
-    secant_accuracy: f64,
+    secant_accuracy: f64 = 1e-4,
     /// The diagonal understates the curvature of correlated columns, so it starts at this multiple.
-    caution: f64,
+    caution: f64 = 2.0,
     /// The factorisations of one exact step. Each costs a few exchanges.
-    factorisations: usize,
+    factorisations: usize = 4,
 }
-
-const TUNING: Tuning = Tuning {
-    min_directions: 8,
-    max_directions: 40,
-    directions_per_step: 5,
-    min_steps: 3,
-    min_moves: 2,
-    secant_accuracy: 1e-4,
-    caution: 2.0,
-    factorisations: 4,
-};
 
 /// Where the steps come from.
 #[derive(Clone, Copy, PartialEq)]

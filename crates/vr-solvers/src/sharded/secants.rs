@@ -8,19 +8,16 @@ use crate::algebra::vector;
 use crate::auto::hessian::{Diagonal, Hessian};
 use crate::problem::task::Task;
 
-struct Tuning {
+tuning! {
     /// Drop a direction if less than this share of its squared length is new.
-    dependent: f64,
+    dependent: f64 = 1e-12,
     /// The share of the diagonal that always stays, so that rounding keeps the model definite.
-    lift: f64,
+    lift: f64 = 1e-11,
     /// Minimising the model may take this many products.
-    max_products: usize,
+    max_products: usize = 200,
     /// A small model may take more, until this many of its weights have been visited.
-    max_entries: usize,
+    max_entries: usize = 1 << 20,
 }
-
-const TUNING: Tuning =
-    Tuning { dependent: 1e-12, lift: 1e-11, max_products: 200, max_entries: 1 << 20 };
 
 /// From the shards' answer to `Curvature::Diagonal`.
 pub(super) fn diagonal_of(task: &Task<'_>, summary: &[f64]) -> Diagonal {

@@ -12,26 +12,18 @@ use crate::algebra::costs::Costs;
 use crate::algebra::sketch::{Sketch, Sketcher};
 use crate::problem::task::{Sweep, Task};
 
-struct Tuning {
+tuning! {
     /// A factored preconditioner that costs less than this many sweeps is built at once.
-    cheap_sweeps: f64,
+    cheap_sweeps: f64 = 25.0,
     /// If the Gram matrix of the rows costs less than this many sweeps, no other route is tried.
-    short_sweeps: f64,
+    short_sweeps: f64 = 4.0,
     /// Rebuild a factor once the iterations with it have cost this share of a new one.
-    stale_share: f64,
+    stale_share: f64 = 0.5,
     /// End a solve once it predicts this share of the gap that the tolerance allows.
-    gap_share: f64,
+    gap_share: f64 = 0.25,
     /// Cut a solve on the diagonal short once it has cost this many partial factors.
-    partial_factors: f64,
+    partial_factors: f64 = 1.5,
 }
-
-const TUNING: Tuning = Tuning {
-    cheap_sweeps: 25.0,
-    short_sweeps: 4.0,
-    stale_share: 0.5,
-    gap_share: 0.25,
-    partial_factors: 1.5,
-};
 
 pub(in crate::auto) struct ByRows<'a> {
     task: &'a Task<'a>,

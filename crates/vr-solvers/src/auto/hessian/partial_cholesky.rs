@@ -15,27 +15,19 @@ use crate::algebra::sketch::Sketch;
 use crate::algebra::vector;
 use crate::problem::task::Task;
 
-struct Tuning {
+tuning! {
     /// The pivots are a multiple of this many. Fewer gain little over centring.
-    rank_step: usize,
+    rank_step: usize = 8,
     /// More pivots cost more than the iterations that they save.
-    max_rank: usize,
+    max_rank: usize = 64,
     /// The factor has at most this share of the sketch's entries, so it costs less than a pass.
-    factor_share: f64,
+    factor_share: f64 = 0.5,
     /// The weight of the Schur complement's diagonal, beside the ridge's. Nested categories leave
     /// many eigenvalues near the ridge, and the whole diagonal would scatter them.
-    diagonal_share: f64,
+    diagonal_share: f64 = 0.3,
     /// The rows that show which columns are the commonest.
-    census_rows: usize,
+    census_rows: usize = 2000,
 }
-
-const TUNING: Tuning = Tuning {
-    rank_step: 8,
-    max_rank: 64,
-    factor_share: 0.5,
-    diagonal_share: 0.3,
-    census_rows: 2000,
-};
 
 /// With the pivots first, `[L 0; W I]·[I 0; 0 S]·[L 0; W I]ᵀ`, for a task with one score.
 pub(super) struct PartialCholesky {

@@ -14,17 +14,15 @@ use crate::algebra::vector;
 use crate::problem::task::{Task, split};
 use crate::proof::driver::ROUNDING;
 
-struct Tuning {
+tuning! {
     /// One pass multiplies this many rows with all earlier ones.
-    strip: usize,
+    strip: usize = 64,
     /// Raise each L2 term to this share of the mean eigenvalue, or the identity's two terms would
     /// cancel. Conjugate gradients make up the difference.
-    least_ridge: f64,
+    least_ridge: f64 = 1e-9,
     /// Leave out a row whose curvature changes the inverse by less than this share.
-    negligible: f64,
+    negligible: f64 = 0.1,
 }
-
-const TUNING: Tuning = Tuning { strip: 64, least_ridge: 1e-9, negligible: 0.1 };
 
 /// `G`, for columns that are centred if there are intercepts, which are then a column of ones too.
 pub(in crate::auto) struct RowGram {
