@@ -187,7 +187,10 @@ impl Projection<'_> {
     fn forgive_rounding(&self, image: &mut [f64], spread: f64) {
         let regulariser = self.task.regulariser();
         for place in regulariser.places() {
-            let Some(entry) = regulariser.entry(place) else { continue };
+            // An L2 term sets no constraint. What is missed there is a true part of the gap.
+            let Some(entry) = regulariser.entry(place).filter(|entry| entry.l2() == 0.0) else {
+                continue;
+            };
             let violation = entry.residual(self.point[place], image[place]);
             // A free line sums to 0, so the class that was left out follows the others.
             let follows = self.task.datafit.is_coupled() && entry == vr_core::ColumnPenalty::FREE;
