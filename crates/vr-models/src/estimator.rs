@@ -102,7 +102,8 @@ impl fmt::Debug for CustomPenalty {
 
 impl Estimator {
     /// An estimator with an intercept and the solver `Auto`. Until a penalty is set, `l2` is 1/n,
-    /// where n counts the rows whose weight is not 0.
+    /// where n counts the rows whose weight is not 0, times a [factor](Self::label_scale) for labels
+    /// that are far from 1.
     pub fn new(loss: LossKind) -> Self {
         Self {
             loss,

@@ -2,6 +2,7 @@
 
 mod cross_validation;
 mod datafit;
+mod default_penalty;
 mod error;
 mod estimator;
 mod file;
@@ -26,6 +27,7 @@ mod training_set;
 mod weights;
 
 pub use cross_validation::{Candidate, CrossValidation};
+pub use default_penalty::LabelScale;
 pub use error::Error;
 pub use estimator::{ClassWeights, Estimator};
 pub use fit::{Fit, Progress, Strength};

@@ -6,7 +6,9 @@ use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use rayon::prelude::*;
-use vr_models::{Classes, Error, Estimator, Fit, Grid, Model, Targets, TrainingSet, Weights};
+use vr_models::{
+    Classes, Error, Estimator, Fit, Grid, LabelScale, Model, Targets, TrainingSet, Weights,
+};
 
 use crate::arrays::{Matrix, Vector, optional_slice, with_view};
 use crate::errors::{invalid, of_model};
@@ -114,6 +116,15 @@ impl<'a> Task<'a> {
             None => estimator.fit(&set).map(|fit| vec![fit]),
         }
     }
+}
+
+/// What the job's labels multiply the default `l2` by.
+#[pyfunction]
+pub(crate) fn l2_factor(job: Job<'_>, has_intercept: bool) -> PyResult<f64> {
+    let (loss, task) = (job.settings.loss.kind()?, job.task()?);
+    let labels =
+        LabelScale::of(loss, has_intercept, task.targets, task.sample_weights, task.offsets);
+    Ok(labels.map_or(1.0, |labels| labels.l2_factor))
 }
 
 /// Runs the jobs in parallel on one matrix. Each gives one outcome, or one for each of its strengths.

@@ -24,6 +24,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<ridge::Ridge>()?;
     module.add_class::<sharded::Shard>()?;
     module.add_function(wrap_pyfunction!(fit::fit, module)?)?;
+    module.add_function(wrap_pyfunction!(fit::l2_factor, module)?)?;
     module.add_function(wrap_pyfunction!(losses::is_classifier, module)?)?;
     module.add_function(wrap_pyfunction!(losses::means, module)?)?;
     module.add_function(wrap_pyfunction!(losses::usual_parameter, module)?)?;

@@ -166,3 +166,14 @@ def test_a_path_starts_at_the_null_model_and_holds_each_optimum():
 def test_a_bad_parameter_is_named(model, message):
     with pytest.raises(ValueError, match=message):
         model.fit(*synthetic(classes=2))
+
+
+@pytest.mark.parametrize(
+    ("loss", "parameter"), [("quantile", 0.5), ("huber", 1.0), ("epsilon-insensitive", 0.1)]
+)
+def test_the_default_penalty_follows_the_unit_of_y(loss, parameter):
+    area = np.array([[50.0], [80], [100], [120], [150]])
+    price = 50_000 + 3_000 * area[:, 0]
+    model = LinearRegressor(loss, loss_parameter=parameter, standardize=True)
+    np.testing.assert_allclose(model.fit(area, price).predict(area), price, rtol=1e-3)
+    assert np.ptp(model.set_params(l2=0.2).fit(area, price).predict(area)) < 20

@@ -192,7 +192,9 @@ impl<'a> Stage<'a> {
                 let total = 1.0 / (doubling * c * self.total_weight());
                 Strength { l1: l1_ratio * total, l2: (1.0 - l1_ratio) * total }
             }
-            (_, None, None) => Strength { l1: 0.0, l2: 1.0 / self.n_samples() as f64 },
+            (_, None, None) => {
+                Strength { l1: 0.0, l2: estimator.default_l2(self.task.set, self.n_samples()) }
+            }
             (_, l1, l2) => Strength { l1: l1.unwrap_or(0.0), l2: l2.unwrap_or(0.0) },
         };
         if (estimator.groups.is_some() || estimator.group_classes) && strength.l1 == 0.0 {

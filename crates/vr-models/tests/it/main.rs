@@ -2,6 +2,7 @@
 
 mod combinations;
 mod counts;
+mod default_penalty;
 mod folds;
 mod labels;
 mod leave_one_out;

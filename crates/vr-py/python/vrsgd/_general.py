@@ -250,7 +250,8 @@ class LinearRegressor(General, MultiOutputMixin, RegressorWithOffsets):
         quantile or ε. None gives those of `vr`: 1, 1.5, 0.5 and 0.1.
     group_targets : Make a column's weights for all targets one group.
 
-    The objective and the other parameters are those of `LinearClassifier`.
+    The objective and the other parameters are those of `LinearClassifier`. The default `l2` is
+    adjusted to the unit of y, as in `vr train`.
     """
 
     def __init__(
@@ -291,6 +292,12 @@ class LinearRegressor(General, MultiOutputMixin, RegressorWithOffsets):
     def _settings_for(self, total_weight: float) -> Settings:
         settings = self._general_settings(total_weight, classify=False)
         return settings._replace(group_scores=flag("group_targets", self.group_targets))
+
+    def _fit(self, X: Any, job: Job, y_is_vector: bool) -> Self:
+        if self.l1 is None and self.l2 is None:
+            l2 = job.settings.l2 * _native.l2_factor(job, self.fit_intercept)
+            job = job._replace(settings=job.settings._replace(l2=l2))
+        return super()._fit(X, job, y_is_vector)
 
     def _set_coefficients(self, weights: Any, intercepts: Any, y_is_vector: bool) -> None:
         self.coef_, self.intercept_ = (

@@ -37,6 +37,7 @@ def least_norm(
 def leave_one_out(
     matrix: Buffers, job: Job, alphas: list[float], by_svd: bool, keep: bool, threads: int
 ) -> tuple[Ridge, Floats, Floats]: ...
+def l2_factor(job: Job, has_intercept: bool) -> float: ...
 def coordinate(
     ask: Callable[[Floats, int], list[Floats]],
     shape: tuple[int, int],
