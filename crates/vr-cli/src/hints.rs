@@ -65,9 +65,9 @@ impl From<vr_models::Error> for Failure {
 
 /// Prints a notice, as a note if it tells of routine and else as a warning.
 pub(crate) fn tell(notice: &Notice) {
-    use NoticeKind::{LabelColumn, MatchedLabels, Missing, OneHot, Skipped};
+    use NoticeKind::{Interpreted, LabelColumn, MatchedLabels, Missing, OneHot, Skipped};
     match notice.kind() {
-        OneHot | LabelColumn | Skipped | Missing | MatchedLabels => {
+        OneHot | LabelColumn | Skipped | Missing | MatchedLabels | Interpreted => {
             output::tell(format_args!("note: {}", with_advice(notice)));
         }
         _ => output::warn(with_advice(notice)),
@@ -102,6 +102,10 @@ fn phrase(setting: Setting, values: &[&str]) -> Option<String> {
         Setting::MissingWord => ("--missing-word", "reads a word as a missing value"),
         Setting::Member => ("--sheet or --array", "names another"),
         Setting::WeightedLabels => ("--weighted-labels", "reads XGBoost's label:weight"),
+        Setting::DateOrder => (
+            "--date-order dmy or --date-order mdy",
+            "puts the day or the month first, and ymd the year",
+        ),
         _ => return None,
     };
     let flags = match setting {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use vr_data::{Dataset, DecimalMark, Format, IndexBase, Missing, ReadOptions};
+use vr_data::{Dataset, DateOrder, DecimalMark, Format, IndexBase, Missing, ReadOptions};
 
 use crate::failure::Failure;
 use crate::{hints, memory};
@@ -33,7 +33,7 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     drop: Vec<String>,
 
-    /// Columns of a table to one-hot encode even where they hold numbers or ids
+    /// Columns of a table to one-hot encode even where they hold numbers, dates or ids
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     categorical: Vec<String>,
 
@@ -43,9 +43,19 @@ pub(crate) struct ReadArgs {
     #[arg(overrides_with = "missing")]
     pub(crate) missing: MissingName,
 
-    /// Read this word, such as `unknown` or -999, as a missing value; it may be repeated
+    /// Read this word, such as `unknown` or -999, as a missing value; it may be repeated, and the
+    /// model remembers it
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     missing_word: Vec<String>,
+
+    /// The order in dates such as 01/02/2024 [default: the one that fits the whole column]
+    #[arg(long, value_enum, value_name = "ORDER")]
+    date_order: Option<OrderName>,
+
+    /// Take a table literally: dates and amounts are text, an index and totals are data, and merged
+    /// cells are empty
+    #[arg(long, conflicts_with = "date_order")]
+    no_interpret: bool,
 
     /// A workbook's sheet, or the array of features in an .npz file [default: the first; X]
     #[arg(long, visible_alias = "array", value_name = "NAME")]
@@ -97,6 +107,21 @@ pub(crate) enum FormatName {
     Parquet,
     Xlsx,
     Arff,
+    #[value(alias = "jsonl", alias = "ndjson")]
+    Json,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+enum OrderName {
+    /// Day first
+    #[value(alias = "day-first")]
+    Dmy,
+    /// Month first
+    #[value(alias = "month-first")]
+    Mdy,
+    /// Year first
+    #[value(alias = "year-first")]
+    Ymd,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
@@ -120,6 +145,7 @@ impl From<FormatName> for Format {
             FormatName::Parquet => Self::Parquet,
             FormatName::Xlsx => Self::Xlsx,
             FormatName::Arff => Self::Arff,
+            FormatName::Json => Self::Json,
         }
     }
 }
@@ -183,6 +209,11 @@ impl ReadArgs {
             MarkName::Point => DecimalMark::Point,
             MarkName::Comma => DecimalMark::Comma,
         });
+        let order = self.date_order.map(|name| match name {
+            OrderName::Dmy => DateOrder::DayFirst,
+            OrderName::Mdy => DateOrder::MonthFirst,
+            OrderName::Ymd => DateOrder::YearFirst,
+        });
         let base =
             self.index_base.map(|base| if base == 0 { IndexBase::Zero } else { IndexBase::One });
         let header = (self.header || self.no_header).then_some(self.header);
@@ -192,7 +223,11 @@ impl ReadArgs {
             MissingName::Error => Missing::Error,
         };
 
-        let mut options = ReadOptions::new().missing(missing);
+        let mut options = ReadOptions::new().missing(missing).remember();
+        if !self.no_interpret {
+            options = options.interpret();
+        }
+        options = with(options, order, ReadOptions::date_order);
         options = with(options, &self.missing_word, ReadOptions::missing_word);
         options = with(options, &self.sheet, ReadOptions::member);
         if self.weighted_labels {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use vr_data::{Carried, Dataset, Labels, ReadOptions};
-use vr_models::{Folds, TargetRange};
+use vr_models::{Folds, LossKind, TargetRange};
 
 use crate::failure::Failure;
 use crate::reading::ReadArgs;
@@ -42,12 +42,12 @@ impl<'a> Source<'a> {
         Self { prefers_column: true, ..self }
     }
 
-    pub(crate) fn offsets(name: &'a Path, is_exposure: bool) -> Self {
-        let source = match is_exposure {
-            true => Self::new("--exposure", "exposure", name, TargetRange::Positive),
-            false => Self::new("--offset", "offset", name, TargetRange::Any),
-        };
-        source.column_first()
+    pub(crate) fn offsets(name: &'a Path) -> Self {
+        Self::new("--offset", "offset", name, TargetRange::Any).column_first()
+    }
+
+    pub(crate) fn exposures(name: &'a Path, loss: LossKind) -> Self {
+        Self::new("--exposure", "exposure", name, loss.exposure_range()).column_first()
     }
 
     pub(crate) fn fold_ids(name: &'a Path) -> Self {
@@ -149,7 +149,7 @@ impl<'a> Table<'a> {
             let numbers = self.numbers_in_file(source)?;
             return Ok(self.dataset.rows_in_file().map(|row| Some(numbers[row])).collect());
         };
-        let mut cells = column.numbers().map_err(|error| match error.line() {
+        let cells = column.numbers().map_err(|error| match error.line() {
             Some(row) => {
                 let (row, noun) = (row as usize - 1, source.noun);
                 self.refuse(
@@ -163,8 +163,7 @@ impl<'a> Table<'a> {
             }
             None => error.into(),
         })?;
-        for (row, cell) in cells.iter_mut().enumerate() {
-            cell.take_if(|_| self.reading.is_missing_word(|| column.text(row)));
+        for (row, cell) in cells.iter().enumerate() {
             if let Some(fault) = cell.and_then(|value| outside(source.noun, value, source.range)) {
                 return Err(self.refuse(row, &format!("in {:?}, {fault}", column.name())));
             }

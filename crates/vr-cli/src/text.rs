@@ -1,7 +1,7 @@
 //! Numbers, names and tables for people.
 
 use vr_data::Schema;
-use vr_models::{Label, LossKind, Model, Strength};
+use vr_models::{Label, LossKind, Model, Offset, Strength};
 
 /// The shortest text that reads back as the same number.
 pub(crate) fn exact(value: f64) -> String {
@@ -81,11 +81,11 @@ pub(crate) fn kind_of(model: &Model) -> String {
         _ => String::new(),
     };
     let targets = model.targets().first().map(|_| format!(", {} targets", model.targets().len()));
-    let offset = model.offset().map(|offset| {
+    let offsets = model.offset().into_iter().flat_map(Offset::parts).map(|offset| {
         let source = offset.column.as_ref().map_or("a file".to_owned(), |name| format!("{name:?}"));
         format!(", {} from {source}", if offset.is_exposure { "exposure" } else { "offset" })
     });
-    let details: String = [classes, targets, offset].into_iter().flatten().collect();
+    let details: String = [classes, targets].into_iter().flatten().chain(offsets).collect();
     format!("{} loss{parameter}{details}", model.loss())
 }
 

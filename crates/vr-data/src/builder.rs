@@ -184,6 +184,15 @@ impl MatrixBuilder {
         self.n_rows
     }
 
+    /// Takes the last row away.
+    pub(crate) fn pop_row(&mut self) {
+        self.n_rows -= 1;
+        self.offsets.pop();
+        let start = if self.dense { self.n_rows * self.n_cols } else { self.offsets[self.n_rows] };
+        self.n_nonzero -= self.values.drain(start..).filter(|&value| value != 0.0).count();
+        self.indices.truncate(start);
+    }
+
     /// Makes room for at least `n_cols` columns.
     pub(crate) fn widen(&mut self, n_cols: usize) -> Result<()> {
         if n_cols > self.n_cols {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::array::Array;
 use crate::builder::MatrixBuilder;
 use crate::error::{Error, Result};
-use crate::{ArrayView, Carried, ColumnProfile, Labels, Matrix, Notice, Origin, Role, Schema};
+use crate::{ArrayView, Carried, ColumnProfile, Labels, Matrix, Notice, Origin, Schema};
 
 /// Samples in the rows of a matrix, with their labels if they have any.
 #[derive(Debug, Clone)]
@@ -224,7 +224,7 @@ impl Dataset {
     /// As [`matrix`](Self::matrix).
     pub fn normalize_rows(&mut self) {
         let matrix = self.features.make_owned().expect(COPY_FITS);
-        let has_gaps = self.schema.columns().iter().any(|column| column.role == Role::Imputed);
+        let has_gaps = self.schema.columns().iter().any(|column| column.role.marks_missing());
         if has_gaps && !self.is_normalized {
             self.unscaled = Some(matrix.clone());
         }

@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use crate::{Format, Setting};
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 const NO_ROWS: &str = "there are no rows of data";
 
@@ -39,7 +39,7 @@ struct Details {
     path: Option<PathBuf>,
     line: Option<u64>,
     column: Option<usize>,
-    /// What `line` counts: a workbook and a Parquet file have rows.
+    /// What `line` counts: a workbook, Parquet and JSON have rows.
     unit: &'static str,
     settings: Vec<Setting>,
     values: Vec<(Setting, String)>,
@@ -56,7 +56,7 @@ impl Error {
         self.0.path.as_deref()
     }
 
-    /// The line, from 1, as an editor counts it; in a workbook or a Parquet file, the row.
+    /// The line, from 1, as an editor counts it; in a workbook, Parquet or JSON, the row.
     pub fn line(&self) -> Option<u64> {
         self.0.line
     }
@@ -197,7 +197,7 @@ impl Error {
 
     /// Names the file, if it has a name, and counts rows if its format has no lines.
     pub(crate) fn in_source(self, path: Option<&Path>, format: Format) -> Self {
-        let has_rows = matches!(format, Format::Parquet | Format::Xlsx);
+        let has_rows = matches!(format, Format::Parquet | Format::Xlsx | Format::Json);
         path.into_iter().fold(if has_rows { self.in_rows() } else { self }, Self::in_file)
     }
 

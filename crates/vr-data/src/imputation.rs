@@ -23,40 +23,59 @@ impl Dataset {
         let unscaled =
             if self.is_normalized { self.unscaled.as_ref() } else { self.features.owned() };
         let Some(matrix) = unscaled.filter(|_| has_means) else { return Ok(None) };
-        let mut columns = self.schema.columns().to_vec();
-        let mut filled = impute(matrix, &mut columns, Some(weights))?;
+        let mut schema = self.schema.clone();
+        learn_means(matrix, schema.columns_mut(), Some(weights));
+        let mut filled = refill(matrix, schema.columns_mut(), weights)?;
         if let Some(filled) = filled.as_mut().filter(|_| self.is_normalized) {
             filled.normalize_rows();
         }
-        Ok(Some((Schema::of_table(columns), filled)))
+        Ok(Some((schema, filled)))
     }
 }
 
-/// Gives each column of numbers its mean. If `matrix` has gaps, returns it with the means in them.
-pub(crate) fn impute(
-    matrix: &Matrix,
-    columns: &mut [Column],
-    weights: Option<&[f64]>,
-) -> Result<Option<Matrix>> {
+/// A weight that makes a sum of `total` of them at most 1. A power of two changes no digit, and keeps
+/// every sum below the largest value.
+fn unit_share(total: f64) -> f64 {
+    2_f64.powi(-(total.max(1.0).log2().ceil() as i32).min(f64::MAX_EXP - 2))
+}
+
+/// The mean of the values that a column of `n_rows` rows has outside its gaps.
+pub(crate) fn mean_of(values: impl Iterator<Item = f64>, n_rows: usize) -> f64 {
+    let (mut known, share) = (Known::NONE, unit_share(n_rows as f64));
+    values.for_each(|value| known.add(value, share));
+    known.mean() + 0.0
+}
+
+/// Each column with the place of its first in the matrix.
+fn placed(columns: &mut [Column]) -> impl Iterator<Item = (&mut Column, usize)> {
+    columns.iter_mut().scan(0, |next, column| {
+        let start = std::mem::replace(next, *next + column.role.width());
+        Some((column, start))
+    })
+}
+
+/// Gives each column of numbers without gaps its mean.
+pub(crate) fn learn_means(matrix: &Matrix, columns: &mut [Column], weights: Option<&[f64]>) {
     let total = weights.map_or(matrix.n_rows() as f64, |weights| weights.iter().sum());
-    // A power of two changes no digit, and keeps every sum below the largest value.
-    let unit = 2_f64.powi(-(total.max(1.0).log2().ceil() as i32).min(f64::MAX_EXP - 2));
-    let share = |row: usize| weights.map_or(unit, |weights| weights[row] * unit);
-
-    let mut starts = vec![0];
-    columns.iter().for_each(|column| starts.push(starts[starts.len() - 1] + column.role.width()));
-    let with_gaps = columns.iter().zip(&starts).filter(|(column, _)| column.role == Role::Imputed);
-    let with_gaps: Vec<usize> = with_gaps.map(|(_, &start)| start).collect();
-
-    let mut means = column_sums(matrix, share);
-    means.iter_mut().for_each(|sum| *sum = (*sum / (total * unit)).clamp(f64::MIN, f64::MAX));
-    for (&column, known) in with_gaps.iter().zip(known_values(matrix, &with_gaps, share)) {
-        means[column] = known.mean();
-    }
-    for (column, &start) in columns.iter_mut().zip(&starts) {
-        if matches!(column.role, Role::Number | Role::Imputed) {
-            column.mean = Some(means[start] + 0.0);
+    let unit = unit_share(total);
+    let sums = column_sums(matrix, |row| weights.map_or(unit, |weights| weights[row] * unit));
+    for (column, start) in placed(columns) {
+        if matches!(column.role, Role::Number | Role::Dates(_)) && !column.role.marks_missing() {
+            column.mean = Some((sums[start] / (total * unit)).clamp(f64::MIN, f64::MAX) + 0.0);
         }
+    }
+}
+
+/// Gives each column with gaps its mean and, if there are any, returns `matrix` with those in them.
+fn refill(matrix: &Matrix, columns: &mut [Column], weights: &[f64]) -> Result<Option<Matrix>> {
+    let unit = unit_share(weights.iter().sum());
+    let (columns, with_gaps): (Vec<_>, Vec<_>) =
+        placed(columns).filter(|(column, _)| column.role.marks_missing()).unzip();
+    let known = known_values(matrix, &with_gaps, |row| weights[row] * unit);
+    let mut means = vec![0.0; matrix.n_cols()];
+    for ((column, &start), known) in columns.into_iter().zip(&with_gaps).zip(known) {
+        means[start] = known.mean() + 0.0;
+        column.mean = Some(means[start]);
     }
     (!with_gaps.is_empty()).then(|| fill(matrix, &with_gaps, &means)).transpose()
 }

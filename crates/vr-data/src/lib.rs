@@ -3,6 +3,7 @@
 mod array;
 mod atomic;
 mod builder;
+mod calendar;
 mod carried;
 mod dataset;
 mod dictionary;
@@ -28,6 +29,7 @@ mod write;
 
 pub use array::ArrayView;
 pub use atomic::write_atomically;
+pub use calendar::{Calendar, DateOrder};
 pub use carried::Carried;
 pub use dataset::Dataset;
 pub use error::{Error, ErrorKind};

@@ -26,7 +26,7 @@ pub enum NoticeKind {
     LookAlikes,
     /// The label column was chosen by default.
     LabelColumn,
-    /// A title, a sheet, or a column that is empty or holds row names or ids, was left out.
+    /// A title, a sheet, a row of totals, or a column that is empty or holds row names or ids, was left out.
     Skipped,
     /// The text is not UTF-8, and its encoding was assumed.
     Encoding,
@@ -36,6 +36,8 @@ pub enum NoticeKind {
     UnexpectedMissing,
     /// Labels were matched to classes that are spelled a little differently.
     MatchedLabels,
+    /// Columns were read as dates, or as numbers with a unit.
+    Interpreted,
     /// Something that may be a fault of the file. With
     /// [`profile`](crate::ReadOptions::profile), also what would otherwise be an error.
     Problem,

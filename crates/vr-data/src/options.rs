@@ -1,8 +1,10 @@
 //! How to read a file.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
-use crate::{DecimalMark, Format, IndexBase, Schema};
+use crate::spelling::MissingWords;
+use crate::{DateOrder, DecimalMark, Format, IndexBase, Schema};
 
 /// Options for reading a data set. Whatever is not set is worked out from the file.
 ///
@@ -23,7 +25,10 @@ pub struct ReadOptions {
     pub(crate) categorical: Vec<String>,
     pub(crate) carried: Vec<String>,
     pub(crate) missing: Missing,
-    pub(crate) missing_words: Vec<String>,
+    pub(crate) missing_words: MissingWords,
+    pub(crate) interprets: bool,
+    pub(crate) remembers: bool,
+    pub(crate) date_order: Option<DateOrder>,
     pub(crate) classes: Vec<String>,
     pub(crate) member: Option<String>,
     pub(crate) weighted_labels: bool,
@@ -161,10 +166,33 @@ impl ReadOptions {
         self
     }
 
-    /// Reads a cell that is exactly `word`, such as `unknown` or `-999`, as an empty one.
-    /// Call it once for each.
+    /// Reads a cell that is `word`, such as `unknown` or `-999`, as an empty one. A number matches in
+    /// any spelling. Call it once for each.
     pub fn missing_word(mut self, word: impl Into<String>) -> Self {
-        self.missing_words.push(crate::strings::clean(word.into().as_bytes()));
+        self.missing_words.add(&word.into());
+        self
+    }
+
+    /// Reads a table's columns as what they mean, where they would otherwise be text or an error.
+    ///
+    /// Dates and times become a trend and cycles; see [`Calendar`](crate::Calendar). `12%`, `$1,200`
+    /// and `1248 CC` become numbers, and durations seconds. A declared index and a row of totals are
+    /// left out, declared categories stay categories, and a sheet's merged cells are filled.
+    pub fn interpret(mut self) -> Self {
+        self.interprets = true;
+        self
+    }
+
+    /// Keeps the [words for missing values](Self::missing_word) and a named
+    /// [decimal mark](Self::decimal_mark) in the schema, so that they need not be given again.
+    pub fn remember(mut self) -> Self {
+        self.remembers = true;
+        self
+    }
+
+    /// The order in dates such as `01/02/2024`. By default it is the one that fits the whole column.
+    pub fn date_order(mut self, order: DateOrder) -> Self {
+        self.date_order = Some(order);
         self
     }
 
@@ -206,10 +234,10 @@ impl ReadOptions {
         self
     }
 
-    /// Whether the user said that this cell stands for a missing value.
-    pub(crate) fn is_missing_word(&self, cell: &[u8]) -> bool {
-        !self.missing_words.is_empty()
-            && self.missing_words.iter().any(|word| *word == crate::strings::cleaned(cell))
+    /// With the words for missing values that the schema has kept from training.
+    pub(crate) fn with_trained_words(&self) -> Cow<'_, Self> {
+        let words = self.schema.iter().flat_map(Schema::missing_words);
+        words.fold(Cow::Borrowed(self), |all, word| Cow::Owned(all.into_owned().missing_word(word)))
     }
 
     /// What is asked for that only a table has, a label column aside.
@@ -219,6 +247,7 @@ impl ReadOptions {
             (!self.categorical.is_empty(), "categorical columns"),
             (!self.carried.is_empty(), "columns to carry along"),
             (!self.missing_words.is_empty(), "words for missing values"),
+            (self.date_order.is_some(), "dates"),
             (self.delimiter.is_some(), "a delimiter"),
             (self.header == Some(true), "a header"),
         ];

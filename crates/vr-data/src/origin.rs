@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 /// A file format.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +25,8 @@ pub enum Format {
     Xlsx,
     /// Weka's ARFF text, dense or sparse.
     Arff,
+    /// JSON records: one a line, or a list of them. It is known by its content alone.
+    Json,
 }
 
 impl Format {
@@ -42,7 +46,7 @@ impl Format {
     }
 
     pub(crate) fn is_table(self) -> bool {
-        matches!(self, Self::Csv | Self::Parquet | Self::Xlsx | Self::Arff)
+        matches!(self, Self::Csv | Self::Parquet | Self::Xlsx | Self::Arff | Self::Json)
     }
 }
 
@@ -57,6 +61,7 @@ impl fmt::Display for Format {
             Self::Parquet => "Parquet",
             Self::Xlsx => "Excel",
             Self::Arff => "ARFF",
+            Self::Json => "JSON",
         })
     }
 }
@@ -112,7 +117,8 @@ fn extension(path: &Path) -> Option<String> {
 }
 
 /// What parts a number's whole from its fraction.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum DecimalMark {
     /// `1234.5` or `1,234.5`.
     Point,

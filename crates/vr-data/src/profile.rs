@@ -32,4 +32,6 @@ pub enum ColumnKind {
     Empty,
     /// It was left out unread.
     Unread,
+    /// Dates or times.
+    Dates,
 }

@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::{Calendar, DecimalMark, ReadOptions};
+
 /// How a file's columns map to a matrix's: all that must be kept from training to read a
 /// prediction file in the same way. Pass it to [`ReadOptions::schema`](crate::ReadOptions::schema).
 ///
 /// Its serde form is stable. It holds nothing about encoding, compression or separators, so the
-/// same data saved another way gives the same schema.
+/// same data saved another way gives the same columns.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Schema {
     n_cols: usize,
@@ -14,6 +16,10 @@ pub struct Schema {
     index_base: Option<IndexBase>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     columns: Vec<Column>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    missing_words: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    decimal_mark: Option<DecimalMark>,
 }
 
 /// The index of the first column in a LIBSVM file.
@@ -38,6 +44,10 @@ pub struct Column {
     /// The mean of its numbers in training, which stands in for a missing one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mean: Option<f64>,
+    /// The unit that its numbers came with, such as `$` or `kg`. It is empty if they had only a sign,
+    /// such as the brackets of `(35.00)`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unit: Option<String>,
 }
 
 /// A mean is finite, and so equal to itself.
@@ -45,7 +55,7 @@ impl Eq for Column {}
 
 impl Column {
     pub(crate) fn of_numbers(name: Option<String>) -> Self {
-        Self { name, role: Role::Number, mean: None }
+        Self { name, role: Role::Number, mean: None, unit: None }
     }
 }
 
@@ -67,6 +77,8 @@ pub enum Role {
     /// Numbers of which training lacked some. It is two columns of the matrix: the number or its
     /// mean, then 1 where it was missing.
     Imputed,
+    /// Dates or times, as a trend and cycles.
+    Dates(Box<Calendar>),
 }
 
 impl Role {
@@ -78,12 +90,21 @@ impl Role {
         matches!(self, Self::Number | Self::Imputed | Self::NumericLabel)
     }
 
+    /// Whether its second column of the matrix marks where the first was missing, and has the mean.
+    pub fn marks_missing(&self) -> bool {
+        match self {
+            Self::Dates(calendar) => calendar.marks_missing,
+            _ => *self == Self::Imputed,
+        }
+    }
+
     /// The number of matrix columns that it yields.
     pub fn width(&self) -> usize {
         match self {
             Self::Number => 1,
             Self::Imputed => 2,
             Self::Categories(categories) => categories.len(),
+            Self::Dates(calendar) => calendar.width(),
             Self::NumericLabel | Self::TextLabel | Self::Dropped => 0,
         }
     }
@@ -92,7 +113,8 @@ impl Role {
 impl Schema {
     /// `n_cols` nameless columns, known by position.
     pub fn positional(n_cols: usize) -> Self {
-        Self { n_cols, index_base: None, columns: Vec::new() }
+        let (columns, missing_words) = Default::default();
+        Self { n_cols, index_base: None, columns, missing_words, decimal_mark: None }
     }
 
     /// Columns of numbers with these names.
@@ -110,7 +132,30 @@ impl Schema {
 
     pub(crate) fn of_table(columns: Vec<Column>) -> Self {
         let n_cols = columns.iter().map(|column| column.role.width()).sum();
-        Self { n_cols, index_base: None, columns }
+        Self { columns, ..Self::positional(n_cols) }
+    }
+
+    /// Keeps the options that change what a cell means, if they ask for that.
+    pub(crate) fn remembering(mut self, options: &ReadOptions) -> Self {
+        if options.remembers {
+            self.missing_words = options.missing_words.words().map(String::from).collect();
+            self.decimal_mark = options.decimal_mark;
+        }
+        self
+    }
+
+    pub(crate) fn columns_mut(&mut self) -> &mut [Column] {
+        &mut self.columns
+    }
+
+    /// The [remembered](ReadOptions::remember) words for a missing value.
+    pub fn missing_words(&self) -> &[String] {
+        &self.missing_words
+    }
+
+    /// The [remembered](ReadOptions::remember) decimal mark, for a table that does not show its own.
+    pub fn decimal_mark(&self) -> Option<DecimalMark> {
+        self.decimal_mark
     }
 
     /// The number of columns in the matrix.
@@ -134,7 +179,7 @@ impl Schema {
     }
 
     /// A name for each column of the matrix, if the file was a table: `age`, `age is missing`,
-    /// `colour=red`, or `column 3` without a header.
+    /// `colour=red`, `sold in days`, `sold month=May`, or `column 3` without a header.
     pub fn feature_names(&self) -> Option<Vec<String>> {
         let mut names = Vec::new();
         for (position, column) in self.columns.iter().enumerate() {
@@ -145,6 +190,7 @@ impl Schema {
                 Role::Categories(all) => {
                     names.extend(all.iter().map(|one| format!("{name}={one}")))
                 }
+                Role::Dates(calendar) => names.extend(calendar.feature_names(&name)),
                 Role::NumericLabel | Role::TextLabel | Role::Dropped => {}
             }
         }
@@ -156,10 +202,11 @@ impl Schema {
         let roles = || self.columns.iter().map(|column| &column.role);
         let ascending = |role: &Role| match role {
             Role::Categories(all) => !all.is_empty() && all.is_sorted_by(|a, b| a < b),
+            Role::Dates(calendar) => calendar.is_consistent(),
             _ => true,
         };
         let has_its_mean =
-            |column: &Column| column.mean.map_or(column.role != Role::Imputed, f64::is_finite);
+            |column: &Column| column.mean.map_or(!column.role.marks_missing(), f64::is_finite);
         self.n_cols <= crate::limits::MAX_COLUMNS
             && (self.columns.is_empty() || roles().map(Role::width).sum::<usize>() == self.n_cols)
             && roles().filter(|role| role.is_label()).count() <= 1

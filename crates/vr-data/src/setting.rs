@@ -42,4 +42,6 @@ pub enum Setting {
     Member,
     /// [`ReadOptions::weighted_labels`].
     WeightedLabels,
+    /// [`ReadOptions::date_order`].
+    DateOrder,
 }

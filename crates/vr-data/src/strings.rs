@@ -10,8 +10,8 @@ pub(crate) fn clean(cell: &[u8]) -> String {
     cleaned(cell).into_owned()
 }
 
-/// Stands for a line end inside a cell, where lines must count rows. Some exports use it so too.
-pub(crate) const LINE_BREAK: u8 = 0x0b;
+/// Some exports write it for a line end inside a cell.
+const LINE_BREAK: u8 = 0x0b;
 
 /// As [`clean`], without a copy of text that is clean already.
 pub(crate) fn cleaned(cell: &[u8]) -> Cow<'_, str> {

@@ -54,6 +54,11 @@ impl LossKind {
         self.datafit().map_or(TargetRange::Any, |datafit| datafit.target_range())
     }
 
+    /// The exposures that a prediction takes. Only a log link gives one of 0 a meaning: a mean of 0.
+    pub fn exposure_range(self) -> TargetRange {
+        if self.power().is_some() { TargetRange::NonNegative } else { TargetRange::Positive }
+    }
+
     /// The Tweedie power of a loss with a log link.
     pub(crate) fn power(self) -> Option<f64> {
         match self {

@@ -184,7 +184,7 @@ impl Model {
     /// Says whether prediction needs an offset for each row.
     #[must_use]
     pub fn with_offsets(self, has_offsets: bool) -> Self {
-        Self { offset: has_offsets.then_some(Offset { is_exposure: false, column: None }), ..self }
+        Self { offset: has_offsets.then(|| Offset::new(false, None)), ..self }
     }
 
     /// The classes in the order in which they win a tie, unless that is ascending.

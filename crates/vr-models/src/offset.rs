@@ -1,6 +1,7 @@
 //! Numbers that are added to the margins, and not fitted.
 
 use serde::{Deserialize, Serialize};
+use vr_core::TargetRange;
 
 use crate::error::{Error, Result, require_length};
 
@@ -14,6 +15,20 @@ pub struct Offset {
     /// The table's column that held them, if one did.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub column: Option<String>,
+    /// Plain offsets that were added to the logarithms of the exposures.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub added: Option<Box<Offset>>,
+}
+
+impl Offset {
+    pub(crate) fn new(is_exposure: bool, column: Option<&str>) -> Self {
+        Self { is_exposure, column: column.map(String::from), added: None }
+    }
+
+    /// These offsets, then those that were added to them.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |part| part.added.as_deref())
+    }
 }
 
 pub(crate) fn check_offsets(offsets: &[f64], n_rows: usize) -> Result<()> {
@@ -26,12 +41,15 @@ pub(crate) fn check_offsets(offsets: &[f64], n_rows: usize) -> Result<()> {
     }
 }
 
-pub(crate) fn offsets_of(exposures: &[f64], n_rows: usize) -> Result<Vec<f64>> {
-    let range = vr_core::TargetRange::Positive;
+pub(crate) fn offsets_of(exposures: &[f64], n_rows: usize, range: TargetRange) -> Result<Vec<f64>> {
     require_length("exposures", exposures.len(), n_rows)?;
     if let Some(row) = exposures.iter().position(|&exposure| !range.contains(exposure)) {
         let (value, expected) = (exposures[row], range.requirement());
         return Err(Error::Value { what: "exposure", row, value, expected });
     }
-    Ok(exposures.iter().map(|&exposure| vr_core::elementary::ln(exposure)).collect())
+    let logarithm = |&exposure: &f64| match exposure {
+        0.0 => f64::NEG_INFINITY,
+        _ => vr_core::elementary::ln(exposure),
+    };
+    Ok(exposures.iter().map(logarithm).collect())
 }

@@ -73,8 +73,12 @@ impl<'a> Predictions<'a> {
     ///
     /// # Errors
     /// If there is not one finite offset for each row, or a prediction overflows.
-    pub fn with_offsets(mut self, offsets: &[f64]) -> Result<Self> {
+    pub fn with_offsets(self, offsets: &[f64]) -> Result<Self> {
         check_offsets(offsets, self.n_rows())?;
+        self.shifted(offsets)
+    }
+
+    fn shifted(mut self, offsets: &[f64]) -> Result<Self> {
         let totals = self.offsets.get_or_insert_with(|| vec![0.0; offsets.len()]);
         let rows = self.scores.chunks_mut(self.rule.n_scores()).zip(totals);
         for ((scores, total), offset) in rows.zip(offsets) {
@@ -83,20 +87,29 @@ impl<'a> Predictions<'a> {
         self.finite()
     }
 
-    /// Adds the logarithm of an exposure to each row's scores.
+    /// Adds the logarithm of an exposure to each row's scores. Under a log link, an exposure of 0
+    /// predicts 0, with a score of −∞, and [`evaluate`](Self::evaluate) passes over its row.
     ///
     /// # Errors
-    /// If there is not one positive exposure for each row, or a prediction overflows.
+    /// If there is not one exposure [in range](LossKind::exposure_range) for each row, or a
+    /// prediction overflows.
     pub fn with_exposures(self, exposures: &[f64]) -> Result<Self> {
-        let offsets = offsets_of(exposures, self.n_rows())?;
-        self.with_offsets(&offsets)
+        let offsets = offsets_of(exposures, self.n_rows(), self.rule.loss.exposure_range())?;
+        self.shifted(&offsets)
+    }
+
+    /// Whether the row's exposure is not 0.
+    pub(crate) fn is_exposed(&self, row: usize) -> bool {
+        self.offsets.as_ref().is_none_or(|all| all[row] > f64::NEG_INFINITY)
     }
 
     fn finite(self) -> Result<Self> {
         let overflows =
             |&score: &f64| !score.is_finite() || self.rule.loss.mean(score).is_infinite();
-        match self.scores.iter().position(overflows) {
-            Some(position) => Err(Error::Overflow { row: position / self.rule.n_scores() }),
+        let is_faulty =
+            |&row: &usize| self.scores(row).iter().any(overflows) && self.is_exposed(row);
+        match (0..self.n_rows()).find(is_faulty) {
+            Some(row) => Err(Error::Overflow { row }),
             None => Ok(self),
         }
     }

@@ -82,6 +82,14 @@ impl Predictions<'_> {
         let (given, needed) = (labels.per_row(), self.rule.targets.len().max(1));
         require(given == needed, "the number of targets", given as f64, "the model's")?;
         let answers = match (&self.rule.classes, labels.checked(self.n_rows())?) {
+            (None, Targets::Numeric(values) | Targets::Many(values, _))
+                if !(0..self.n_rows()).all(|row| self.is_exposed(row)) =>
+            {
+                let rows = Vec::from_iter((0..self.n_rows()).filter(|&row| self.is_exposed(row)));
+                let kept = rows.iter().flat_map(|&row| &values[row * given..][..given]);
+                let kept = Vec::from_iter(kept.copied());
+                return self.select(&rows).evaluate(metric, Targets::Many(&kept, given));
+            }
             (Some(classes), labels) => Answers::Classes(classes.positions(labels)),
             (None, Targets::Numeric(values) | Targets::Many(values, _)) => {
                 let target = |k| values.iter().skip(k).step_by(given).copied().collect();

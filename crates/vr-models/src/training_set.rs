@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use vr_core::Rows;
-use vr_data::{Dataset, Role, Schema};
+use vr_core::{Rows, TargetRange};
+use vr_data::{Dataset, Schema};
 use vr_solvers::SolveError;
 
 use crate::error::{Error, Result, require_length, require_non_negative};
@@ -20,6 +20,8 @@ pub struct TrainingSet<'a> {
     pub(crate) offsets: Option<Cow<'a, [f64]>>,
     is_exposure: bool,
     offset_column: Option<&'a str>,
+    /// Set if plain offsets were added to the exposures', with their column if they had one.
+    added_column: Option<Option<&'a str>>,
     pub(crate) row_groups: Option<&'a [usize]>,
     pub(crate) target_names: Option<&'a [String]>,
     pub(crate) schema: Cow<'a, Schema>,
@@ -71,6 +73,7 @@ impl<'a> TrainingSet<'a> {
             offsets: None,
             is_exposure: false,
             offset_column: None,
+            added_column: None,
             row_groups: None,
             target_names: None,
             schema,
@@ -95,7 +98,7 @@ impl<'a> TrainingSet<'a> {
     /// If their number is wrong, or one is not finite.
     pub fn with_offsets(self, offsets: &'a [f64]) -> Result<Self> {
         check_offsets(offsets, self.n_rows())?;
-        Ok(Self { offsets: Some(offsets.into()), is_exposure: false, ..self })
+        Ok(Self { offsets: Some(offsets.into()), is_exposure: false, added_column: None, ..self })
     }
 
     /// Makes the logarithms of `exposures` the offsets, so that a log link fits a rate.
@@ -103,8 +106,25 @@ impl<'a> TrainingSet<'a> {
     /// # Errors
     /// If their number is wrong, or one is not positive and finite.
     pub fn with_exposures(self, exposures: &[f64]) -> Result<Self> {
-        let offsets = offsets_of(exposures, self.n_rows())?;
-        Ok(Self { offsets: Some(offsets.into()), is_exposure: true, ..self })
+        let offsets = offsets_of(exposures, self.n_rows(), TargetRange::Positive)?;
+        Ok(Self { offsets: Some(offsets.into()), is_exposure: true, added_column: None, ..self })
+    }
+
+    /// Adds `offsets` to the logarithms of the [exposures](Self::with_exposures). The model remembers
+    /// that it needs both, and the table's `column` that these came from.
+    ///
+    /// # Errors
+    /// If there are no exposures, or not one finite offset for each.
+    pub fn with_added_offsets(mut self, offsets: &[f64], column: Option<&'a str>) -> Result<Self> {
+        check_offsets(offsets, self.n_rows())?;
+        let takes_more = self.is_exposure && self.added_column.is_none();
+        let Some(sums) = self.offsets.as_mut().filter(|_| takes_more) else {
+            return Err(Error::unsupported(
+                "offsets can be added only to exposures, and only once",
+            ));
+        };
+        sums.to_mut().iter_mut().zip(offsets).for_each(|(sum, offset)| *sum += offset);
+        Ok(Self { added_column: Some(column), ..self })
     }
 
     /// Names the table's column that the offsets or exposures came from, for the model to remember.
@@ -114,8 +134,10 @@ impl<'a> TrainingSet<'a> {
     }
 
     pub(crate) fn offset(&self) -> Option<Offset> {
-        let column = self.offset_column.map(String::from);
-        self.offsets.as_ref().map(|_| Offset { is_exposure: self.is_exposure, column })
+        let added = self.added_column.map(|column| Box::new(Offset::new(false, column)));
+        self.offsets
+            .as_ref()
+            .map(|_| Offset { added, ..Offset::new(self.is_exposure, self.offset_column) })
     }
 
     /// Any number for each row. Cross-validation keeps the rows of one number in one fold.
@@ -145,7 +167,7 @@ impl<'a> TrainingSet<'a> {
 
     /// Whether means stand in for some missing numbers.
     pub(crate) fn has_gaps(&self) -> bool {
-        self.schema.columns().iter().any(|column| column.role == Role::Imputed)
+        self.schema.columns().iter().any(|column| column.role.marks_missing())
     }
 
     /// The set with its missing numbers filled in from rows of these weights, if it has any.

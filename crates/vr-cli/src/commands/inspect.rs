@@ -68,13 +68,17 @@ fn features(args: &Args, file: &Path, model: &Model) -> Result<Dataset, Failure>
 
 /// A pipe can be read only once, so it is taken for data.
 pub(super) fn is_model(path: &Path) -> bool {
+    /// We write the version first, but a tool that sorts the keys puts it after the classes.
+    const MAX_HEAD_BYTES: u64 = 1 << 20;
     let mut head = Vec::new();
     if path.is_file() {
-        let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut head));
+        let _ = File::open(path).and_then(|file| file.take(MAX_HEAD_BYTES).read_to_end(&mut head));
     }
     // This also drops byte-order marks and the zero bytes of UTF-16.
     head.retain(u8::is_ascii_graphic);
-    head.starts_with(b"{\"")
+    // JSON records start with a brace too.
+    let has = |word: &[u8]| head.windows(word.len()).any(|window| window == word);
+    (head.starts_with(b"{\"") && has(b"\"format_version\":"))
         || head.starts_with(b"solver_typeL")
         || head.starts_with(b"solver_typeM")
 }

@@ -19,7 +19,11 @@ pub(super) fn describe(dataset: &Dataset) -> String {
         vec![["", "name", "kind", "missing", "distinct", "read as"].map(String::from).to_vec()];
     let mut problems = String::new();
     for (&(column, profile), position) in all.iter().zip(1..) {
-        if all.len() <= ALL_SHOWN || column.role != Role::Number || profile.n_missing > 0 {
+        if all.len() <= ALL_SHOWN
+            || column.role != Role::Number
+            || column.unit.is_some()
+            || profile.n_missing > 0
+        {
             rows.push(row(position, column, profile));
         }
         if let Some(problem) = &profile.problem {
@@ -40,6 +44,7 @@ fn row(position: usize, column: &Column, profile: &ColumnProfile) -> Vec<String>
         ColumnKind::Text => "text",
         ColumnKind::Mixed => "mixed",
         ColumnKind::Identifiers => "ids",
+        ColumnKind::Dates => "dates",
         ColumnKind::Empty => "empty",
         _ => "",
     };
@@ -55,15 +60,21 @@ fn row(position: usize, column: &Column, profile: &ColumnProfile) -> Vec<String>
 }
 
 fn reading(column: &Column) -> String {
+    let unit = column.unit.as_deref().filter(|unit| !unit.is_empty());
+    let unit = unit.map(|unit| format!(" in {}", text::printable(unit))).unwrap_or_default();
     match &column.role {
-        Role::Number => "a number".to_owned(),
+        Role::Number => format!("a number{unit}"),
+        Role::Dates(calendar) if calendar.marks_missing => {
+            format!("{calendar}, and a 0/1 column where missing")
+        }
+        Role::Dates(calendar) => calendar.to_string(),
         Role::Imputed => {
             format!(
-                "a number, with the mean {} where missing, and a 0/1 column",
+                "a number{unit}, with the mean {} where missing, and a 0/1 column",
                 text::rounded(column.mean.unwrap_or(0.0), 6)
             )
         }
-        Role::NumericLabel | Role::TextLabel => "labels".to_owned(),
+        Role::NumericLabel | Role::TextLabel => format!("labels{unit}"),
         Role::Categories(all) => {
             let name = |one: &String| {
                 if one.is_empty() { "(empty)".to_owned() } else { text::printable(one) }

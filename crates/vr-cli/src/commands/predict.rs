@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use vr_data::{ArrayView, Carried, Dataset, Format, Matrix, ReadOptions};
-use vr_models::{Classes, Label, LossKind, Model, Predictions};
+use vr_models::{Classes, Label, LossKind, Model, Offset, Predictions};
 
 use super::{inspect, predict_scores};
 use crate::failure::Failure;
@@ -50,7 +50,7 @@ pub(crate) struct Args {
     offset: Option<PathBuf>,
 
     /// Each row's exposure, whose logarithm is the offset [default: the column of training]
-    #[arg(long, value_name = "COLUMN|FILE", conflicts_with = "offset")]
+    #[arg(long, value_name = "COLUMN|FILE")]
     exposure: Option<PathBuf>,
 
     /// Take every offset for 0 and every exposure for 1, which predicts a rate
@@ -61,23 +61,39 @@ pub(crate) struct Args {
     reading: ReadArgs,
 }
 
-impl Args {
-    fn given_offsets(&self) -> Option<&Path> {
-        self.exposure.as_deref().or(self.offset.as_deref())
-    }
+/// Where offsets or exposures come from.
+struct Offsets<'a> {
+    source: Source<'a>,
+    is_exposure: bool,
+    /// Whether the model names the column, and no flag does.
+    is_remembered: bool,
+}
 
-    /// Where the offsets come from, and whether they are exposures.
-    fn offsets<'a>(&'a self, model: &'a Model) -> Result<Option<(Source<'a>, bool)>, Failure> {
-        if let Some(name) = self.given_offsets() {
-            let is_exposure = self.exposure.is_some();
-            return Ok(Some((Source::offsets(name, is_exposure), is_exposure)));
+impl Args {
+    /// A flag replaces the model's offsets, or its own kind of them if the model has both.
+    fn offsets<'a>(&'a self, model: &'a Model) -> Result<Vec<Offsets<'a>>, Failure> {
+        let source = |name, is_exposure| match is_exposure {
+            true => Source::exposures(name, model.loss()),
+            false => Source::offsets(name),
+        };
+        let mut all = Vec::new();
+        for (name, is_exposure) in [(&self.exposure, true), (&self.offset, false)] {
+            let source = name.as_deref().map(|name| source(name, is_exposure));
+            all.extend(source.map(|source| Offsets { source, is_exposure, is_remembered: false }));
         }
-        let Some(offset) = model.offset().filter(|_| !self.no_offset) else { return Ok(None) };
-        let name = offset.column.as_ref().ok_or_else(|| needs_offsets(offset.is_exposure))?;
-        Ok(Some((
-            Source::offsets(name.as_ref(), offset.is_exposure).only_column(),
-            offset.is_exposure,
-        )))
+        let remembered = model
+            .offset()
+            .filter(|offset| !self.no_offset && (all.is_empty() || offset.added.is_some()));
+        for &Offset { is_exposure, ref column, .. } in
+            remembered.into_iter().flat_map(Offset::parts)
+        {
+            if all.iter().all(|given| given.is_exposure != is_exposure) {
+                let name = column.as_ref().ok_or_else(|| needs_offsets(is_exposure))?;
+                let source = source(name.as_ref(), is_exposure).only_column();
+                all.push(Offsets { source, is_exposure, is_remembered: true });
+            }
+        }
+        Ok(all)
     }
 }
 
@@ -90,7 +106,8 @@ fn needs_offsets(is_exposure: bool) -> Failure {
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let destination = args.output.as_deref().unwrap_or(Path::new("-"));
     let mut inputs = [vec![&*args.model], args.reading.inputs(&args.data)].concat();
-    inputs.extend(args.given_offsets().filter(|name| name.is_file()));
+    let named = [&args.offset, &args.exposure].into_iter().filter_map(Option::as_deref);
+    inputs.extend(named.filter(|name| name.is_file()));
     output::check(&inputs, &[destination])?;
     let model = Model::load(&args.model).map_err(|error| {
         let failure = Failure::from(error);
@@ -104,7 +121,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         return Err(Failure::input(message).hint("train a classifier with --loss logistic"));
     }
     let offsets = args.offsets(&model)?;
-    let sources = Vec::from_iter(offsets.map(|(source, _)| source));
+    let sources = Vec::from_iter(offsets.iter().map(|offsets| offsets.source));
     let other_targets = model.targets().get(1..).unwrap_or_default();
     let table = Table::read(&args.reading, &args.data, (&sources, other_targets), |options| {
         let options = args.keep.iter().fold(options, ReadOptions::carry_column);
@@ -116,11 +133,11 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     })?;
     let (dataset, kept) = (&table.dataset, &table.dataset.carried()[..args.keep.len()]);
     let mut predictions = predict(&model, dataset)?;
-    if let Some((source, is_exposure)) = offsets {
+    for Offsets { source, is_exposure, is_remembered } in offsets {
         // Without a header, a column's position holds only while the label is still there.
         let is_unnamed = model.schema().columns().iter().all(|column| column.name.is_none());
         let has_labels = dataset.labels().is_some() || dataset.partial_labels().is_some();
-        if is_unnamed && !has_labels && args.given_offsets().is_none() {
+        if is_unnamed && !has_labels && is_remembered {
             return Err(needs_offsets(is_exposure));
         }
         let add = if is_exposure { Predictions::with_exposures } else { Predictions::with_offsets };

@@ -48,6 +48,12 @@ pub(super) fn report(
             "note: {unlabelled} of {all} rows have no label, and are not scored"
         ));
     }
+    let is_unexposed = |&&row: &&usize| predictions.scores(row)[0] == f64::NEG_INFINITY;
+    if let count @ 1.. = rows.iter().filter(is_unexposed).count() {
+        output::tell(format_args!(
+            "note: {count} of {all} rows have an exposure of 0, and are not scored"
+        ));
+    }
     warn_of_unknown_classes(model, labels);
     let (predictions, metrics) = (predictions.select(&rows), Metric::all_for(model.loss()));
     let width = metrics.iter().map(|metric| metric.to_string().len()).fold(8, usize::max);

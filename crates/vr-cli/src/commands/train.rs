@@ -61,6 +61,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let mut plan = args.fit.plan(args.warm_start.as_deref(), &outputs)?;
     if let Some(c) = args.cost {
         plan.estimator = plan.estimator.cost(c, args.l1_ratio.unwrap_or(0.0));
+        plan.has_cost = true;
     }
     if let Some(path) = &args.warm_start {
         plan.estimator = plan.estimator.warm_start(Model::load(path)?);

@@ -1,6 +1,7 @@
 //! What `vr train`, `vr path` and `vr cv` share: their flags, and the run from file to result.
 
 mod column_file;
+mod defaults;
 mod forecast;
 mod grid;
 mod interrupt;
@@ -29,7 +30,7 @@ use crate::row_values::Source;
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(crate) struct FitArgs {
-    /// The data: CSV, Parquet, .xlsx, ARFF, LIBSVM, Matrix Market, .npy or .npz, perhaps compressed.
+    /// The data: CSV, Parquet, .xlsx, JSON, ARFF, LIBSVM, Matrix Market, .npy or .npz, perhaps compressed.
     /// Several files, or a folder of them, are read as one; - is standard input
     #[arg(help_heading = None, required = true)]
     data: Vec<PathBuf>,
@@ -76,6 +77,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) row_groups: Option<Source<'a>>,
     pub(crate) work: Work,
     has_outputs: bool,
+    /// Whether `-C` gives the penalty.
+    pub(crate) has_cost: bool,
     stdout_is_taken: bool,
 }
 
@@ -117,6 +120,7 @@ impl FitArgs {
             row_groups: None,
             work: Work::Fit,
             has_outputs: !outputs.is_empty(),
+            has_cost: false,
             stdout_is_taken,
         })
     }
@@ -128,7 +132,8 @@ impl<'a> Plan<'a> {
         self,
         fit: impl FnOnce(Estimator, &TrainingSet<'_>) -> Result<R, vr_models::Error>,
     ) -> Result<(R, Run<'a>), Failure> {
-        let Self { args, estimator, row_groups, work, has_outputs, stdout_is_taken } = self;
+        let Self { args, estimator, row_groups, work, has_outputs, has_cost, stdout_is_taken } =
+            self;
         let clock = Instant::now();
         let keeps_arrays = !args.objective.normalize_rows;
         let adjust =
@@ -151,9 +156,17 @@ impl<'a> Plan<'a> {
                 Some(Forecast::new(points, folds.unwrap_or_else(|| rows.n_given_folds()), targets))
             }
         };
-        let monitor = progress::Monitor::start(forecast, work == Work::Fit && has_outputs);
         let clock = Instant::now();
         let set = rows.training_set()?.with_unit_rows(args.objective.normalize_rows);
+        if let Some(labels) = estimator.label_scale(&set) {
+            if work == Work::Fit && !has_cost && args.penalty.l1.or(args.penalty.l2).is_none() {
+                defaults::note_penalty(loss, labels, rows.n_counted());
+            }
+            if !args.objective.has_threshold() {
+                defaults::check_threshold(loss, labels.scale);
+            }
+        }
+        let monitor = progress::Monitor::start(forecast, work == Work::Fit && has_outputs);
         let result = match fit(estimator.observer(monitor.observer()), &set) {
             Err(vr_models::Error::Cancelled) => monitor.quit(),
             result => result?,

@@ -116,6 +116,11 @@ impl ObjectiveArgs {
         Ok(estimator)
     }
 
+    /// Whether a flag gives δ or ε.
+    pub(super) fn has_threshold(&self) -> bool {
+        self.huber_delta.or(self.epsilon).is_some()
+    }
+
     pub(super) fn loss(&self) -> Result<LossKind, Failure> {
         let epsilon = self.epsilon.unwrap_or(0.1);
         let loss = match self.loss {

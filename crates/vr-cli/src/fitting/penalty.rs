@@ -13,7 +13,8 @@ use crate::{text, values};
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Penalty")]
 pub(super) struct PenaltyArgs {
-    /// The strength of ‖w‖²/2 [default: 1/n if no other penalty is given, else 0]
+    /// The strength of ‖w‖²/2 [default: 1/n, adjusted to the labels' unit, if no other penalty is
+    /// given; else 0]
     #[arg(long, value_name = "X", value_parser = values::non_negative, allow_hyphen_values = true)]
     pub(super) l2: Option<f64>,
 

@@ -25,8 +25,8 @@ pub(super) struct RowArgs {
     #[arg(long, value_name = "COLUMN|FILE")]
     offset: Option<PathBuf>,
 
-    /// Each row's exposure, such as its years at risk. Its logarithm is the offset
-    #[arg(long, value_name = "COLUMN|FILE", conflicts_with = "offset")]
+    /// Each row's exposure, such as its years at risk. Its logarithm is added to the offset
+    #[arg(long, value_name = "COLUMN|FILE")]
     exposure: Option<PathBuf>,
 
     /// Regress several columns of a table at once, in place of --label
@@ -35,18 +35,20 @@ pub(super) struct RowArgs {
     targets: Vec<PathBuf>,
 }
 
+/// A number for each row, and the table's column that had them, if one did.
+type Column = (Vec<f64>, Option<String>);
+
 /// The data, and the values of those flags for each of its rows.
 pub(super) struct Rows<'a> {
     pub(super) table: Table<'a>,
     weights: Option<Vec<f64>>,
-    offsets: Option<Vec<f64>>,
-    is_exposure: bool,
-    offset_column: Option<String>,
+    offsets: Option<Column>,
+    exposures: Option<Column>,
     /// One row after another, if there are several.
     targets: Vec<f64>,
     target_names: Vec<String>,
     groups: Option<Vec<usize>>,
-    /// How many rows weigh nothing for want of a cell.
+    /// How many rows weigh nothing for want of a cell or of any exposure.
     pub(super) n_left_out: usize,
 }
 
@@ -67,19 +69,20 @@ impl RowArgs {
             return Err(Failure::input(format!("--targets does not apply to --loss {loss}"))
                 .hint("it works with a regression, such as --loss squared"));
         }
-        let (range, is_exposure) = (loss.target_range(), self.exposure.is_some());
+        let range = loss.target_range();
         let weights = self.weights.as_deref();
         let weights =
             weights.map(|name| Source::new("--weights", "weight", name, TargetRange::NonNegative));
-        let offsets = self.exposure.as_deref().or(self.offset.as_deref());
-        let offsets = offsets.map(|name| Source::offsets(name, is_exposure));
+        let offsets = self.offset.as_deref().map(Source::offsets);
+        let exposures = self.exposure.as_deref().map(|name| Source::exposures(name, loss));
         // The reader takes the first target for the label.
         let others = self.targets.iter().skip(1);
         let others = Vec::from_iter(
             others.map(|name| Source::new("--targets", "label", name, range).only_column()),
         );
-        let sources =
-            Vec::from_iter([weights, offsets, groups].into_iter().flatten().chain(others.clone()));
+        let sources = Vec::from_iter(
+            [weights, offsets, exposures, groups].into_iter().flatten().chain(others.clone()),
+        );
         let label = self.targets.first().map(|name| name.to_string_lossy());
         let adjust =
             |options| label.as_deref().into_iter().fold(adjust(options), ReadOptions::label_column);
@@ -104,8 +107,10 @@ impl RowArgs {
         };
         let drops_rows = reading.missing == MissingName::DropRows;
         let given = weights.map(|source| filled(&source, drops_rows)).transpose()?;
-        let offset_column = offsets.and_then(|source| table.column_name(&source));
-        let offsets = offsets.map(|source| filled(&source, drops_rows)).transpose()?;
+        let mut named =
+            |source| Ok::<_, Failure>((filled(&source, drops_rows)?, table.column_name(&source)));
+        let offsets = offsets.map(&mut named).transpose()?;
+        let mut exposures = exposures.map(named).transpose()?;
         let columns =
             others.iter().map(|source| filled(source, reading.missing != MissingName::Error));
         let columns = columns.collect::<Result<Vec<_>, _>>()?;
@@ -124,6 +129,12 @@ impl RowArgs {
                 is_left_out.len()
             ));
         }
+        if let Some(((exposures, _), first)) = exposures.as_mut().zip(labels) {
+            let has_count =
+                |row: usize| first[row] != 0.0 || columns.iter().any(|all| all[row] != 0.0);
+            leave_out_unexposed(&table, exposures, has_count, &mut is_left_out)?;
+        }
+        let n_left_out = is_left_out.iter().filter(|&&is_out| is_out).count();
         let kept = (n_left_out > 0)
             .then(|| is_left_out.iter().map(|&is_out| f64::from(!is_out)).collect());
         let factors = [given, table.dataset.sample_weights().map(<[f64]>::to_vec), kept];
@@ -132,18 +143,31 @@ impl RowArgs {
             .flatten()
             .reduce(|a, b| a.iter().zip(b).map(|(a, b)| a * b).collect());
         let groups = groups.map(|source| table.codes(&source)).transpose()?;
-        Ok(Rows {
-            table,
-            weights,
-            offsets,
-            is_exposure,
-            offset_column,
-            targets,
-            target_names,
-            groups,
-            n_left_out,
-        })
+        Ok(Rows { table, weights, offsets, exposures, targets, target_names, groups, n_left_out })
     }
+}
+
+/// A row with an exposure of 0 tells nothing if its count is 0, and is impossible otherwise.
+fn leave_out_unexposed(
+    table: &Table<'_>,
+    exposures: &mut [f64],
+    has_count: impl Fn(usize) -> bool,
+    is_left_out: &mut [bool],
+) -> Result<(), Failure> {
+    let mut count = 0;
+    for (row, exposure) in exposures.iter_mut().enumerate().filter(|(_, at)| **at == 0.0) {
+        if !is_left_out[row] && has_count(row) {
+            let failure = table.refuse(row, "the exposure is 0, but the label is not");
+            return Err(failure.hint("give the row its true exposure, or delete it"));
+        }
+        count += usize::from(!is_left_out[row]);
+        (*exposure, is_left_out[row]) = (FILLER, true);
+    }
+    if count > 0 {
+        let all = exposures.len();
+        output::tell(format_args!("note: left out {count} of {all} rows, whose exposure is 0"));
+    }
+    Ok(())
 }
 
 /// The targets of one row after another.
@@ -176,17 +200,28 @@ impl Rows<'_> {
         folds.collect::<HashSet<_>>().len()
     }
 
+    /// The number of rows whose weight is not 0.
+    pub(super) fn n_counted(&self) -> usize {
+        let count = |weights: &Vec<f64>| weights.iter().filter(|&&weight| weight > 0.0).count();
+        self.weights.as_ref().map_or(self.table.dataset.n_rows(), count)
+    }
+
     pub(super) fn training_set(&self) -> Result<TrainingSet<'_>, vr_models::Error> {
         let mut set = TrainingSet::from_dataset(&self.table.dataset)?;
         if !self.targets.is_empty() {
             set = set.with_targets(&self.targets, &self.target_names)?;
         }
-        set = match &self.offsets {
-            Some(exposures) if self.is_exposure => set.with_exposures(exposures)?,
-            Some(offsets) => set.with_offsets(offsets)?,
-            None => set,
+        set = match (&self.exposures, &self.offsets) {
+            (Some((exposures, _)), Some((offsets, column))) => {
+                set.with_exposures(exposures)?.with_added_offsets(offsets, column.as_deref())?
+            }
+            (Some((exposures, _)), None) => set.with_exposures(exposures)?,
+            (None, Some((offsets, _))) => set.with_offsets(offsets)?,
+            (None, None) => set,
         };
-        set = self.offset_column.as_deref().into_iter().fold(set, TrainingSet::with_offset_column);
+        let first = self.exposures.as_ref().or(self.offsets.as_ref());
+        let column = first.and_then(|(_, column)| column.as_deref());
+        set = column.into_iter().fold(set, TrainingSet::with_offset_column);
         set = self.groups.as_deref().into_iter().try_fold(set, TrainingSet::with_row_groups)?;
         self.weights.as_deref().into_iter().try_fold(set, TrainingSet::with_sample_weights)
     }

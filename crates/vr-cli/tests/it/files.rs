@@ -62,7 +62,7 @@ fn a_damaged_or_newer_model_is_refused() {
     let text = folder.read("model.json");
     for (content, fault) in [
         (&text[..text.len() / 2], "cut short"),
-        (&text.replace("\"format_version\": 1", "\"format_version\": 3"), "version 3"),
+        (&text.replace("\"format_version\": 1", "\"format_version\": 4"), "version 4"),
         ("", "empty"),
         ("1 1:1\n", "neither"),
     ] {

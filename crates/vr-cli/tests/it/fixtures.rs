@@ -30,6 +30,11 @@ fn version_2_models_predict_as_they_always_did() {
 }
 
 #[test]
+fn version_3_models_predict_as_they_always_did() {
+    assert_predict_as_expected("v3", &[("sales", "sales.csv"), ("claims", "claims.csv")]);
+}
+
+#[test]
 fn version_2_models_that_a_release_trained_predict_as_they_did() {
     let cases = [
         ("offset", "policies.csv"),

@@ -1,6 +1,7 @@
 //! Tests that run the binary.
 
 mod counts;
+mod defaults;
 mod files;
 mod fixtures;
 mod flags;

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use vr_data::{Dataset, DecimalMark, Format, IndexBase, Missing, ReadOptions, WriteOptions};
+use vr_data::{Dataset, DateOrder, DecimalMark, Format, IndexBase, Missing, ReadOptions, WriteOptions};
 
 /// Reads `bytes`. An error must be fit to print, and a data set must survive being saved.
 pub fn read(options: &ReadOptions, bytes: &[u8]) -> Option<Dataset> {
@@ -52,6 +52,7 @@ pub fn read_twice(options: ReadOptions, bytes: &[u8]) {
 pub fn options(format: Format, bytes: &[u8]) -> ReadOptions {
     let missing = [Missing::Impute, Missing::Error, Missing::DropRows][bytes.len() % 3];
     let options = ReadOptions::new().format(format).missing(missing);
+    let options = if bytes.len().is_multiple_of(5) { options } else { options.interpret().remember() };
     match (bytes.len() % 16, format) {
         (0, _) => options.decimal_mark(DecimalMark::Comma),
         (1, _) => options.skip_lines(1),
@@ -60,9 +61,10 @@ pub fn options(format: Format, bytes: &[u8]) -> ReadOptions {
         (4, Format::Csv) => options.header(true).label_column("1"),
         (5, Format::Csv) => options.header(false).delimiter(' '),
         (6, Format::Csv) => options.drop_column("1").categorical_column("2"),
-        (7, Format::Csv) => options.carry_column("1").missing_word("-9"),
+        (7, Format::Csv | Format::Json | Format::Parquet | Format::Xlsx | Format::Arff) => options.carry_column("1").missing_word("-9"),
         (7, Format::Libsvm) => options.weighted_labels(),
         (8 | 9, _) => options.profile(),
+        (10, Format::Csv | Format::Json) => options.date_order(DateOrder::MonthFirst),
         _ => options,
     }
 }

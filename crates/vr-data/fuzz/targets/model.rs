@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert_eq!(Model::from_text(&saved).unwrap().to_json(), saved);
     }
     let options = ReadOptions::new().schema(model.schema().clone()).missing(Missing::Impute);
-    vr_data_fuzz::read(&options, b"age,fare,port\n,NA,\n1,,S\n");
+    vr_data_fuzz::read(&options, b"age,fare,port,day\n,NA,,\n1,$2,S,1/2/2020 3:00\n");
     let Some(data) = vr_data_fuzz::read(&options, b"1 1:0.5 2:-3\n") else { return };
     let predictions = match data.matrix() {
         Matrix::Dense(matrix) => model.predict(&matrix.view()),

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use memchr::{memchr_iter, memrchr};
 
-use super::{Stream, quotes};
+use super::{DOS_END_OF_FILE, Stream, quotes};
 use crate::builder::grow;
 use crate::error::{Error, Result};
 use crate::limits::MAX_LINE_BYTES;
@@ -49,11 +49,6 @@ pub(crate) struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     pub(crate) fn new(stream: Stream<'a>) -> Self {
         Self { stream, pending: Vec::new(), next_line: 1, exhausted: false, delimiter: None }
-    }
-
-    /// Gives the first line another number than 1.
-    pub(crate) fn starting_at(self, next_line: u64) -> Self {
-        Self { next_line, ..self }
     }
 
     /// From now on a block ends only outside the quotes of a table with this delimiter.
@@ -139,7 +134,6 @@ impl<'a> Blocks<'a> {
             self.stream.by_ref().take(missing as u64).read_to_end(text).map_err(Error::io)?;
         self.exhausted = read < missing;
         if self.exhausted {
-            const DOS_END_OF_FILE: u8 = 0x1a;
             text.pop_if(|last| *last == DOS_END_OF_FILE);
             if text.last().is_some_and(|&last| last != b'\n') {
                 text.push(b'\n');

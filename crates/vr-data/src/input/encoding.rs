@@ -67,6 +67,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 
 /// Files that people take for data sets, with the way out.
 fn foreign_kind(head: &[u8]) -> Option<&'static str> {
+    const SAS_MARK: [u8; 4] = [0xc2, 0xea, 0x81, 0x60];
     Some(match head {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32 text; save it as UTF-8",
         [b'P', b'K', 3, 4, ..] => {
@@ -77,6 +78,30 @@ fn foreign_kind(head: &[u8]) -> Option<&'static str> {
         }
         [b'P', b'A', b'R', b'1', 0x15, ..] => "a Parquet file, which the feature `parquet` reads",
         [0x89, b'H', b'D', b'F', ..] => "an HDF5 file; save it as .npy or CSV",
+        // Older files start with their version, their byte order and a 1.
+        _ if head.starts_with(b"<stata_dta>") || matches!(head, [102..=115, 1 | 2, 1, 0, ..]) => {
+            "a Stata file; convert it with pandas' `read_stata` and `to_parquet`"
+        }
+        [b'$', b'F', b'L', b'2' | b'3', ..] => {
+            "an SPSS file; convert it with pandas' `read_spss` and `to_parquet`"
+        }
+        _ if head.starts_with(b"HEADER RECORD*******LIB")
+            || head.get(12..16) == Some(&SAS_MARK) =>
+        {
+            "a SAS file; convert it with pandas' `read_sas` and `to_parquet`"
+        }
+        [b'R', b'D', b'X' | b'A' | b'B', b'2' | b'3', b'\n', ..] => {
+            "an R workspace; in R, `load` it and save the table with `write.csv`"
+        }
+        [b'X', b'\n', 0, 0, 0, 2 | 3, ..] => {
+            "an R object; in R, convert it with `write.csv(readRDS(FILE), \"data.csv\")`"
+        }
+        _ if head.starts_with(b"ARROW1\0") || (head.starts_with(b"FEA1") && head.contains(&0)) => {
+            "an Arrow or Feather file; convert it with pandas' `read_feather` and `to_parquet`"
+        }
+        [0xff, 0xff, 0xff, 0xff, _, _, _, 0, ..] => {
+            "an Arrow stream; convert it with pyarrow's `ipc.open_stream` and `parquet.write_table`"
+        }
         _ if head.get(257..262) == Some(b"ustar") && head.contains(&0) => {
             "a tar archive; unpack it"
         }

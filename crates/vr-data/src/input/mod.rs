@@ -16,6 +16,8 @@ pub(crate) use parallel::parse_in_order;
 
 use crate::error::{Error, Result};
 
+pub(crate) const DOS_END_OF_FILE: u8 = 0x1a;
+
 pub(crate) type Stream<'a> = Box<dyn Read + Send + 'a>;
 
 /// The first `count` bytes, or all if there are fewer, and the stream with them put back.

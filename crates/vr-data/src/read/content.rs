@@ -4,7 +4,8 @@ use encoding_rs::Encoding;
 
 use super::matrices::Bare;
 use super::source::Source;
-use super::{arff, detect, market, npy, table};
+use super::table::Input;
+use super::{arff, detect, json, market, npy};
 use crate::dataset::Features;
 use crate::error::{Error, Result};
 use crate::input::{self, Block, Blocks, Stream};
@@ -12,7 +13,7 @@ use crate::options::LabelSource;
 use crate::{Format, Notice, Origin, ReadOptions, Setting};
 
 pub(super) enum Content<'a> {
-    Table(table::Text<'a>),
+    Table(Input<'a>),
     /// The first lines, and the blocks that have handed them out.
     Libsvm(Block, Blocks<'a>),
     Matrix(Bare),
@@ -56,8 +57,11 @@ pub(super) fn open<'a>(
         [b'P', b'A', b'R', b'1', 0x15, ..] => {
             check_suits(options, Format::Parquet)?;
             let stored = super::foreign::Stored::of(source.stream, source.file)?;
-            let (text, notices) = super::parquet::open(stored, source.partitions, options)?;
-            Opened { notices, ..Opened::new(Content::Table(text), Format::Parquet) }
+            let (table, notices) = super::parquet::open(stored, source.partitions, options)?;
+            Opened {
+                notices,
+                ..Opened::new(Content::Table(Input::Declared(table)), Format::Parquet)
+            }
         }
         #[cfg(any(feature = "npz", feature = "xlsx"))]
         [b'P', b'K', 3, 4, ..] => open_zip(source, options, is_vector)?,
@@ -79,8 +83,11 @@ fn open_zip<'a>(source: Source<'a>, options: &ReadOptions, is_vector: bool) -> R
     #[cfg(feature = "xlsx")]
     if has(b"workbook.xml") {
         check_suits(options, Format::Xlsx)?;
-        let (text, notices) = super::xlsx::open(archive, options, is_vector)?;
-        return Ok(Opened { notices, ..Opened::new(Content::Table(text), Format::Xlsx) });
+        let (grid, notices) = super::xlsx::open(archive, options, is_vector)?;
+        return Ok(Opened {
+            notices,
+            ..Opened::new(Content::Table(Input::Sheet(grid)), Format::Xlsx)
+        });
     }
     #[cfg(feature = "npz")]
     if has(b".npy") {
@@ -100,17 +107,26 @@ fn open_text<'a>(
     is_vector: bool,
 ) -> Result<Opened<'a>> {
     let (stream, encoding) = input::decode(stream, options.encoding.as_deref())?;
+    let encoding = Some(encoding.map_or("UTF-8", Encoding::name));
+    // A list of records may be one line of any length.
+    let (start, stream) = input::peek(stream, detect::JSON_BYTES)?;
+    if detect::is_json(&start, by_extension, options) {
+        check_suits(options, Format::Json)?;
+        let (table, notices) = json::open(stream)?;
+        let origin = Origin { encoding, ..Origin::new(Format::Json) };
+        return Ok(Opened { content: Content::Table(Input::Declared(table)), origin, notices });
+    }
     let mut blocks = Blocks::new(stream);
     blocks.skip_lines(options.skip_lines.unwrap_or(0))?;
     let head = blocks.head()?;
     let format = detect::text_format(&head.text, by_extension, options, is_vector)?;
     check_suits(options, format)?;
     let content = match format {
-        Format::Csv => Content::Table(table::Text { format, head, blocks, nominal: Vec::new() }),
+        Format::Csv => Content::Table(Input::Delimited(head, blocks)),
         Format::Libsvm => Content::Libsvm(head, blocks),
         Format::Arff => {
             blocks.put_back(&head, 0);
-            Content::Table(arff::open(blocks, options)?)
+            Content::Table(Input::Declared(arff::open(blocks)?))
         }
         Format::MatrixMarket => {
             blocks.put_back(&{ head }, 0);
@@ -133,7 +149,7 @@ fn open_text<'a>(
         }
     };
     let mut opened = Opened::new(content, format);
-    opened.origin.encoding = Some(encoding.map_or("UTF-8", Encoding::name));
+    opened.origin.encoding = encoding;
     Ok(opened)
 }
 
@@ -144,7 +160,7 @@ fn check_suits(options: &ReadOptions, format: Format) -> Result<()> {
         return Err(error.settled_by(&[Setting::Format]));
     }
     let names_labels = matches!(options.labels, LabelSource::Column(_));
-    let declares_columns = matches!(format, Format::Parquet | Format::Arff);
+    let declares_columns = matches!(format, Format::Parquet | Format::Arff | Format::Json);
     let (owner, what) = match options.table_setting() {
         _ if names_labels && !format.is_table() && format != Format::Npz => {
             ("a table", "a label column")
@@ -156,7 +172,7 @@ fn check_suits(options: &ReadOptions, format: Format) -> Result<()> {
         _ if options.header == Some(false) && declares_columns => {
             ("CSV or a workbook", "a first row that may be data")
         }
-        _ if options.skip_lines.is_some() && format == Format::Parquet => {
+        _ if options.skip_lines.is_some() && matches!(format, Format::Parquet | Format::Json) => {
             ("text or a workbook", "lines to skip")
         }
         _ if options.member.is_some() && !matches!(format, Format::Xlsx | Format::Npz) => {

@@ -1,6 +1,6 @@
 //! Telling text formats apart by their first lines.
 
-use super::words;
+use super::{json, words};
 use crate::error::{Error, Result};
 use crate::options::LabelSource;
 use crate::{Format, ReadOptions, Setting, number};
@@ -32,6 +32,26 @@ pub(super) fn text_format(
         None | Some(Format::Xlsx) => Ok(libsvm_or_table(head, options)),
         Some(format) => Ok(format),
     }
+}
+
+/// How much of a file [`is_json`] needs.
+pub(super) const JSON_BYTES: usize = 4096;
+
+/// Whether the text starts with a JSON record, or a list of them.
+pub(super) fn is_json(start: &[u8], by_extension: Option<Format>, options: &ReadOptions) -> bool {
+    if let Some(format) = options.format {
+        return format == Format::Json;
+    }
+    let lines = start.split(|byte| b"\n\r".contains(byte));
+    let mut lines = lines.filter(|line| !line.trim_ascii().is_empty() && !json::is_comment(line));
+    let signs: Vec<u8> =
+        lines.clone().flatten().copied().filter(u8::is_ascii_graphic).take(3).collect();
+    let first_line = lines.next().unwrap_or_default();
+    // A table's first cell may be JSON too, but its line then goes on with other cells.
+    let is_whole = matches!(first_line.trim_ascii_end().last(), Some(b'}' | b']' | b'[' | b'{'));
+    matches!(signs[..], [b'{', b'"', ..] | [b'[', b'{', b'"'] | [b'[', b']'])
+        && (by_extension.is_none() || is_whole)
+        && options.delimiter.is_none()
 }
 
 fn is_arff(head: &[u8]) -> bool {

@@ -6,6 +6,7 @@ mod coordinates;
 mod detect;
 #[cfg(any(feature = "npz", feature = "parquet", feature = "xlsx"))]
 mod foreign;
+mod json;
 mod labels;
 mod libsvm;
 mod market;
@@ -15,7 +16,6 @@ pub(crate) mod npy;
 mod npz;
 #[cfg(feature = "parquet")]
 mod parquet;
-mod records;
 mod source;
 mod table;
 #[cfg(feature = "xlsx")]
@@ -51,7 +51,8 @@ impl ReadOptions {
     /// that column.
     pub fn open_all(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Dataset> {
         let paths: Vec<_> = paths.into_iter().collect();
-        let mut reader = Reader::new(self, false)?;
+        let for_tables = self.with_trained_words();
+        let mut reader = Reader::new(self, &for_tables, false)?;
         for path in &paths {
             for file in source::files_at(path.as_ref())? {
                 let added = Source::open(&file).and_then(|source| reader.add(source));
@@ -67,7 +68,8 @@ impl ReadOptions {
 
     /// Reads a data set from standard input, memory or any other source, which needs no buffer.
     pub fn read(&self, source: impl Read + Send) -> Result<Dataset> {
-        let mut reader = Reader::new(self, false)?;
+        let for_tables = self.with_trained_words();
+        let mut reader = Reader::new(self, &for_tables, false)?;
         reader.add(Source::of_stream(Box::new(source)))?;
         self.with_labels(reader.finish()?)
     }
@@ -91,7 +93,7 @@ impl ReadOptions {
     /// A data set of labels and no features.
     fn open_vector(&self, path: &Path) -> Result<Dataset> {
         let read = || {
-            let mut reader = Reader::new(self, true)?;
+            let mut reader = Reader::new(self, self, true)?;
             reader.add(Source::open(&source::Listed::alone(path))?)?;
             let data = reader.finish()?;
             match data.schema.columns().len() {
@@ -121,6 +123,8 @@ impl ReadOptions {
 /// The files so far.
 struct Reader<'a> {
     options: &'a ReadOptions,
+    /// With what a schema adds, which another format need not mind.
+    for_tables: &'a ReadOptions,
     is_vector: bool,
     /// How the first was stored, and the rows of all.
     files: Option<(Origin, Rows<'a>)>,
@@ -134,11 +138,11 @@ enum Rows<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(options: &'a ReadOptions, is_vector: bool) -> Result<Self> {
+    fn new(options: &'a ReadOptions, for_tables: &'a ReadOptions, is_vector: bool) -> Result<Self> {
         if options.schema.as_ref().is_some_and(|schema| !schema.is_consistent()) {
             return Err(Error::mismatch("the schema kept from training is damaged"));
         }
-        Ok(Self { options, is_vector, files: None, notices: Vec::new() })
+        Ok(Self { options, for_tables, is_vector, files: None, notices: Vec::new() })
     }
 
     fn add(&mut self, source: Source<'_>) -> Result<()> {
@@ -155,7 +159,7 @@ impl<'a> Reader<'a> {
         let (first, rows) = self.files.get_or_insert_with(|| {
             let rows = match content {
                 Content::Table(_) => {
-                    Rows::Table(Box::new(table::Reader::new(self.options, self.is_vector)))
+                    Rows::Table(Box::new(table::Reader::new(self.for_tables, self.is_vector)))
                 }
                 Content::Libsvm(..) => Rows::Libsvm(Box::new(libsvm::Reader::new(self.options))),
                 Content::Matrix(_) => Rows::Matrices(matrices::Reader::new(self.options)),
@@ -163,7 +167,7 @@ impl<'a> Reader<'a> {
             (origin, rows)
         });
         match (rows, content) {
-            (Rows::Table(table), Content::Table(text)) => table.add(text, path),
+            (Rows::Table(table), Content::Table(input)) => table.add(input, format, path),
             (Rows::Libsvm(rows), Content::Libsvm(head, blocks)) => rows.add(head, blocks),
             (Rows::Matrices(all), Content::Matrix(matrix)) => all.add(matrix),
             _ => Err(Error::mismatch(format!(

@@ -169,6 +169,7 @@ impl Archive {
         let (rows, columns) = match format {
             "csr" => (self.expanded(n_rows, values.len())?, self.indices("indices", n_cols)?),
             "csc" => (self.indices("indices", n_rows)?, self.expanded(n_cols, values.len())?),
+            _ if self.has("coords") => self.coordinates(n_rows, n_cols)?,
             _ => (self.indices("row", n_rows)?, self.indices("col", n_cols)?),
         };
         if rows.len() != values.len() || columns.len() != values.len() {
@@ -184,14 +185,23 @@ impl Archive {
     }
 
     fn indices(&mut self, name: &str, count: usize) -> Result<Vec<u32>> {
-        let values = self.with(name, |array| array.values())?;
-        if !values.iter().all(|&index| is_count(index) && index < count as f64) {
-            return Err(damaged(WHAT, format!("an index in `{name}` is outside the matrix")));
+        as_indices(name, &self.with(name, |array| array.values())?, count)
+    }
+
+    /// SciPy's newer COO arrays keep the rows above the columns, in one array.
+    fn coordinates(&mut self, n_rows: usize, n_cols: usize) -> Result<(Vec<u32>, Vec<u32>)> {
+        let (shape, is_column_major, values) = self.with("coords", |array| {
+            Ok((array.shape(), array.is_column_major(), array.values()?))
+        })?;
+        if shape.0 != 2 {
+            return Err(damaged(WHAT, "`coords` does not have two rows"));
         }
-        let mut indices = Vec::new();
-        crate::builder::grow(&mut indices, values.len())?;
-        indices.extend(values.iter().map(|&index| index as u32));
-        Ok(indices)
+        let axis = |axis: usize, count| {
+            let (start, step) = if is_column_major { (axis, 2) } else { (axis * shape.1, 1) };
+            let indices = values.iter().skip(start).step_by(step).take(shape.1);
+            as_indices("coords", &Vec::from_iter(indices.copied()), count)
+        };
+        Ok((axis(0, n_rows)?, axis(1, n_cols)?))
     }
 
     /// Each entry's row or column, from where each of those starts.
@@ -212,6 +222,16 @@ impl Archive {
         }
         Ok(indices)
     }
+}
+
+fn as_indices(name: &str, values: &[f64], count: usize) -> Result<Vec<u32>> {
+    if !values.iter().all(|&index| is_count(index) && index < count as f64) {
+        return Err(damaged(WHAT, format!("an index in `{name}` is outside the matrix")));
+    }
+    let mut indices = Vec::new();
+    crate::builder::grow(&mut indices, values.len())?;
+    indices.extend(values.iter().map(|&index| index as u32));
+    Ok(indices)
 }
 
 fn is_count(value: f64) -> bool {

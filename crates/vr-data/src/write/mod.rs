@@ -100,7 +100,7 @@ impl WriteOptions {
             Format::Csv => formats::table(data, labels, delimiter, &mut sink)?,
             Format::MatrixMarket => formats::market(data.matrix(), &mut sink)?,
             Format::Npy => formats::npy(data.matrix(), &mut sink)?,
-            Format::Npz | Format::Parquet | Format::Xlsx | Format::Arff => {
+            Format::Npz | Format::Parquet | Format::Xlsx | Format::Arff | Format::Json => {
                 let written = "LIBSVM, CSV, Matrix Market and .npy";
                 let message = format!("the {format} format is only read; {written} are written");
                 return Err(io::Error::other(Error::mismatch(message)));

@@ -46,3 +46,28 @@ fn a_bad_row_is_refused_with_its_line() {
     assert_says(refusal(HEADER.replace("@data\n", "")), "no line `@data`");
     assert_says(refusal(HEADER), "no rows");
 }
+
+#[test]
+fn the_classes_are_those_that_are_declared() {
+    for classes in
+        [&["1", "2", "3", "4", "5", "U"][..], &["none", "1", "2"], &["1.1", "1.10", "2.1"]]
+    {
+        let rows: String = classes.iter().map(|class| format!("7,{class}\n")).collect();
+        let declared = classes.join(",");
+        let text =
+            format!("@relation r\n@attribute x real\n@attribute c {{{declared}}}\n@data\n{rows}");
+        assert_eq!(text_labels(&read_with(&imputing(), text)), classes);
+    }
+    let numbers = "@relation r\n@attribute x real\n@attribute c {-1,2,3}\n@data\n7,3\n8,-1\n";
+    assert_eq!(labels(&read(numbers)), [3.0, -1.0]);
+}
+
+#[test]
+fn a_dates_pattern_gives_its_order() {
+    for (pattern, days) in [("dd/MM/yyyy", 1.0), ("MM/dd/yyyy", 31.0)] {
+        let text = format!(
+            "@relation r\n@attribute x date '{pattern}'\n@attribute y real\n@data\n01/01/2020,0\n02/01/2020,1\n"
+        );
+        assert_eq!(first_column(&read_with(&interpreting(), text)), [0.0, days]);
+    }
+}

@@ -228,3 +228,31 @@ proptest! {
         prop_assert_eq!(rows(&refilled), cells.iter().map(row).collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn a_missing_word_that_is_a_number_matches_in_any_spelling_and_is_remembered() {
+    for text in [
+        "v,y\n1.0,2\n-999,5\n3.0,6\n",
+        "v,y\n1.0,2\n-999.0,5\n3.0,6\n",
+        "v;y\n1,0;2\n-999,0;5\n3,0;6\n",
+        "v,y\n1,2\n-9.99e2,5\n3,6\n",
+        "v,y\n1 kg,2\n-999 kg,5\n3 kg,6\n",
+        "{\"v\":1,\"y\":2}\n{\"v\":-999.0,\"y\":5}\n{\"v\":3,\"y\":6}\n",
+    ] {
+        let training = read_with(&interpreting().missing_word("-999"), text);
+        assert_eq!(rows(&training), [[1.0, 0.0], [2.0, 1.0], [3.0, 0.0]], "{text}");
+        assert!(training.notices().iter().all(|notice| notice.kind() != NoticeKind::Problem));
+        assert_eq!(rows(&read_with(&predicting(&training), text)), rows(&training), "{text}");
+        assert_eq!(rows(&read_with(&predicting(&training), "0 1:5 2:1\n")), [[5.0, 1.0]]);
+    }
+}
+
+#[test]
+fn a_missing_word_that_matches_no_cell_is_doubted() {
+    let options = imputing().missing_word("-99").missing_word("unknown").carry_column("w");
+    let data = read_with(&options, "v,w,y\n-999,unknown,0\n1,2,1\n");
+    let doubts = data.notices().iter().filter(|notice| notice.kind() == NoticeKind::Problem);
+    assert_eq!(doubts.count(), 1);
+    assert_says(notice(&data, NoticeKind::Problem), "no cell is `-99`");
+    assert_eq!(data.carried()[0].numbers().unwrap(), [None, Some(2.0)]);
+}

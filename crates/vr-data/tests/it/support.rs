@@ -24,6 +24,31 @@ pub(crate) fn imputing() -> ReadOptions {
     ReadOptions::new().missing(Missing::Impute)
 }
 
+/// The options of `vr`.
+pub(crate) fn interpreting() -> ReadOptions {
+    imputing().interpret().remember()
+}
+
+/// The options of `vr predict`, for a model of `training`.
+pub(crate) fn predicting(training: &Dataset) -> ReadOptions {
+    against(training).missing(Missing::Impute).interpret()
+}
+
+/// A table whose column `x` has these cells, beside labels.
+pub(crate) fn table_of(cells: &[impl AsRef<str>]) -> String {
+    let rows =
+        cells.iter().zip(0..).map(|(cell, row)| format!("\"{}\",{}\n", cell.as_ref(), row % 2));
+    "x,y\n".to_owned() + &rows.collect::<String>()
+}
+
+pub(crate) fn first_column(data: &Dataset) -> Vec<f64> {
+    rows(data).iter().map(|row| row[0]).collect()
+}
+
+pub(crate) fn names(data: &Dataset) -> Vec<String> {
+    data.schema().feature_names().unwrap()
+}
+
 /// A file of `tests/formats`.
 pub(crate) fn sample(name: &str) -> std::path::PathBuf {
     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)

@@ -233,6 +233,19 @@ fn limits_on_classes_and_columns_are_named() {
 fn a_file_of_another_kind_is_named() {
     assert_says(refusal(b"PK\x03\x04\x14\0"), "a workbook");
     assert_says(refusal([0.1f64, 1.0, 0.7].map(f64::to_le_bytes).concat()), "binary data");
+    for (start, name, way_out) in [
+        (&b"<stata_dta><header><release>118"[..], "Stata", "read_stata"),
+        (b"\x72\x02\x01\0\x03\0", "Stata", "read_stata"),
+        (b"$FL2@(#) IBM SPSS", "SPSS", "read_spss"),
+        (b"HEADER RECORD*******LIBRARY HEADER", "SAS", "read_sas"),
+        (b"RDX3\nX\n\0\0\0\x03", "R workspace", "write.csv"),
+        (b"X\n\0\0\0\x03\0\x04", "R object", "readRDS"),
+        (b"ARROW1\0\0\xff\xff", "Arrow", "read_feather"),
+        (b"\xff\xff\xff\xff\xa0\0\0\0\x10", "Arrow stream", "open_stream"),
+    ] {
+        assert_says(refusal(start), name);
+        assert_says(refusal(start), way_out);
+    }
 }
 
 #[test]
@@ -312,4 +325,20 @@ fn a_row_named_like_a_column_is_no_header_in_prediction() {
     let training = read(text);
     assert_eq!(rows(&training), [[3.0], [4.0]]);
     assert_eq!(rows(&read_with(&against(&training), text)), [[3.0], [4.0]]);
+}
+
+#[test]
+fn an_interpreted_table_loses_its_last_row_of_totals() {
+    for (rows, total) in
+        [("1,2,3\n4,,6\n", "Total,2,9"), ("a,2,3\nb,0,6\n", "Sum:,,9"), ("1,2,3\n", ",Total,")]
+    {
+        let options = interpreting().carry_column("b");
+        let data = read_with(&options, format!("a,b,y\n{rows}{total}\n"));
+        let expected = read_with(&options, format!("a,b,y\n{rows}"));
+        assert_same(&data, &expected);
+        assert_eq!(data.carried(), expected.carried());
+        assert_says(notice(&data, NoticeKind::Skipped), "totals");
+    }
+    let kept = read_with(&interpreting().categorical_column("firm"), "firm,y\nShell,1\nTotal,2\n");
+    assert_eq!(labels(&kept), [1.0, 2.0]);
 }

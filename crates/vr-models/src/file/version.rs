@@ -8,7 +8,7 @@ use vr_data::Role;
 use crate::{LossKind, Model};
 
 /// The newest version that this release reads.
-pub(super) const NEWEST: u64 = 2;
+pub(super) const NEWEST: u64 = 3;
 
 /// A version, and a test for something that it introduced.
 type Addition = (u64, fn(&Model) -> bool);
@@ -20,6 +20,10 @@ const ADDITIONS: &[Addition] = &[
     (2, has_later_loss),
     (2, |model| model.offset().is_some()),
     (2, |model| !model.targets().is_empty()),
+    (3, interprets_columns),
+    (3, |model| !model.schema().missing_words().is_empty()),
+    (3, |model| model.schema().decimal_mark().is_some()),
+    (3, |model| model.offset().is_some_and(|offset| offset.added.is_some())),
 ];
 
 pub(super) fn needed_by(model: &Model) -> u64 {
@@ -29,6 +33,11 @@ pub(super) fn needed_by(model: &Model) -> u64 {
 
 fn marks_missing_numbers(model: &Model) -> bool {
     model.schema().columns().iter().any(|column| column.role == Role::Imputed)
+}
+
+fn interprets_columns(model: &Model) -> bool {
+    let columns = model.schema().columns();
+    columns.iter().any(|column| matches!(column.role, Role::Dates(_)) || column.unit.is_some())
 }
 
 fn has_later_loss(model: &Model) -> bool {

@@ -46,7 +46,7 @@ fn a_damaged_file_is_refused_with_its_fault() {
     let whole: Value = serde_json::from_str(&fitted(3).to_json()).unwrap();
     let sparse = |indices: Value| json!([[], [], {"indices": indices, "values": [1, 2]}]);
     for (key, value, fault) in [
-        ("format_version", json!(3), "format version 3"),
+        ("format_version", json!(4), "format version 4"),
         ("format_version", json!("1"), "invalid type"),
         ("loss", json!("huber"), "lacks its parameter"),
         ("loss", json!("squared"), "a regressor has classes"),

@@ -111,6 +111,11 @@ impl<'a> Array<'a> {
         Ok(values)
     }
 
+    #[cfg(feature = "npz")]
+    pub(super) fn is_column_major(&self) -> bool {
+        self.column_major
+    }
+
     pub(super) fn is_text(&self) -> bool {
         matches!(self.kind, b'U' | b'S')
     }

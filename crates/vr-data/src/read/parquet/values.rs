@@ -1,17 +1,19 @@
-//! One column of a Parquet file, as cells of text.
+//! One column of a Parquet file, as typed cells.
 
-use chrono::{DateTime, NaiveTime};
-use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
+use std::ops::Range;
+
+use chrono::DateTime;
+use parquet::basic::{ConvertedType, LogicalType, TimeUnit, Type};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
 use parquet::data_type::DataType;
 use parquet::errors::ParquetError;
-use parquet::schema::types::{ColumnDescPtr, ColumnDescriptor};
+use parquet::schema::types::ColumnDescriptor;
 
+use crate::calendar::SECONDS_A_DAY;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_EXPANDED_BYTES, MAX_LINE_BYTES, check_expansion};
 use crate::read::foreign::damaged;
 use crate::read::npy::half;
-use crate::read::records::Records;
+use crate::read::table::typed::{Holds, Sink, Value};
 
 pub(super) const WHAT: &str = "Parquet file";
 
@@ -27,7 +29,7 @@ pub(super) fn failure(error: ParquetError) -> Error {
 
 /// What a stored integer or string of bytes stands for.
 #[derive(Clone, Copy)]
-enum Meaning {
+pub(super) enum Meaning {
     Plain,
     Unsigned,
     /// With this many digits after the point.
@@ -38,10 +40,12 @@ enum Meaning {
     Timestamp(i64),
     Half,
     Uuid,
+    /// Months, days and milliseconds.
+    Interval,
 }
 
 impl Meaning {
-    fn of(column: &ColumnDescriptor) -> Self {
+    pub(super) fn of(column: &ColumnDescriptor) -> Self {
         use ConvertedType::*;
         let per_second = |unit: &TimeUnit| match unit {
             TimeUnit::MILLIS => 1_000,
@@ -57,6 +61,7 @@ impl Meaning {
             (_, TIMESTAMP_MICROS) => Self::Timestamp(per_second(&TimeUnit::MICROS)),
             (_, TIME_MILLIS) => Self::Time(per_second(&TimeUnit::MILLIS)),
             (_, TIME_MICROS) => Self::Time(per_second(&TimeUnit::MICROS)),
+            (_, INTERVAL) => Self::Interval,
             (_, DATE) => Self::Date,
             (_, DECIMAL) => Self::Decimal(column.type_scale()),
             (_, UINT_8 | UINT_16 | UINT_32 | UINT_64) => Self::Unsigned,
@@ -64,151 +69,183 @@ impl Meaning {
         }
     }
 
-    /// `unsigned` is the same bits without a sign.
-    fn write_integer(self, value: i64, unsigned: u64, out: &mut Records) -> Result<()> {
-        const SECONDS_A_DAY: i64 = 86_400;
-        match self {
-            Self::Unsigned => out.display(unsigned),
-            Self::Decimal(scale) => write_decimal(value.into(), scale, out),
-            Self::Date => {
-                Self::Timestamp(1).write_integer(value.saturating_mul(SECONDS_A_DAY), 0, out)
+    pub(super) fn holds(self, stored: Type) -> Holds {
+        match (self, stored) {
+            (Self::Date | Self::Timestamp(_), _) | (_, Type::INT96) => Holds::Dates,
+            (Self::Time(_) | Self::Uuid, _) => Holds::Text,
+            (Self::Plain, Type::BOOLEAN | Type::BYTE_ARRAY | Type::FIXED_LEN_BYTE_ARRAY) => {
+                Holds::Text
             }
-            Self::Time(parts) | Self::Timestamp(parts) => {
-                let nanos = value.rem_euclid(parts) * (NANOS / parts);
-                match DateTime::from_timestamp(value.div_euclid(parts), nanos as u32) {
-                    Some(moment) if matches!(self, Self::Time(_)) => out.display(moment.time()),
-                    Some(moment) if moment.time() == NaiveTime::MIN => {
-                        out.display(moment.date_naive())
-                    }
-                    Some(moment) => out.display(moment.naive_utc()),
-                    None => Err(damaged(WHAT, "a date is out of range")),
-                }
-            }
-            _ => out.display(value),
+            _ => Holds::Numbers,
         }
     }
 
-    fn write_bytes(self, bytes: &[u8], out: &mut Records) -> Result<()> {
+    /// `unsigned` is the same bits without a sign. `spare` takes what has to be spelled out.
+    #[inline(always)]
+    fn integer(self, value: i64, unsigned: u64, spare: &mut String) -> Value<&[u8]> {
+        match self {
+            Self::Unsigned => match i64::try_from(unsigned) {
+                Ok(value) => Value::Integer(value),
+                Err(_) => Value::Numeral(spelled(unsigned, spare)),
+            },
+            Self::Decimal(scale) => decimal(&value.to_be_bytes(), scale, spare),
+            Self::Date => moment(value.saturating_mul(SECONDS_A_DAY as i64), 1),
+            Self::Timestamp(parts) => moment(value, parts),
+            Self::Time(parts) => match moment(value, parts) {
+                Value::Moment(moment) => Value::Text(spelled(moment.time(), spare)),
+                other => other,
+            },
+            _ => Value::Integer(value),
+        }
+    }
+
+    #[inline(always)]
+    fn bytes<'a>(self, bytes: &'a [u8], spare: &'a mut String) -> Value<&'a [u8]> {
+        /// As in SQL.
+        const DAYS_A_MONTH: f64 = 30.0;
         match (self, bytes) {
-            (Self::Half, &[low, high]) => out.number(half(u16::from_le_bytes([low, high]))),
-            (Self::Decimal(scale), [first, ..]) => {
-                let sign = i128::from(*first as i8 >> 7);
-                let push = |value: i128, &byte| {
-                    value.checked_mul(256).map(|value| value | i128::from(byte))
-                };
-                let digits = bytes.iter().try_fold(sign, push);
-                let too_long = || Error::too_large("a decimal is past the limit of 38 digits");
-                write_decimal(digits.ok_or_else(too_long)?, scale, out)
-            }
+            (Self::Half, &[low, high]) => Value::Number(half(u16::from_le_bytes([low, high]))),
+            (Self::Decimal(scale), [_, ..]) => decimal(bytes, scale, spare),
             (Self::Uuid, _) if let Ok(bytes) = bytes.try_into() => {
                 let hex = format!("{:032x}", u128::from_be_bytes(bytes));
-                out.display(
-                    [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-"),
-                )
+                let groups = [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]];
+                Value::Text(spelled(groups.join("-"), spare))
             }
-            _ if bytes.len() > MAX_LINE_BYTES => {
-                let limit = MAX_LINE_BYTES >> 20;
-                Err(Error::too_large(format!("a cell is longer than the limit of {limit} MiB")))
+            (Self::Interval, _) if let (&[months, days, millis], []) = bytes.as_chunks() => {
+                let [months, days] =
+                    [months, days].map(|count| f64::from(i32::from_le_bytes(count)));
+                let seconds = f64::from(u32::from_le_bytes(millis)) / 1e3;
+                Value::Number((months * DAYS_A_MONTH + days) * SECONDS_A_DAY + seconds)
             }
-            _ => out.text(bytes),
+            _ => Value::Text(bytes),
         }
     }
 }
 
 const NANOS: i64 = 1_000_000_000;
 
-/// Through text, which rounds only once.
-fn write_decimal(digits: i128, scale: i32, out: &mut Records) -> Result<()> {
-    if scale == 0 {
-        return out.display(digits);
-    }
-    let value = format!("{digits}e{}", -i64::from(scale)).parse();
-    out.number(value.map_err(|error| damaged(WHAT, error))?)
+fn spelled(value: impl ToString, spare: &mut String) -> &[u8] {
+    *spare = value.to_string();
+    spare.as_bytes()
 }
 
-/// A column of one row group, and the cells of its current batch.
+/// Databases store `infinity` as the largest value, which like any beyond the calendar is missing.
+fn moment<'a>(value: i64, parts_a_second: i64) -> Value<&'a [u8]> {
+    let nanos = value.rem_euclid(parts_a_second) * (NANOS / parts_a_second);
+    let moment = DateTime::from_timestamp(value.div_euclid(parts_a_second), nanos as u32);
+    let finite = moment.filter(|_| value.unsigned_abs() < i64::MAX.unsigned_abs());
+    finite.map_or(Value::Missing, |moment| Value::Moment(moment.naive_utc()))
+}
+
+/// A signed, big-endian integer over a power of ten, rounded only once.
+fn decimal<'a>(bytes: &[u8], scale: i32, spare: &'a mut String) -> Value<&'a [u8]> {
+    /// Those of Arrow's `decimal256`, the widest in use.
+    const MAX_BYTES: usize = 32;
+    let is_negative = bytes[0] >= 0x80;
+    let push = |value: i64, &byte| value.checked_mul(256).map(|value| value | i64::from(byte));
+    let power = u32::try_from(scale).ok().and_then(|scale| 10_i64.checked_pow(scale));
+    match (bytes.iter().try_fold(-i64::from(is_negative), push), power) {
+        (Some(digits), Some(1)) => return Value::Integer(digits),
+        // Both are exact as doubles.
+        (Some(digits), Some(power)) if digits.unsigned_abs() >> f64::MANTISSA_DIGITS == 0 => {
+            return Value::Number(digits as f64 / power as f64);
+        }
+        _ if bytes.len() > MAX_BYTES => return Value::Text(b"a decimal of over 76 digits"),
+        _ => {}
+    }
+    // The decimal digits, from the last. A negative number is its complement and one more.
+    let mut digits = vec![0_u8];
+    let mut multiply_add = |factor: u32, mut carry: u32| {
+        for digit in &mut digits {
+            carry += u32::from(*digit) * factor;
+            (*digit, carry) = ((carry % 10) as u8, carry / 10);
+        }
+        while carry > 0 {
+            digits.push((carry % 10) as u8);
+            carry /= 10;
+        }
+    };
+    bytes
+        .iter()
+        .for_each(|&byte| multiply_add(256, (if is_negative { !byte } else { byte }).into()));
+    multiply_add(1, is_negative.into());
+    let digits = digits.iter().rev().map(|digit| char::from(b'0' + digit));
+    *spare = is_negative.then_some('-').into_iter().chain(digits).collect();
+    match scale {
+        0 => Value::Numeral(spare.as_bytes()),
+        _ => format!("{spare}e{}", -i64::from(scale)).parse().map_or(Value::Missing, Value::Number),
+    }
+}
+
+/// A column of one row group.
 pub(super) struct Values {
     reader: ColumnReader,
     meaning: Meaning,
-    batch: Batch,
-}
-
-struct Batch {
-    cells: Records,
-    ends: Vec<usize>,
     /// A row has a value if its definition level is this one.
     present: i16,
 }
 
 impl Values {
-    pub(super) fn new(reader: ColumnReader, column: ColumnDescPtr, cells: Records) -> Self {
-        let batch = Batch { cells, ends: Vec::new(), present: column.max_def_level() };
-        Self { reader, meaning: Meaning::of(&column), batch }
+    pub(super) fn new(reader: ColumnReader, column: &ColumnDescriptor) -> Self {
+        Self { reader, meaning: Meaning::of(column), present: column.max_def_level() }
     }
 
-    /// Replaces the batch with the next `count` rows.
-    pub(super) fn read(&mut self, count: usize) -> Result<()> {
+    /// Pours the next rows, which have these numbers, into `sink`.
+    pub(super) fn read(&mut self, lines: Range<u64>, sink: &mut Sink) -> Result<()> {
         use ColumnReader::*;
-        let Self { reader, meaning, batch } = self;
-        match reader {
-            BoolColumnReader(reader) => batch.fill(reader, count, |&value, out| out.boolean(value)),
-            FloatColumnReader(reader) => {
-                batch.fill(reader, count, |&value, out| out.number(value.into()))
+        // Models of earlier releases have an interval's bytes as their categories.
+        let is_raw = matches!(self.meaning, Meaning::Interval) && sink.wants_text();
+        let meaning = if is_raw { Meaning::Plain } else { self.meaning };
+        let rows = Rows { lines, present: self.present, sink };
+        match &mut self.reader {
+            BoolColumnReader(reader) => rows.pour(reader, |&value, _| Value::boolean(value)),
+            FloatColumnReader(reader) => rows.pour(reader, |&value, _| Value::Number(value.into())),
+            DoubleColumnReader(reader) => rows.pour(reader, |&value, _| Value::Number(value)),
+            Int32ColumnReader(reader) => rows.pour(reader, |&value, spare| {
+                meaning.integer(value.into(), value.cast_unsigned().into(), spare)
+            }),
+            Int64ColumnReader(reader) => rows
+                .pour(reader, |&value, spare| meaning.integer(value, value.cast_unsigned(), spare)),
+            Int96ColumnReader(reader) => {
+                rows.pour(reader, |value, _| moment(value.to_micros(), 1_000_000))
             }
-            DoubleColumnReader(reader) => {
-                batch.fill(reader, count, |&value, out| out.number(value))
-            }
-            Int32ColumnReader(reader) => batch.fill(reader, count, |&value, out| {
-                meaning.write_integer(value.into(), value.cast_unsigned().into(), out)
-            }),
-            Int64ColumnReader(reader) => batch.fill(reader, count, |&value, out| {
-                meaning.write_integer(value, value.cast_unsigned(), out)
-            }),
-            Int96ColumnReader(reader) => batch.fill(reader, count, |value, out| {
-                Meaning::Timestamp(1_000_000).write_integer(value.to_micros(), 0, out)
-            }),
             ByteArrayColumnReader(reader) => {
-                batch.fill(reader, count, |value, out| meaning.write_bytes(value.data(), out))
+                rows.pour(reader, |value, spare| meaning.bytes(value.data(), spare))
             }
             FixedLenByteArrayColumnReader(reader) => {
-                batch.fill(reader, count, |value, out| meaning.write_bytes(value.data(), out))
+                rows.pour(reader, |value, spare| meaning.bytes(value.data(), spare))
             }
         }
     }
-
-    /// A cell of the batch, with its comma.
-    pub(super) fn cell(&self, row: usize) -> &[u8] {
-        &self.batch.cells.text[self.batch.ends[row]..self.batch.ends[row + 1]]
-    }
 }
 
-impl Batch {
-    fn fill<T: DataType>(
-        &mut self,
+struct Rows<'a> {
+    lines: Range<u64>,
+    present: i16,
+    sink: &'a mut Sink,
+}
+
+impl Rows<'_> {
+    fn pour<T: DataType>(
+        self,
         reader: &mut ColumnReaderImpl<T>,
-        count: usize,
-        write: impl Fn(&T::T, &mut Records) -> Result<()>,
+        typed: impl for<'v> Fn(&'v T::T, &'v mut String) -> Value<&'v [u8]>,
     ) -> Result<()> {
         let cut_short = || damaged(WHAT, "a column has too few values");
+        let count = (self.lines.end - self.lines.start) as usize;
         let (mut levels, mut values) = (Vec::new(), Vec::new());
         let (n_read, ..) =
             reader.read_records(count, Some(&mut levels), None, &mut values).map_err(failure)?;
         if n_read != count {
             return Err(cut_short());
         }
-        self.cells.text.clear();
-        self.ends.clear();
-        self.ends.push(0);
-        let mut values = values.iter();
-        for row in 0..count {
+        let (mut values, mut spare) = (values.iter(), String::new());
+        for (row, line) in self.lines.enumerate() {
             if levels.get(row).is_none_or(|&level| level == self.present) {
-                write(values.next().ok_or_else(cut_short)?, &mut self.cells)?;
+                self.sink.push(typed(values.next().ok_or_else(cut_short)?, &mut spare), line)?;
             } else {
-                self.cells.empty()?;
+                self.sink.push(Value::Missing, line)?;
             }
-            // Each cell may repeat one long text of the dictionary.
-            check_expansion("a row group", self.cells.text.len() as u64, MAX_EXPANDED_BYTES)?;
-            self.ends.push(self.cells.text.len());
         }
         Ok(())
     }

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use super::tally::Tally;
-use crate::spelling::value;
-use crate::{DecimalMark, strings};
+use crate::{spelling, strings};
 
 /// The code of a category that the schema lacks.
 pub(crate) const UNKNOWN: u32 = u32::MAX;
@@ -66,8 +65,7 @@ pub(crate) fn places_among(names: &[String], known: &[String]) -> Vec<u32> {
 /// One spelling for `1`, `1.0` and `01`. Longer codes than a double can tell apart have none.
 fn as_number(name: &str) -> Option<String> {
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    let cell = name.as_bytes();
-    let number = value(cell, DecimalMark::Point).or_else(|| value(cell, DecimalMark::Comma))?;
+    let number = spelling::plain_value(name.as_bytes())?;
     (number.abs() < EXACT).then(|| (number + 0.0).to_string())
 }
 

@@ -114,7 +114,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn trim(text: &[u8]) -> &[u8] {
+pub(super) fn trim(text: &[u8]) -> &[u8] {
     let end = text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1);
     let start = text[..end].iter().position(|&byte| byte > b' ').unwrap_or(0);
     &text[start..end]

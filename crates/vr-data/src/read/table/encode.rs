@@ -9,8 +9,7 @@ use crate::limits::check_columns;
 /// A feature, as the matrix gets it.
 pub(super) enum Feature {
     Numbers {
-        /// Its column among the numbers.
-        place: usize,
+        source: Source,
         /// The rows in which it is missing, ascending.
         gaps: Vec<usize>,
         stand_in: f64,
@@ -26,6 +25,13 @@ pub(super) enum Feature {
     },
 }
 
+/// Where a feature's numbers are.
+pub(super) enum Source {
+    /// In this column of the table's numbers.
+    Stored(usize),
+    Own(Vec<f64>),
+}
+
 impl Feature {
     fn width(&self) -> usize {
         match self {
@@ -36,7 +42,7 @@ impl Feature {
 
     /// Whether it is a column of the numbers, and nothing more.
     fn is_plain(&self) -> bool {
-        matches!(self, Self::Numbers { gaps, is_marked: false, .. } if gaps.is_empty())
+        matches!(self, Self::Numbers { source: Source::Stored(_), gaps, is_marked: false, .. } if gaps.is_empty())
     }
 }
 
@@ -70,7 +76,10 @@ pub(super) fn encode(numbers: Matrix, features: &[Feature], rows: &[usize]) -> R
                     batch.push(column, *stand_in);
                     batch.push(column + 1, f64::from(*is_marked));
                 }
-                Feature::Numbers { place, .. } => batch.push(column, values[*place]),
+                Feature::Numbers { source: Source::Stored(place), .. } => {
+                    batch.push(column, values[*place])
+                }
+                Feature::Numbers { source: Source::Own(all), .. } => batch.push(column, all[row]),
             }
             column += feature.width() as u32;
         }

@@ -7,7 +7,7 @@ use super::tally::{Entry, Place};
 use crate::error::{Error, quoted};
 use crate::limits::MAX_CLASSES;
 use crate::spelling::{self, Kind};
-use crate::{DecimalMark, Missing, ReadOptions, Role, Setting, strings};
+use crate::{ColumnKind, DecimalMark, Missing, ReadOptions, Role, Setting, strings};
 
 /// More distinct stray words than this are not ways to write "missing".
 const MAX_MISSING_WORDS: usize = 5;
@@ -24,6 +24,7 @@ pub(super) struct Judge<'a> {
     pub(super) options: &'a ReadOptions,
     pub(super) files: &'a Files,
     pub(super) mark: Option<DecimalMark>,
+    pub(super) delimiter: u8,
     /// What to call a column in an option.
     pub(super) option_name: &'a dyn Fn(usize) -> String,
 }
@@ -39,19 +40,22 @@ impl Judge<'_> {
     }
 
     fn strays(&self, field: &Field) -> Option<Fault> {
-        let strays = field.tally.as_ref()?.of_kind(field.stray_kinds());
+        let strays = field.strays();
         let first = strays.clone().next()?;
         let (shown, column) = (quoted(&first.text), self.plan.describe(field.position));
+        let has_dates = field.kind == ColumnKind::Dates;
         let cause = match first.kind {
+            _ if has_dates => format!("{shown} is not a date, but {column} holds dates"),
             Kind::NotFinite => format!("{shown} in {column} is not a finite number"),
             Kind::Number => {
-                let mark = if self.mark == Some(DecimalMark::Comma) { "comma" } else { "point" };
+                let has_comma = field.mark.or(self.mark) == Some(DecimalMark::Comma);
+                let mark = if has_comma { "comma" } else { "point" };
                 format!("{shown} in {column} does not fit the table's decimal {mark}")
             }
             _ => format!("{shown} is not a number, but {column} holds numbers"),
         };
         let mut error = Error::malformed(cause + &in_all(strays.clone()));
-        let has_other_mark = strays.clone().any(|entry| entry.kind == Kind::Number);
+        let has_other_mark = !has_dates && strays.clone().any(|entry| entry.kind == Kind::Number);
         if has_other_mark && self.options.decimal_mark.is_some() {
             error = error.or_by(Setting::DecimalMark, None);
         }
@@ -63,26 +67,49 @@ impl Judge<'_> {
         {
             error = error.or_by(Setting::MissingWord, strays.map(|entry| entry.text.clone()));
         }
-        Some(self.fault(self.with_ways_around(error, field), field.position, first.first))
+        Some(self.of_column(error, field, first.first))
     }
 
+    /// Prices and percentages that were not read as numbers. Nobody means each to be a category.
     fn quantities(&self, field: &Field) -> Option<Fault> {
         let position = field.position;
-        let at =
-            self.plan.quantities.binary_search_by_key(&position, |quantity| quantity.0).ok()?;
-        if self.plan.declared[position] || self.plan.is_nominal[position] {
+        if self.options.schema.is_some()
+            || self.plan.is_categorical[position]
+            || self.plan.declared[position].purpose.is_categorical()
+        {
             return None;
         }
-        let (_, shown, line) = &self.plan.quantities[at];
+        let words = field.tally.as_ref()?.of_kind(&[Kind::Word]);
+        let mut words = words.map(|entry| (entry, spelling::is_quantity(entry.text.as_bytes())));
+        if words.clone().any(|(_, is_sure)| is_sure.is_none()) {
+            return None;
+        }
+        // Beside plain numbers, `12-` is an accountant's minus.
+        let has_numbers = field.count(Kind::Number) > 0;
+        let (entry, _) = words.find(|&(entry, is_sure)| {
+            is_sure == Some(true) || (has_numbers && entry.text.ends_with('-'))
+        })?;
         let error = Error::ambiguous(format!(
-            "{} holds numbers with a unit or a sign, such as {shown}; save them as plain numbers",
+            "{} holds numbers with a unit or a sign, such as {}; save them as plain numbers",
             self.plan.describe(position),
+            quoted(&entry.text)
         ));
-        Some(self.fault(
-            self.with_ways_around(error, field),
-            position,
-            Place { file: 0, line: *line },
-        ))
+        Some(self.of_column(error, field, entry.first))
+    }
+
+    /// A fault that reading the column in another way would avoid.
+    pub(super) fn of_column(&self, error: Error, field: &Field, place: Place) -> Fault {
+        self.fault(self.with_ways_around(error, field), field.position, place)
+    }
+
+    /// A doubt about the decimal mark, which has its line and column but not its file.
+    pub(super) fn of_doubt(&self, error: Error) -> Fault {
+        let position = error.column().map_or(0, |column| column - 1);
+        let place = Place { file: 0, line: error.line().unwrap_or(1) };
+        match self.files.0.len() {
+            1 => self.fault(error, position, place),
+            _ => Fault { position, place, error },
+        }
     }
 
     fn too_many_classes(&self, field: &Field) -> Option<Fault> {
@@ -103,6 +130,7 @@ impl Judge<'_> {
         let (shown, column) = (quoted(&first.text), self.plan.describe(field.position));
         let mut message = match spelling::kind(first.text.as_bytes()) {
             Kind::Empty if field.is_text() => format!("the cell in {column} is empty"),
+            _ if field.kind == ColumnKind::Dates => format!("the date in {column} is missing"),
             Kind::Empty => format!("the cell is empty, but {column} holds numbers"),
             Kind::NotFinite => format!("{shown} in {column} is not a finite number"),
             _ => format!("{shown} is not a number, but {column} holds numbers"),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::cells::{Cell, Cursor};
 use crate::builder::grow;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::input::Block;
 use crate::spelling::{Kind, kind};
 use crate::strings;
@@ -14,7 +14,7 @@ use crate::strings;
 pub(super) struct Row<'a> {
     pub(super) cells: Vec<Cell<'a>>,
     pub(super) kinds: Vec<Kind>,
-    /// Where the text after it starts.
+    /// Where the text after it starts, or the sheet's next row.
     pub(super) end: usize,
     /// Whether its first cell is in quotes.
     is_quoted: bool,
@@ -23,6 +23,21 @@ pub(super) struct Row<'a> {
 impl<'a> Row<'a> {
     pub(super) fn of_names(cells: Vec<Cell<'a>>, end: usize) -> Self {
         Self { kinds: vec![Kind::Word; cells.len()], cells, end, is_quoted: false }
+    }
+
+    /// The row, unless it is empty.
+    pub(super) fn of_cells(
+        cells: Vec<Cell<'a>>,
+        end: usize,
+        is_quoted: bool,
+    ) -> Result<Option<Self>> {
+        if cells.iter().all(Cell::is_empty) {
+            return Ok(None);
+        }
+        let mut kinds = Vec::new();
+        grow(&mut kinds, cells.len())?;
+        kinds.extend(cells.iter().map(|cell| kind(&cell.text)));
+        Ok(Some(Self { cells, kinds, end, is_quoted }))
     }
 
     pub(super) fn line(&self) -> u64 {
@@ -74,8 +89,22 @@ impl<'a> Row<'a> {
 }
 
 /// `#` or `# note`, but not `#ff0000` or `#N/A`.
-pub(super) fn is_comment_mark(first_cell: &[u8]) -> bool {
+fn is_comment_mark(first_cell: &[u8]) -> bool {
     matches!(first_cell, [b'#'] | [b'#', b' ' | b'\t' | b'#', ..])
+}
+
+/// Whether a row below the header is a comment. One that starts with `#` is data where it could be.
+pub(super) fn is_comment(
+    first: &[u8],
+    n_cells: usize,
+    width: usize,
+    starts_with_text: bool,
+) -> bool {
+    if is_comment_mark(first) {
+        n_cells != width || width == 1 || !starts_with_text
+    } else {
+        first.starts_with(b"#") && n_cells == 1 && width > 1
+    }
 }
 
 /// Up to `count` rows that are not empty, from `offset` on, and the error that cut them short.
@@ -90,13 +119,11 @@ pub(super) fn rows_of(
     while !cursor.rest.is_empty() && rows.len() < count {
         let mut cells = Vec::new();
         let is_quoted = cursor.rest[0] == b'"';
-        let mut kinds = Vec::new();
-        if let Err(error) = cursor.row(&mut cells).and_then(|()| grow(&mut kinds, cells.len())) {
-            return (rows, Some(error));
-        }
-        if !cells.iter().all(Cell::is_empty) {
-            kinds.extend(cells.iter().map(|cell| kind(&cell.text)));
-            rows.push(Row { cells, kinds, end: head.text.len() - cursor.rest.len(), is_quoted });
+        let read = cursor.row(&mut cells);
+        let end = head.text.len() - cursor.rest.len();
+        match read.and_then(|()| Row::of_cells(cells, end, is_quoted)) {
+            Ok(row) => rows.extend(row),
+            Err(error) => return (rows, Some(error)),
         }
     }
     (rows, None)

@@ -3,7 +3,7 @@
 use super::head::{Row, column, is_numeric};
 use super::names::{is_label_name, names_every_feature};
 use crate::error::{Error, Result, quoted};
-use crate::spelling::Kind;
+use crate::spelling::{Kind, is_date_or_amount};
 use crate::{ReadOptions, Role, Setting, number};
 
 /// Whether `first` names the columns of `rest`. It is an error if that cannot be told.
@@ -76,9 +76,15 @@ fn heads_text(first: &Row, texts: &[String], rest: &[Row], options: &ReadOptions
         Role::Categories(all) => texts.iter().any(|text| all.binary_search(text).is_ok()),
         _ => false,
     };
+    let is_like_the_next = |at: usize| {
+        let own = is_date_or_amount(&first.cells[at].text);
+        options.interprets
+            && own.contains(&true)
+            && column(rest, at).take(1).any(|(cell, _)| is_date_or_amount(&cell.text) == own)
+    };
     first.kinds.contains(&Kind::Word)
         && !known.map(|column| &column.role).any(is_known)
-        && !(0..texts.len()).any(|at| recurs(first, rest, at))
+        && !(0..texts.len()).any(|at| recurs(first, rest, at) || is_like_the_next(at))
 }
 
 fn recurs(first: &Row, rest: &[Row], position: usize) -> bool {

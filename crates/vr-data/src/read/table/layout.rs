@@ -2,17 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::cells::{Cell, Cursor};
-use super::head::{Row, column, is_numeric, most_common, rows_of};
+use super::cells::Cell;
+use super::head::{Row, column, is_numeric, most_common};
 use super::header::is_header;
 use super::names::names_every_feature;
+use super::typed::{Declared, Holds};
 use crate::error::{Error, Result, quoted};
-use crate::input::Block;
-use crate::spelling::Kind;
+use crate::spelling::{Kind, is_date_or_amount, is_missing};
 use crate::{Notice, NoticeKind, ReadOptions, Setting, number, strings};
 
 /// The most rows that are looked at.
-const HEAD_ROWS: usize = 2000;
+pub(super) const HEAD_ROWS: usize = 2000;
 
 /// The top of a table.
 pub(super) struct Layout<'a> {
@@ -23,31 +23,54 @@ pub(super) struct Layout<'a> {
     pub(super) offset: usize,
     /// The number of columns, without empty ones at the end.
     pub(super) width: usize,
+    /// What a typed file says of each column. Delimited text says nothing.
+    pub(super) declared: Vec<Declared>,
     pub(super) notices: Vec<Notice>,
 }
 
 impl<'a> Layout<'a> {
-    /// The layout of a file that declares its columns, whose first row has their names.
-    pub(super) fn declared(head: &'a Block, delimiter: u8) -> Result<Self> {
-        let mut cursor = Cursor { rest: &head.text, line: head.first_line, delimiter };
-        if cursor.rest.is_empty() {
-            return Err(Error::no_rows());
-        }
-        let mut names = Vec::new();
-        cursor.row(&mut names)?;
-        let offset = head.text.len() - cursor.rest.len();
-        if cursor.rest.is_empty() {
-            return Err(Error::no_rows());
-        }
-        let (body, _) = rows_of(head, offset, delimiter, HEAD_ROWS);
-        let width = names.len();
-        Ok(Self {
-            header: Some(Row::of_names(names, offset)),
-            body,
-            offset,
-            width,
+    /// The layout of a file that declares its columns, on the given line.
+    pub(super) fn declared(columns: &'a [(Vec<u8>, Declared)], line: u64) -> Self {
+        let names = columns.iter().map(|(name, _)| Cell { text: name.into(), line }).collect();
+        Self {
+            header: Some(Row::of_names(names, 0)),
+            body: Vec::new(),
+            offset: 0,
+            width: columns.len(),
+            declared: columns.iter().map(|&(_, declared)| declared).collect(),
             notices: Vec::new(),
-        })
+        }
+    }
+
+    /// Whether a column must be parsed as text. In delimited text, one word among the first rows
+    /// makes it either text or an error.
+    pub(super) fn has_words(&self, position: usize, options: &ReadOptions) -> bool {
+        match self.declared.get(position) {
+            Some(declared) => declared.holds != Holds::Numbers,
+            None => column(&self.body, position).any(|(cell, kind)| {
+                kind == Kind::Word && options.missing_words.exactly(&cell.text).is_none()
+            }),
+        }
+    }
+
+    pub(super) fn is_empty(&self, position: usize) -> bool {
+        match self.declared.get(position) {
+            Some(declared) => declared.is_empty,
+            None => column(&self.body, position).all(|(_, kind)| kind == Kind::Empty),
+        }
+    }
+
+    /// Whether a column seems to have nothing but missing cells.
+    pub(super) fn is_blank(&self, position: usize) -> bool {
+        let mut cells = column(&self.body, position);
+        self.is_empty(position)
+            || (!self.body.is_empty() && cells.all(|(cell, _)| is_missing(&cell.text)))
+    }
+
+    /// Whether the first column holds text, so that `# 1` could be one of its cells. The cells decide
+    /// and not the column's role, so that training and prediction see the same rows.
+    pub(super) fn starts_with_text(&self) -> bool {
+        column(&self.body, 0).any(|(_, kind)| kind == Kind::Word)
     }
 
     /// Each column's name, where it has one.
@@ -58,13 +81,13 @@ impl<'a> Layout<'a> {
         })
     }
 
+    /// From the first rows, which start at `offset`, and the error that cut them short.
     pub(super) fn find(
-        head: &'a Block,
+        (rows, error): (Vec<Row<'a>>, Option<Error>),
         offset: usize,
         delimiter: u8,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (rows, error) = rows_of(head, offset, delimiter, HEAD_ROWS);
         let top =
             rows.iter().find(|row| !row.is_comment() || row.is_quoted_and_full()).map(Row::line);
         let (comments, mut body): (Vec<_>, Vec<_>) =
@@ -76,7 +99,8 @@ impl<'a> Layout<'a> {
         let title: Vec<_> = body.drain(..start).collect();
         let mut notices = Vec::new();
         if options.categorical.is_empty() {
-            refuse_late_header(&body).or_else(|doubt| tolerate(doubt, options, &mut notices))?;
+            refuse_late_header(&body, options)
+                .or_else(|doubt| tolerate(doubt, options, &mut notices))?;
         }
         let Some((first, rest)) = body.split_first() else {
             return Err(error.unwrap_or_else(Error::no_rows));
@@ -118,7 +142,7 @@ impl<'a> Layout<'a> {
         let widest = body.iter().map(Row::extent).filter(|&extent| extent <= top.cells.len()).max();
         let width = top.extent().max(widest.unwrap_or(0));
         notices.extend(title.first().map(|row| title_notice(row, top.line())));
-        Ok(Self { header, body, offset, width, notices })
+        Ok(Self { header, body, offset, width, declared: Vec::new(), notices })
     }
 }
 
@@ -144,12 +168,13 @@ fn holds_names(comment: &Row, body: &[Row], delimiter: u8, options: &ReadOptions
 }
 
 /// A title as wide as the table cannot be told from a header above a row of units.
-fn refuse_late_header(rows: &[Row]) -> Result<()> {
+fn refuse_late_header(rows: &[Row], options: &ReadOptions) -> Result<()> {
     for (at, row) in rows.iter().enumerate().take(8).skip(1) {
         let mut numeric =
             (0..row.extent()).filter(|&position| is_numeric(&rows[at + 1..], position));
         if row.kinds[..row.extent()].iter().all(|&kind| kind == Kind::Word)
             && let (Some(position), Some(_)) = (numeric.next(), numeric.next())
+            && !(options.interprets && is_date_or_amount(&row.cells[position].text).contains(&true))
         {
             let message = format!(
                 "{} is not a number, and the row seems to be a header or to hold units",

@@ -1,12 +1,10 @@
 //! Lining a table's columns up with those of a schema.
 
-use super::head::column;
 use super::layout::Layout;
-use super::names::{by_name, find, has_names, is_label_name, is_pandas_index};
+use super::names::{by_name, find, has_names, is_label_name};
 use super::plan::Plan;
 use crate::error::{Error, Result, quoted};
 use crate::options::LabelSource;
-use crate::spelling::is_missing;
 use crate::{Notice, NoticeKind, ReadOptions, Role, Schema, Setting, strings};
 
 /// Gives the plan's columns the roles that the schema has for them.
@@ -41,8 +39,10 @@ pub(super) fn follow(
         if row_names {
             plan.columns[0].role = Role::Dropped;
         }
-        for column in plan.columns.iter_mut().filter(|column| is_pandas_index(column)) {
-            column.role = Role::Dropped;
+        for position in 0..plan.columns.len() {
+            if plan.is_index(position) {
+                plan.columns[position].role = Role::Dropped;
+            }
         }
         by_position(plan, schema, other_label, layout, options)?
     };
@@ -57,6 +57,7 @@ pub(super) fn follow(
             Some(position) => {
                 roles[position] = Some(role.clone());
                 plan.columns[position].mean = known.get(at).and_then(|column| column.mean);
+                plan.columns[position].unit = known.get(at).and_then(|column| column.unit.clone());
                 plan.features.push(position);
             }
             None if role.width() == 0 => {}
@@ -78,9 +79,9 @@ pub(super) fn follow(
         }
         // Rows that await their prediction often keep the column, empty. Where missing labels are
         // no error, later rows may still have one.
-        let is_blank = options.missing == crate::Missing::Error
-            && column(&layout.body, position).all(|(cell, _)| is_missing(&cell.text));
+        let is_blank = options.missing == crate::Missing::Error && layout.is_blank(position);
         let is_unwanted = matches!(options.labels, LabelSource::File(_) | LabelSource::Absent);
+        plan.columns[position].unit = schema.label_column().and_then(|at| known[at].unit.clone());
         roles[position] = Some(match schema.label_column() {
             _ if is_blank || is_unwanted => Role::Dropped,
             Some(label) => known[label].role.clone(),
@@ -88,7 +89,7 @@ pub(super) fn follow(
         });
     }
     let is_unknown = |&at: &usize| {
-        let is_row_names = (at == 0 && row_names) || is_pandas_index(&plan.columns[at]);
+        let is_row_names = (at == 0 && row_names) || plan.is_index(at);
         roles[at].is_none()
             && plan.columns[at].role != Role::Dropped
             && !is_row_names

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use super::plan::Plan;
-use super::rows::{Action, Parsed, Shape};
+use super::rows::{Action, Parsed, Remarks, Shape, is_total};
 use super::tally::{Place, Tally};
+use super::typed::Holds;
 use crate::builder::{MatrixBuilder, grow};
 use crate::error::{Error, Result};
 use crate::limits::check_rows;
 use crate::spelling::Evidence;
-use crate::{Carried, Format, ReadOptions};
+use crate::{Carried, Format, ReadOptions, Role};
 
 /// The files of a table, for its errors.
 #[derive(Debug, Default)]
@@ -50,8 +51,12 @@ impl Merged {
         let (mut numbers, mut texts) = (Vec::new(), Vec::new());
         let label = plan.label();
         for &position in plan.features.iter().chain(&label) {
-            if plan.columns[position].role.holds_numbers() {
-                actions[position] = Action::Number(numbers.len());
+            let role = &plan.columns[position].role;
+            let has_moments =
+                matches!(role, Role::Dates(_)) && plan.declared[position].holds == Holds::Dates;
+            if role.holds_numbers() || has_moments {
+                let action = if has_moments { Action::Moment } else { Action::Number };
+                actions[position] = action(numbers.len());
                 numbers.push(position);
             } else {
                 actions[position] = Action::Text(texts.len());
@@ -94,32 +99,44 @@ impl Merged {
             let codes = distinct.into_iter().map(admit).collect::<Result<Vec<_>>>()?;
             tally.extend(texts.codes.drain(..).map(|code| codes[code as usize]))?;
         }
-        let mut start = 0;
-        for odd in parsed.odd.drain(..) {
+        parsed.odds.drain(|odd, cell| {
             let position = number_positions[odd.place];
             let tally = self.tallies[position].get_or_insert_default();
-            let cell = &parsed.odd_bytes[std::mem::replace(&mut start, odd.end)..odd.end];
             let code = tally.admit(cell, Place { file, line: odd.line }, options);
             tally.extend([code.map_err(|error| error.at_column(position + 1))?].into_iter())?;
             grow(&mut tally.rows, 1)?;
             tally.rows.push((n_above + odd.row) as u32);
-        }
-        parsed.odd_bytes.clear();
+            Ok(())
+        })?;
         for (carried, later) in self.carried.iter_mut().zip(&mut parsed.carried) {
             carried.append(later)?;
         }
 
-        let (lines, is_last) = std::mem::take(&mut parsed.totals);
+        let Remarks { totals: (n_totals, last), empty_rows } = std::mem::take(&mut parsed.remarks);
         if !parsed.batch.ends.is_empty() {
-            let last = lines.last().filter(|_| is_last).map(|&line| Place { file, line });
-            self.totals = (self.totals.0 + lines.len(), last);
+            self.totals = (self.totals.0 + n_totals, last.map(|line| Place { file, line }));
         }
-        grow(&mut self.empty_rows, parsed.empty_rows.len())?;
-        self.empty_rows
-            .extend(parsed.empty_rows.drain(..).map(|(row, line)| (n_above + row, line)));
+        grow(&mut self.empty_rows, empty_rows.len())?;
+        self.empty_rows.extend(empty_rows.into_iter().map(|(row, line)| (n_above + row, line)));
         self.evidence.append(std::mem::take(&mut parsed.evidence));
         grow(&mut self.labels, parsed.labels.len())?;
         self.labels.extend_from_slice(&parsed.labels);
         self.numbers.append(&parsed.batch, 0)
+    }
+
+    /// The place of the last row, if it alone starts with `Total` and that is no category.
+    pub(super) fn totals_row(&self, plan: &Plan) -> Option<Place> {
+        let is_known = matches!(&plan.columns[0].role, Role::Categories(all)
+            if all.iter().any(|one| is_total(one.as_bytes())));
+        let is_sample = plan.is_categorical[0] || is_known || plan.columns.len() == 1;
+        self.totals.1.filter(|_| self.totals.0 == 1 && !is_sample)
+    }
+
+    /// Takes the last row away.
+    pub(super) fn pop_row(&mut self) {
+        self.numbers.pop_row();
+        self.labels.pop();
+        self.carried.iter_mut().for_each(Carried::pop);
+        self.tallies.iter_mut().flatten().for_each(|tally| tally.pop(self.numbers.n_rows()));
     }
 }

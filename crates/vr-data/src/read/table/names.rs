@@ -12,11 +12,6 @@ pub(crate) fn is_label_name(name: &str) -> bool {
     LABEL_NAMES.contains(&&*strings::fold(name))
 }
 
-/// The name under which pandas stores a frame's row names in Parquet.
-pub(super) fn is_pandas_index(column: &Column) -> bool {
-    column.name.as_deref().is_some_and(|name| name.starts_with("__index_level_"))
-}
-
 pub(super) fn names_every_feature(row: &[String], schema: &Schema) -> bool {
     let names: Vec<_> =
         row.iter().map(|name| Some(name.as_str()).filter(|n| !n.is_empty())).collect();

@@ -1,11 +1,10 @@
 //! What is to become of each column.
 
-use super::head::column;
 use super::layout::Layout;
 use super::names::{LABEL_NAMES, find};
+use super::typed::{Declared, Purpose};
 use crate::error::{Result, quoted};
 use crate::options::LabelSource;
-use crate::spelling::Kind;
 use crate::{Column, Notice, NoticeKind, ReadOptions, Role, Setting, strings};
 
 /// What to do with each of a file's columns.
@@ -18,26 +17,32 @@ pub(super) struct Plan {
     /// The positions of the columns to carry along.
     pub(super) carried: Vec<usize>,
     /// Whether the user called each column categorical.
-    pub(super) declared: Vec<bool>,
-    /// Whether the file itself says that each column is text.
-    pub(super) is_nominal: Vec<bool>,
-    /// The columns whose first words are all like `12%`, each with one of them and its line.
-    pub(super) quantities: Vec<(usize, String, u64)>,
+    pub(super) is_categorical: Vec<bool>,
+    /// What the first file says of each column.
+    pub(super) declared: Vec<Declared>,
     pub(super) notices: Vec<Notice>,
 }
 
 impl Plan {
     /// Every column is one of numbers, until it is given another role.
     pub(super) fn of(layout: &Layout) -> Self {
+        let mut declared = layout.declared.clone();
+        declared.resize(layout.width, Declared::default());
         Self {
             columns: layout.names().map(Column::of_numbers).collect(),
             features: Vec::new(),
             carried: Vec::new(),
-            declared: vec![false; layout.width],
-            is_nominal: vec![false; layout.width],
-            quantities: Vec::new(),
+            is_categorical: vec![false; layout.width],
+            declared,
             notices: Vec::new(),
         }
+    }
+
+    /// Whether a column is the index of a data frame, by the file's word or by pandas' name for one.
+    pub(super) fn is_index(&self, position: usize) -> bool {
+        let name = self.columns[position].name.as_deref();
+        self.declared[position].purpose == Purpose::Index
+            || name.is_some_and(|name| name.starts_with("__index_level_"))
     }
 
     pub(super) fn label(&self) -> Option<usize> {
@@ -53,21 +58,19 @@ impl Plan {
     pub(super) fn starts_with_row_names(&self, layout: &Layout) -> bool {
         layout.header.is_some()
             && self.columns.len() > 1
-            && !self.declared[0]
+            && !self.is_categorical[0]
             && self.columns[0].name.as_deref().is_none_or(|name| name == "Unnamed: 0")
     }
 
-    /// One word among the first rows makes a column either text or an error, so it is parsed as text.
     pub(super) fn may_be_text(
         &self,
         position: usize,
         layout: &Layout,
         options: &ReadOptions,
     ) -> bool {
-        self.declared[position]
-            || self.is_nominal[position]
-            || column(&layout.body, position)
-                .any(|(cell, kind)| kind == Kind::Word && !options.is_missing_word(&cell.text))
+        self.is_categorical[position]
+            || self.declared[position].purpose.is_categorical()
+            || layout.has_words(position, options)
     }
 
     pub(super) fn label_role(
@@ -96,13 +99,16 @@ impl Plan {
             }
             LabelSource::Detect => {}
         }
-        let kept = || (0..self.columns.len()).filter(|&at| self.columns[at].role != Role::Dropped);
+        let may_be_label = |&at: &usize| {
+            self.columns[at].role != Role::Dropped
+                && !matches!(self.declared[at].purpose, Purpose::Index | Purpose::Partition)
+        };
+        let kept = || (0..self.columns.len()).filter(may_be_label);
         let folded: Vec<_> =
             self.columns.iter().map(|c| c.name.as_deref().map(strings::fold)).collect();
         let with_name = |name: &&str| kept().rfind(|&at| folded[at].as_deref() == Some(*name));
         let named: Vec<usize> = LABEL_NAMES.iter().filter_map(with_name).collect();
-        let last =
-            kept().rfind(|&at| column(&layout.body, at).any(|(_, kind)| kind != Kind::Empty));
+        let last = kept().rfind(|&at| !layout.is_empty(at));
         let Some(position) = named.first().copied().or(last) else { return Ok(None) };
         let is_plain = (named.len() == 1 && Some(position) == last)
             || matches!(folded[position].as_deref(), Some("label" | "target"));

@@ -14,9 +14,13 @@ pub(super) struct Report {
     pub(super) blank: Vec<String>,
     pub(super) identifiers: Vec<String>,
     pub(super) mixed: Vec<String>,
+    pub(super) amounts: Vec<String>,
+    pub(super) dates: Vec<String>,
+    /// Readings that may be wrong, each with the setting that would change it.
+    pub(super) doubts: Vec<(String, Option<Setting>)>,
     encoded: Vec<String>,
     alike: Vec<String>,
-    unknown: Vec<String>,
+    pub(super) unknown: Vec<String>,
     doubtful_classes: Vec<String>,
     /// The rows left out for a missing label.
     pub(super) n_unlabelled: usize,
@@ -54,7 +58,7 @@ impl Report {
     pub(super) fn notices(self) -> impl Iterator<Item = Notice> {
         use NoticeKind::*;
         let missing = self.missing();
-        let news: [(_, _, _, &[Setting]); 7] = [
+        let news: [(_, _, _, &[Setting]); 9] = [
             (Skipped, "left out for being empty", self.blank, &[]),
             (
                 Skipped,
@@ -68,6 +72,8 @@ impl Report {
                 self.mixed,
                 &[Setting::MissingWord],
             ),
+            (Interpreted, "read as numbers", self.amounts, &[Setting::CategoricalColumn]),
+            (Interpreted, "read as dates", self.dates, &[Setting::CategoricalColumn]),
             (OneHot, "text is one-hot encoded, with a column for each category", self.encoded, &[]),
             (
                 LookAlikes,
@@ -94,6 +100,11 @@ impl Report {
                 Notice::new(kind, format!("{what}: {}", listed(items)), settings)
             })
             .chain(missing)
+            .chain(
+                self.doubts
+                    .into_iter()
+                    .map(|(doubt, setting)| Notice::new(Problem, doubt, setting.as_slice())),
+            )
     }
 
     fn missing(&self) -> Option<Notice> {

@@ -1,19 +1,16 @@
 //! Choosing each column's role, from the options and the first rows.
 
-use super::head::column;
 use super::layout::Layout;
 use super::matching;
-use super::names::{find, is_pandas_index};
+use super::names::find;
 use super::plan::Plan;
-use crate::error::{Result, quoted};
+use super::typed::Holds;
+use crate::error::Result;
 use crate::options::LabelSource;
-use crate::spelling::{Kind, is_quantity};
 use crate::{Notice, NoticeKind, ReadOptions, Role, Setting};
 
-/// `nominal` lists the columns that the file declares to be text.
-pub(super) fn plan(layout: &Layout, nominal: &[usize], options: &ReadOptions) -> Result<Plan> {
+pub(super) fn plan(layout: &Layout, options: &ReadOptions) -> Result<Plan> {
     let mut plan = Plan::of(layout);
-    nominal.iter().for_each(|&position| plan.is_nominal[position] = true);
     // A prediction file need not have every column that the options of training name.
     let found = |wanted: &[String], setting| -> Result<Vec<usize>> {
         let all = wanted.iter().map(|wanted| find(&plan.columns, wanted, setting));
@@ -21,7 +18,7 @@ pub(super) fn plan(layout: &Layout, nominal: &[usize], options: &ReadOptions) ->
     };
     let dropped = found(&options.dropped, &[Setting::DropColumn])?;
     for position in found(&options.categorical, &[Setting::CategoricalColumn])? {
-        plan.declared[position] = true;
+        plan.is_categorical[position] = true;
     }
     for position in dropped {
         plan.columns[position].role = Role::Dropped;
@@ -41,46 +38,34 @@ fn infer(plan: &mut Plan, layout: &Layout, options: &ReadOptions) -> Result<()> 
         let message = "left out column 1, which has no name, as row names".to_owned();
         plan.notices.push(Notice::new(NoticeKind::Skipped, message, &[]));
     }
-    for position in 0..plan.columns.len() {
-        if is_pandas_index(&plan.columns[position]) && !plan.declared[position] {
-            plan.columns[position].role = Role::Dropped;
-            let message = format!("left out {} as row names", plan.describe(position));
-            plan.notices.push(Notice::new(NoticeKind::Skipped, message, &[]));
-        }
-    }
-    for &position in &plan.carried {
+    let is_kept = |at: usize| plan.is_categorical[at] || plan.carried.contains(&at);
+    let indexes = (0..plan.columns.len()).filter(|&at| plan.is_index(at) && !is_kept(at));
+    let indexes: Vec<usize> = indexes.collect();
+    for &position in plan.carried.iter().chain(&indexes) {
         plan.columns[position].role = Role::Dropped;
     }
     let label = plan.choose_label(layout, options)?;
+    for position in indexes.into_iter().filter(|&at| Some(at) != label) {
+        let message = format!("left out {} as row names", plan.describe(position));
+        plan.notices.push(Notice::new(NoticeKind::Skipped, message, &[]));
+    }
     for position in 0..plan.columns.len() {
-        if Some(position) == label {
-            // Classes that are declared as 0 and 1 are still numbers.
-            plan.is_nominal[position] = false;
-            plan.columns[position].role = plan.label_role(position, layout, options);
-        } else if plan.columns[position].role != Role::Dropped {
-            plan.features.push(position);
-            if plan.may_be_text(position, layout, options) {
-                plan.columns[position].role = Role::Categories(Vec::new());
-            }
-        }
-        if matches!(plan.columns[position].role, Role::Categories(_) | Role::TextLabel) {
-            plan.quantities.extend(quantity(layout, position));
-        }
+        let declared = plan.declared[position];
+        let has_dates = declared.holds == Holds::Dates
+            && options.interprets
+            && !plan.is_categorical[position]
+            && !declared.purpose.is_categorical();
+        let role = match &plan.columns[position].role {
+            _ if Some(position) == label => plan.label_role(position, layout, options),
+            Role::Dropped => continue,
+            _ if has_dates => Role::Dates(Box::default()),
+            _ if plan.may_be_text(position, layout, options) => Role::Categories(Vec::new()),
+            _ => Role::Number,
+        };
+        plan.features.extend((Some(position) != label).then_some(position));
+        let unit = declared.unit.filter(|_| role.holds_numbers());
+        plan.columns[position].unit = unit.map(|(unit, _)| unit.to_owned());
+        plan.columns[position].role = role;
     }
     Ok(())
-}
-
-/// Prices and percentages are all text, but nobody means each of them to be a category.
-fn quantity(layout: &Layout, position: usize) -> Option<(usize, String, u64)> {
-    let words = column(&layout.body, position).filter(|&(_, kind)| kind == Kind::Word);
-    let mut words = words.map(|(cell, _)| (cell, is_quantity(&cell.text)));
-    if words.clone().any(|(_, is_sure)| is_sure.is_none()) {
-        return None;
-    }
-    // Beside plain numbers, `12-` is an accountant's minus.
-    let has_numbers = column(&layout.body, position).any(|(_, kind)| kind == Kind::Number);
-    let (cell, _) = words.find(|&(cell, is_sure)| {
-        is_sure == Some(true) || (has_numbers && cell.text.ends_with(b"-"))
-    })?;
-    Some((position, quoted(&cell.text), cell.line))
 }

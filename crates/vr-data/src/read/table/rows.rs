@@ -1,13 +1,13 @@
-//! Parsing a block of a table's rows.
+//! Parsing a block of delimited rows, and the form that the rows of any table take.
 
 use foldhash::HashMap;
 
 use super::cells::{Cell, Cursor};
-use super::head::is_comment_mark;
+use super::head::is_comment;
 use crate::builder::{Batch, grow};
 use crate::error::{Error, Result, quoted};
 use crate::input::Block;
-use crate::spelling::{self, Evidence, Kind};
+use crate::spelling::{self, Evidence};
 use crate::{Carried, DecimalMark, ReadOptions, number, strings};
 
 /// What the parser does with a column.
@@ -16,6 +16,8 @@ pub(super) enum Action {
     Skip,
     /// Its place among the numbers of a row, which end with the label.
     Number(usize),
+    /// As `Number`, for the seconds of typed dates. Any other cell is odd.
+    Moment(usize),
     /// Its place among the text columns.
     Text(usize),
 }
@@ -32,22 +34,39 @@ pub(super) struct Shape {
 /// The rows of one block.
 #[derive(Debug, Default)]
 pub(super) struct Parsed {
-    /// The numeric features alone, with 0 for each of `odd`.
+    /// The numeric features alone, with 0 for each of `odds`.
     pub(super) batch: Batch,
     pub(super) labels: Vec<f64>,
     pub(super) texts: Vec<Texts>,
-    /// The cells among numbers that are none.
-    pub(super) odd: Vec<Odd>,
-    /// Their texts, one after another.
-    pub(super) odd_bytes: Vec<u8>,
+    pub(super) odds: Odds,
     pub(super) carried: Vec<Carried>,
     pub(super) evidence: Evidence,
-    /// The lines that start with `Total`, and whether the last row is one.
-    pub(super) totals: (Vec<u64>, bool),
-    /// For each skipped row of nothing but empty cells, the number of rows above it and its line.
-    pub(super) empty_rows: Vec<(usize, u64)>,
+    pub(super) remarks: Remarks,
     numbers: Vec<f64>,
     codes: Vec<u32>,
+}
+
+/// The rows of a block that may be no samples.
+#[derive(Debug, Default)]
+pub(super) struct Remarks {
+    /// The number of rows that start with `Total`, and the line of the last row if it is one.
+    pub(super) totals: (usize, Option<u64>),
+    /// For each skipped row of nothing but empty cells, the number of rows above it and its line.
+    pub(super) empty_rows: Vec<(usize, u64)>,
+}
+
+impl Remarks {
+    pub(super) fn note_row(&mut self, line: u64, is_total: bool) {
+        self.totals = (self.totals.0 + usize::from(is_total), is_total.then_some(line));
+    }
+}
+
+/// The cells among numbers that are none.
+#[derive(Debug, Default)]
+pub(super) struct Odds {
+    cells: Vec<Odd>,
+    /// Their texts, one after another.
+    bytes: Vec<u8>,
 }
 
 #[derive(Debug)]
@@ -55,8 +74,28 @@ pub(super) struct Odd {
     pub(super) row: usize,
     pub(super) place: usize,
     pub(super) line: u64,
-    /// Where its text ends in `odd_bytes`.
-    pub(super) end: usize,
+    /// Where its text ends.
+    end: usize,
+}
+
+impl Odds {
+    pub(super) fn push(&mut self, row: usize, place: usize, line: u64, text: &[u8]) -> Result<()> {
+        grow(&mut self.cells, 1)?;
+        grow(&mut self.bytes, text.len())?;
+        self.bytes.extend_from_slice(text);
+        self.cells.push(Odd { row, place, line, end: self.bytes.len() });
+        Ok(())
+    }
+
+    /// Hands out each cell with its text, and is left empty.
+    pub(super) fn drain(&mut self, mut take: impl FnMut(&Odd, &[u8]) -> Result<()>) -> Result<()> {
+        let mut start = 0;
+        for odd in self.cells.drain(..) {
+            take(&odd, &self.bytes[std::mem::replace(&mut start, odd.end)..odd.end])?;
+        }
+        self.bytes.clear();
+        Ok(())
+    }
 }
 
 /// A block's part of a text column.
@@ -69,20 +108,20 @@ pub(super) struct Texts {
 
 impl Texts {
     #[inline]
-    fn code(&mut self, cell: &Cell) -> Result<u32> {
-        match self.distinct.get(&*cell.text) {
+    pub(super) fn code(&mut self, text: &[u8], line: u64) -> Result<u32> {
+        match self.distinct.get(text) {
             Some(&(code, _)) => Ok(code),
-            None => self.insert(cell),
+            None => self.insert(text, line),
         }
     }
 
-    fn insert(&mut self, cell: &Cell) -> Result<u32> {
+    fn insert(&mut self, text: &[u8], line: u64) -> Result<u32> {
         self.distinct.try_reserve(1).map_err(Error::out_of_memory)?;
         let code = self.distinct.len() as u32;
         let mut key = Vec::new();
-        grow(&mut key, cell.text.len())?;
-        key.extend_from_slice(&cell.text);
-        self.distinct.insert(key, (code, cell.line));
+        grow(&mut key, text.len())?;
+        key.extend_from_slice(text);
+        self.distinct.insert(key, (code, line));
         Ok(code)
     }
 }
@@ -91,8 +130,6 @@ pub(super) struct Parser<'a> {
     pub(super) options: &'a ReadOptions,
     pub(super) delimiter: u8,
     pub(super) mark: Option<DecimalMark>,
-    /// Whether the rows are a program's records, among which are no comments, gaps or totals.
-    pub(super) is_exact: bool,
     /// Whether the first column holds text, so that `# 1` could be one of its cells.
     pub(super) starts_with_text: bool,
     pub(super) actions: Vec<Action>,
@@ -111,15 +148,15 @@ impl Parser<'_> {
         out.texts.resize_with(n_texts, Texts::default);
         out.carried.resize_with(self.carried.len(), Carried::default);
         // The fast path would take a `-999` that stands for a missing value for a number.
-        let is_number = |word: &String| spelling::kind(word.as_bytes()) == Kind::Number;
-        let can_hurry = !self.options.missing_words.iter().any(is_number);
+        let can_hurry = !self.options.missing_words.has_number()
+            && !self.actions.iter().any(|action| matches!(action, Action::Moment(_)));
         let mut cursor =
             Cursor { rest: &block.text, line: block.first_line, delimiter: self.delimiter };
         let mut cells = Vec::new();
         while !cursor.rest.is_empty() {
             let mut start = cursor;
             if can_hurry && let Some(after) = self.usual_row(cursor, out) {
-                (cursor, out.totals.1) = (after, false);
+                (cursor, out.remarks.totals.1) = (after, None);
                 if !self.carried.is_empty() {
                     start.row(&mut cells)?;
                 }
@@ -138,7 +175,7 @@ impl Parser<'_> {
                 texts.codes.push(code);
             }
             for (carried, &position) in out.carried.iter_mut().zip(&self.carried) {
-                carried.push(&cells[position].text)?;
+                carried.push(&cells[position].text, false)?;
             }
         }
         Ok(())
@@ -163,7 +200,7 @@ impl Parser<'_> {
                     return None;
                 }
                 if let Action::Text(place) = action {
-                    out.codes[place] = out.texts[place].code(&cell).ok()?;
+                    out.codes[place] = out.texts[place].code(&cell.text, cell.line).ok()?;
                 }
             }
             if cursor.leave_cell()? != (position + 1 == self.actions.len()) {
@@ -173,61 +210,50 @@ impl Parser<'_> {
         Some(cursor)
     }
 
-    /// Whether the cells are a gap or a comment. A row that starts with `#` is data where it could be.
+    /// Whether the cells are a gap or a comment.
     fn is_no_row(&self, cells: &[Cell], is_quoted: bool, out: &mut Parsed) -> bool {
         let (first, width) = (&*cells[0].text, self.actions.len());
         // `""` is how a lone empty cell is told from an empty line.
         if cells.len() == 1 && first.is_empty() && is_quoted && width == 1 {
             false
-        } else if self.is_exact {
-            cells.len() == 1 && first.is_empty()
         } else if cells.iter().all(Cell::is_empty) {
             if cells.len() >= width {
-                out.empty_rows.push((out.batch.ends.len(), cells[0].line));
+                out.remarks.empty_rows.push((out.batch.ends.len(), cells[0].line));
             }
             true
-        } else if is_comment_mark(first) {
-            cells.len() != width || width == 1 || !self.starts_with_text
         } else {
-            first.starts_with(b"#") && cells.len() == 1 && width > 1
+            is_comment(first, cells.len(), width, self.starts_with_text)
         }
     }
 
     fn any_row(&self, cells: &[Cell], out: &mut Parsed) -> Result<()> {
-        let (width, line) = (self.actions.len(), cells[0].line);
-        if cells.len() < width || !cells[width..].iter().all(Cell::is_empty) {
-            let (found, first) = (strings::counted(cells.len(), "cell"), quoted(&cells[0].text));
-            let message =
-                format!("the row has {found}, but the table has {width}; it starts with {first}");
-            return Err(Error::malformed(message)
-                .at_line(line)
-                .at_column(cells.len().min(width) + 1));
-        }
+        check_width(cells, self.actions.len())?;
         let first_filled = cells.iter().find(|cell| !cell.is_empty());
-        out.totals.1 = !self.is_exact && first_filled.is_some_and(|cell| is_total(&cell.text));
-        out.totals.0.extend(out.totals.1.then_some(line));
+        out.remarks.note_row(cells[0].line, first_filled.is_some_and(|cell| is_total(&cell.text)));
         for (position, (cell, &action)) in cells.iter().zip(&self.actions).enumerate() {
-            match action {
-                Action::Skip => {}
-                Action::Text(place) => out.codes[place] = out.texts[place].code(cell)?,
-                Action::Number(place) => {
-                    let value = self.number(cell, position, &mut out.evidence);
-                    out.numbers[place] = value.unwrap_or(0.0);
-                    if value.is_none() {
-                        grow(&mut out.odd, 1)?;
-                        grow(&mut out.odd_bytes, cell.text.len())?;
-                        out.odd_bytes.extend_from_slice(&cell.text);
-                        let (row, end) = (out.batch.ends.len(), out.odd_bytes.len());
-                        out.odd.push(Odd { row, place, line: cell.line, end });
-                    }
+            let (place, value) = match action {
+                Action::Skip => continue,
+                Action::Text(place) => {
+                    out.codes[place] = out.texts[place].code(&cell.text, cell.line)?;
+                    continue;
                 }
+                Action::Moment(place) => (place, None),
+                Action::Number(place) => (place, self.number(cell, position, &mut out.evidence)),
+            };
+            let word = value.and_then(|value| self.options.missing_words.spelling_of(value));
+            out.numbers[place] = value.filter(|_| word.is_none()).unwrap_or(0.0);
+            if value.is_none() || word.is_some() {
+                let text = word.map_or(&*cell.text, str::as_bytes);
+                out.odds.push(out.batch.ends.len(), place, cell.line, text)?;
             }
         }
         Ok(())
     }
 
     fn number(&self, cell: &Cell, position: usize, evidence: &mut Evidence) -> Option<f64> {
-        if spelling::is_missing(&cell.text) || self.options.is_missing_word(&cell.text) {
+        if spelling::is_missing(&cell.text)
+            || self.options.missing_words.exactly(&cell.text).is_some()
+        {
             return None;
         }
         match self.mark {
@@ -235,6 +261,16 @@ impl Parser<'_> {
             None => evidence.read(&cell.text, cell.line, position + 1),
         }
     }
+}
+
+/// A row has a cell for each column, and beyond them only empty ones.
+pub(super) fn check_width(cells: &[Cell], width: usize) -> Result<()> {
+    if cells.len() >= width && cells[width..].iter().all(Cell::is_empty) {
+        return Ok(());
+    }
+    let (found, first) = (strings::counted(cells.len(), "cell"), quoted(&cells[0].text));
+    let message = format!("the row has {found}, but the table has {width}; it starts with {first}");
+    Err(Error::malformed(message).at_line(cells[0].line).at_column(cells.len().min(width) + 1))
 }
 
 pub(super) fn is_total(first_cell: &[u8]) -> bool {

@@ -1,14 +1,17 @@
 //! Settling which of a table's columns and rows go into the data set.
 
+use std::collections::HashSet;
+
 use super::faults::{Fault, Judge};
 use super::field::Field;
+use super::guess::{Guesser, Stored};
 use super::report::Report;
-use super::rows::{Action, is_total};
+use super::rows::Action;
 use super::tally::{Place, Tally};
 use crate::builder::{filled, grow};
 use crate::error::{Result, quoted};
 use crate::spelling::Kind;
-use crate::{ColumnKind, ColumnProfile, Matrix, Missing, Notice, Role};
+use crate::{Carried, ColumnKind, ColumnProfile, Matrix, Missing, Notice, Role};
 
 /// A table with all of its cells known.
 pub(super) struct Survey<'a> {
@@ -27,83 +30,37 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub(super) fn new(
-        judge: Judge<'a>,
-        numbers: Matrix,
-        label_numbers: Vec<f64>,
+        mut judge: Judge<'a>,
+        (numbers, label_numbers): (Matrix, Vec<f64>),
         actions: &[Action],
         mut tallies: Vec<Option<Box<Tally>>>,
+        may_lack_words: bool,
     ) -> Result<Self> {
         let plan = judge.plan;
-        let mut survey = Self {
-            is_kept: filled(numbers.n_rows(), true)?,
-            judge,
-            numbers,
-            label_numbers,
-            features: Vec::with_capacity(plan.features.len()),
-            label: None,
-            faults: Vec::new(),
-            report: Report::default(),
+        let field = |&position: &usize| {
+            let place = match actions[position] {
+                Action::Number(place) | Action::Moment(place) => Some(place),
+                Action::Skip | Action::Text(_) => None,
+            };
+            Field::new(position, place, tallies[position].take())
         };
-        for &position in plan.features.iter().chain(&plan.label()) {
-            let place =
-                if let Action::Number(place) = actions[position] { Some(place) } else { None };
-            let field = survey.field(position, place, tallies[position].take())?;
-            survey.faults.extend(survey.judge.of_values(&field));
-            if plan.columns[position].role.is_label() {
-                survey.label = Some(field);
-            } else {
-                survey.features.push(field);
-            }
+        let mut features: Vec<_> = plan.features.iter().chain(&plan.label()).map(field).collect();
+        let (mut faults, mut report) = (Vec::new(), Report::default());
+        let stored = Stored { numbers: &numbers, labels: &label_numbers };
+        Guesser {
+            judge: &mut judge,
+            stored,
+            may_lack_words,
+            faults: &mut faults,
+            report: &mut report,
         }
-        Ok(survey)
-    }
-
-    fn field(
-        &self,
-        position: usize,
-        place: Option<usize>,
-        tally: Option<Box<Tally>>,
-    ) -> Result<Field> {
-        let Judge { plan, options, .. } = self.judge;
-        let n_rows = self.is_kept.len();
-        let mut field = Field { position, place, tally, kind: ColumnKind::Numbers };
-        let is_label = plan.columns[position].role.is_label();
-        let is_fixed = options
-            .schema
-            .as_ref()
-            .is_some_and(|schema| !is_label || schema.label_column().is_some());
-        field.kind = match field.observed_kind(n_rows) {
-            _ if is_fixed && place.is_some() => ColumnKind::Numbers,
-            _ if is_fixed || plan.declared[position] && place.is_none() => ColumnKind::Text,
-            // Labels that are all `NA` or `?` are missing, not one class.
-            ColumnKind::Text
-                if is_label
-                    && field
-                        .tally
-                        .as_ref()
-                        .is_some_and(|tally| tally.count(&[Kind::Word]) == 0) =>
-            {
-                ColumnKind::Empty
-            }
-            ColumnKind::Empty => ColumnKind::Empty,
-            _ if plan.is_nominal[position] && place.is_none() => ColumnKind::Text,
-            kind => kind,
-        };
-        if field.is_text()
-            && let Some(place) = field.place.take()
-        {
-            let values = (0..n_rows).map(|row| self.number(row, place));
-            field.tally.get_or_insert_default().add_numbers(values, options)?;
-        }
-        Ok(field)
-    }
-
-    fn number(&self, row: usize, place: usize) -> f64 {
-        if place < self.numbers.n_cols() {
-            self.numbers.get(row, place)
-        } else {
-            self.label_numbers[row]
-        }
+        .settle(&mut features)?;
+        let at_fault: HashSet<usize> = faults.iter().map(|fault| fault.position).collect();
+        let others = features.iter().filter(|field| !at_fault.contains(&field.position));
+        faults.extend(others.filter_map(|field| judge.of_values(field)));
+        let label = plan.label().and_then(|_| features.pop());
+        let is_kept = filled(numbers.n_rows(), true)?;
+        Ok(Self { judge, numbers, label_numbers, features, label, is_kept, faults, report })
     }
 
     pub(super) fn kept_rows(&self) -> Result<Vec<usize>> {
@@ -113,18 +70,25 @@ impl<'a> Survey<'a> {
         Ok(rows)
     }
 
-    /// Refuses a last row of totals, given how many rows start with such a word.
-    pub(super) fn check_totals(&mut self, totals: (usize, Option<Place>)) {
-        let plan = self.judge.plan;
-        let is_known = |role: &Role| matches!(role, Role::Categories(all) if all.iter().any(|one| is_total(one.as_bytes())));
-        if let (1, Some(place)) = totals
-            && !plan.declared[0]
-            && !is_known(&plan.columns[0].role)
-            && plan.columns.len() > 1
-        {
-            // Among numbers, `Total` is a stray word too.
-            self.faults.retain(|fault| (fault.position, fault.place) != (0, place));
-            self.faults.push(self.judge.of_totals(place));
+    /// Refuses a last row of totals.
+    pub(super) fn refuse_totals(&mut self, place: Place) {
+        // Among numbers, `Total` is a stray word too.
+        self.faults.retain(|fault| (fault.position, fault.place) != (0, place));
+        self.faults.push(self.judge.of_totals(place));
+    }
+
+    /// Doubts each of the user's words for a missing value that neither these columns nor the
+    /// `carried` ones have.
+    pub(super) fn doubt_unmatched_words(&mut self, carried: &[Carried]) {
+        let tallies = || self.features.iter().chain(&self.label).flat_map(|field| &field.tally);
+        let is_unmatched = |word: &&str| {
+            !tallies().any(|tally| tally.matched.contains(*word))
+                && !carried.iter().flat_map(Carried::matched_words).any(|met| met == *word)
+        };
+        for word in self.judge.options.missing_words.words().filter(is_unmatched) {
+            let message =
+                format!("no cell is {}, which was named as a missing value", quoted(word));
+            self.report.doubts.push((message, None));
         }
     }
 
@@ -151,7 +115,7 @@ impl<'a> Survey<'a> {
             return Ok(());
         }
         let rows = self.kept_rows()?;
-        for field in self.features.iter_mut().filter(|field| !plan.declared[field.position]) {
+        for field in self.features.iter_mut().filter(|field| !plan.is_categorical[field.position]) {
             let n_missing = field.missing_rows().filter(|&row| self.is_kept[row]).count();
             if field.kind == ColumnKind::Mixed {
                 let word = field.tally.iter().find_map(|tally| tally.of_kind(&[Kind::Word]).next());
@@ -186,7 +150,7 @@ impl<'a> Survey<'a> {
             };
             match options.missing {
                 Missing::Error
-                    if knows_empty || (plan.declared[field.position] && field.is_text()) => {}
+                    if knows_empty || (plan.is_categorical[field.position] && field.is_text()) => {}
                 Missing::Impute if self.judge.has_stand_in(field) => {}
                 Missing::Error | Missing::Impute => {
                     self.faults.extend(self.judge.of_missing(field))
@@ -238,7 +202,7 @@ impl<'a> Survey<'a> {
             });
             let entries = field.tally.iter().flat_map(|tally| &tally.entries);
             let n_texts =
-                entries.filter(|entry| !field.missing_kinds().contains(&entry.kind)).count();
+                entries.filter(|e| e.count > 0 && !field.missing_kinds().contains(&e.kind)).count();
             let column = &mut profile[field.position];
             column.kind = field.kind;
             column.n_missing = field.n_missing();

@@ -1,9 +1,12 @@
 //! The distinct texts of a column, gathered from all blocks.
 
+use std::collections::BTreeSet;
+
+use super::typed::Value;
 use crate::builder::grow;
 use crate::dictionary::Dictionary;
 use crate::error::{Error, Result, quoted};
-use crate::spelling::{self, Kind};
+use crate::spelling::{self, Kind, MissingWords};
 use crate::{ReadOptions, Setting, strings};
 
 /// A line in one of the files that make up a table.
@@ -21,6 +24,8 @@ pub(super) struct Entry {
     pub(super) kind: Kind,
     pub(super) first: Place,
     pub(super) count: usize,
+    /// The number that it proved to be, or a date's seconds.
+    pub(super) value: Option<f64>,
 }
 
 /// Every cell of a text column, or those of a column of numbers that are no numbers.
@@ -32,6 +37,8 @@ pub(super) struct Tally {
     pub(super) codes: Vec<u32>,
     /// Among numbers, the row of each cell.
     pub(super) rows: Vec<u32>,
+    /// The user's words for a missing value that were met.
+    pub(super) matched: BTreeSet<String>,
     /// Where the first bytes that are not UTF-8 are.
     pub(super) first_foreign: Option<Place>,
 }
@@ -45,7 +52,11 @@ impl Tally {
         options: &ReadOptions,
     ) -> Result<u32> {
         check_encoding(cell, place, options, &mut self.first_foreign)?;
-        let cell = if options.is_missing_word(cell) { b"" } else { cell };
+        let word = options.missing_words.matching(cell);
+        if let Some(word) = word.filter(|&word| !self.matched.contains(word)) {
+            self.matched.insert(word.to_owned());
+        }
+        let cell = if word.is_some() { b"" } else { cell };
         let text = strings::cleaned(cell);
         self.dictionary.reserve()?;
         let code = self.dictionary.code(&text);
@@ -55,7 +66,8 @@ impl Tally {
                 kind => kind,
             };
             grow(&mut self.entries, 1)?;
-            self.entries.push(Entry { text: text.into_owned(), kind, first: place, count: 0 });
+            let text = text.into_owned();
+            self.entries.push(Entry { text, kind, first: place, count: 0, value: None });
         }
         Ok(code)
     }
@@ -69,24 +81,44 @@ impl Tally {
         Ok(())
     }
 
+    /// The row of a cell.
+    pub(super) fn row(&self, cell: usize) -> usize {
+        self.rows.get(cell).map_or(cell, |&row| row as usize)
+    }
+
+    /// Takes away the cell of the last row, if it has one.
+    pub(super) fn pop(&mut self, row: usize) {
+        if self.codes.len().checked_sub(1).is_some_and(|last| self.row(last) == row) {
+            self.rows.pop();
+            self.codes.pop().into_iter().for_each(|code| self.entries[code as usize].count -= 1);
+        }
+    }
+
+    /// Makes the entries missing whose value is one of `words`.
+    pub(super) fn match_numbers(&mut self, words: &MissingWords) {
+        for entry in &mut self.entries {
+            if let Some(word) = entry.value.and_then(|value| words.spelling_of(value)) {
+                (entry.kind, entry.value) = (Kind::Empty, None);
+                self.matched.insert(word.to_owned());
+            }
+        }
+    }
+
     /// Turns the odd cells of a column of numbers into the whole column as text. The numbers'
     /// own spelling is gone, so each gets its shortest.
-    pub(super) fn add_numbers(
+    pub(super) fn add_values<'a>(
         &mut self,
-        values: impl ExactSizeIterator<Item = f64>,
+        values: impl Iterator<Item = Value<&'a [u8]>>,
         options: &ReadOptions,
     ) -> Result<()> {
         let rows = std::mem::take(&mut self.rows);
         let mut odd = rows.into_iter().zip(std::mem::take(&mut self.codes)).peekable();
         self.entries.iter_mut().for_each(|entry| entry.count = 0);
-        let mut digits = zmij::Buffer::new();
         let place = self.entries.first().map(|entry| entry.first).unwrap_or_default();
         for (row, value) in (0..).zip(values) {
             let code = match odd.next_if(|&(odd_row, _)| odd_row == row) {
                 Some((_, code)) => code,
-                None => {
-                    self.admit(spelling::shortest(value, &mut digits).as_bytes(), place, options)?
-                }
+                None => self.admit(&value.text(), place, options)?,
             };
             self.extend([code].into_iter())?;
         }
@@ -108,7 +140,7 @@ impl Tally {
         let n_searched = if self.count(kinds) > 0 { self.codes.len() } else { 0 };
         (0..n_searched)
             .filter(move |&cell| kinds.contains(&self.entries[self.codes[cell] as usize].kind))
-            .map(|cell| self.rows.get(cell).map_or(cell, |&row| row as usize))
+            .map(|cell| self.row(cell))
     }
 
     /// How often each entry of a text column comes in `rows`.

@@ -1,7 +1,14 @@
-//! Numbers as people spell them: decimal commas, grouped thousands, typographic signs.
+//! Cells as people spell them. Here are numbers: decimal commas, grouped thousands, typographic signs.
+
+mod amounts;
+mod dates;
+mod missing;
 
 use std::borrow::Cow;
 
+pub(crate) use amounts::{Amount, Unit};
+pub(crate) use dates::Stamp;
+pub(crate) use missing::MissingWords;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result, quoted};
@@ -24,8 +31,7 @@ pub(crate) fn kind(cell: &[u8]) -> Kind {
         Kind::Empty
     } else if is_stand_in(cell) {
         Kind::Missing
-    } else if value(cell, DecimalMark::Point).or_else(|| value(cell, DecimalMark::Comma)).is_some()
-    {
+    } else if plain_value(cell).is_some() {
         Kind::Number
     } else if fast_float2::parse::<f64, _>(cell).is_ok() {
         Kind::NotFinite
@@ -96,6 +102,17 @@ pub(crate) fn value(cell: &[u8], mark: DecimalMark) -> Option<f64> {
     number::finite(&plain)
 }
 
+/// The number with a decimal point, or else with a decimal comma.
+pub(crate) fn plain_value(cell: &[u8]) -> Option<f64> {
+    value(cell, DecimalMark::Point).or_else(|| value(cell, DecimalMark::Comma))
+}
+
+/// The number, unless it depends on the decimal mark.
+fn sure_value(cell: &[u8]) -> Option<f64> {
+    plain_value(cell)
+        .filter(|&one| value(cell, DecimalMark::Comma).is_none_or(|other| one == other))
+}
+
 fn in_ascii(cell: &[u8]) -> Option<Cow<'_, [u8]>> {
     if cell.is_ascii() {
         return Some(cell.into());
@@ -121,6 +138,12 @@ pub(crate) fn is_quantity(cell: &[u8]) -> Option<bool> {
         digits.iter().any(|byte| b".,".contains(byte))
             || strings::clean(cell).contains(['%', '$', '€', '£', '¥', '₹', '('])
     })
+}
+
+/// Whether `cell` is a date, or surely an amount. Neither is the name of a column of its like.
+pub(crate) fn is_date_or_amount(cell: &[u8]) -> [bool; 2] {
+    let text = strings::cleaned(cell);
+    [Stamp::parse(&text).is_some(), Amount::parse(&text).is_some_and(|amount| amount.is_measure)]
 }
 
 /// A cell that bears on the decimal mark.
@@ -169,6 +192,11 @@ impl Evidence {
             }
             [_, Some(_)] => Some(DecimalMark::Comma),
         }
+    }
+
+    /// The first number that the two marks read differently.
+    pub(crate) fn first_unsure(&self) -> Option<&str> {
+        self.unsure.iter().flatten().map(|witness| witness.shown.as_str()).next()
     }
 
     pub(crate) fn append(&mut self, later: Self) {
