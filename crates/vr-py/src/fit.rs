@@ -62,7 +62,7 @@ pub(crate) struct Task<'a> {
     pub(crate) targets: Targets<'a>,
     pub(crate) sample_weights: Option<&'a [f64]>,
     offsets: Option<&'a [f64]>,
-    grid: Option<Grid>,
+    pub(crate) grid: Option<Grid>,
     verbose: bool,
 }
 
@@ -102,15 +102,19 @@ impl<'a> Task<'a> {
         self.offsets.into_iter().try_fold(set, TrainingSet::with_offsets)
     }
 
-    fn run(&self, set: TrainingSet<'a>, interrupt: Interrupt) -> Result<Vec<Fit>, Error> {
-        let set = self.completed(set)?;
+    /// The estimator, which prints its checks on request and stops at an interrupt.
+    pub(crate) fn watched(&self, interrupt: Interrupt) -> Estimator {
         let verbose = self.verbose;
-        let estimator = self.estimator.clone().observer(move |progress| {
+        self.estimator.clone().observer(move |progress| {
             if verbose {
                 print_check("passes", &progress.check);
             }
             if interrupt.is_set() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+        })
+    }
+
+    fn run(&self, set: TrainingSet<'a>, interrupt: Interrupt) -> Result<Vec<Fit>, Error> {
+        let (set, estimator) = (self.completed(set)?, self.watched(interrupt));
         match &self.grid {
             Some(grid) => estimator.path(&set, grid),
             None => estimator.fit(&set).map(|fit| vec![fit]),

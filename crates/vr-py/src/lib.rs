@@ -3,6 +3,7 @@
 mod arrays;
 mod errors;
 mod fit;
+mod folds;
 mod losses;
 mod model_file;
 mod outcome;
@@ -25,6 +26,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<sharded::Shard>()?;
     module.add_function(wrap_pyfunction!(fit::fit, module)?)?;
     module.add_function(wrap_pyfunction!(fit::l2_factor, module)?)?;
+    module.add_function(wrap_pyfunction!(folds::held_out_errors, module)?)?;
     module.add_function(wrap_pyfunction!(losses::is_classifier, module)?)?;
     module.add_function(wrap_pyfunction!(losses::means, module)?)?;
     module.add_function(wrap_pyfunction!(losses::usual_parameter, module)?)?;

@@ -34,18 +34,19 @@ impl Ridge {
     }
 }
 
-/// The singular values with the rank, and the least-squares solution of least norm.
+/// The singular values with the rank, and the ridge at `alpha`. At 0 it is of least norm.
 #[pyfunction]
 pub(crate) fn least_norm<'py>(
     py: Python<'py>,
     matrix: Matrix<'py>,
     job: Job<'py>,
+    alpha: f64,
     threads: usize,
 ) -> PyResult<((Floats<'py>, usize), Arrays<'py>)> {
-    let (intercept, zeros) = (job.settings.intercept, vec![0.0; job.n_targets()]);
+    let (intercept, alphas) = (job.settings.intercept, vec![alpha; job.n_targets()]);
     let (coefficients, ridge) = on_set(py, &matrix, &job, threads, &|set| {
         let ridge = vr_models::Ridge::new(set, intercept, Resolution::Squared)?;
-        Ok((ridge.coefficients(set, &zeros)?, ridge))
+        Ok((ridge.coefficients(set, &alphas)?, ridge))
     })?;
     Ok(((ridge.singular_values().into_pyarray(py), ridge.rank()), arrays(py, coefficients)?))
 }

@@ -9,7 +9,10 @@ from sklearn.model_selection import (
     GridSearchCV,
     GroupKFold,
     LeaveOneOut,
+    PredefinedSplit,
+    RepeatedKFold,
     ShuffleSplit,
+    TimeSeriesSplit,
     cross_val_score,
 )
 from support import assert_alike, synthetic
@@ -37,6 +40,24 @@ def test_the_elastic_net(name, shape, storage, weighted, parameters):
     ours = getattr(vrsgd, name)(**parameters, tol=1e-12).fit(storage(X), y, weights)
     theirs = getattr(linear_model, name)(**parameters, tol=1e-12, max_iter=10**5).fit(X, y, weights)
     assert_alike(ours, theirs, X, "alpha_", "alphas_", "mse_path_", atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    "cv",
+    [
+        PredefinedSplit(np.arange(60) % 4 - 1),
+        ShuffleSplit(1, test_size=0.3, random_state=0),
+        ShuffleSplit(3, test_size=0.3, random_state=0),
+        RepeatedKFold(n_splits=2, n_repeats=2, random_state=0),
+        TimeSeriesSplit(3),
+        [(np.arange(40), np.r_[40:60, 40:45]), (np.arange(20, 60), np.arange(20))],
+    ],
+)
+def test_folds_need_not_divide_the_rows(cv):
+    (X, y), weights = synthetic(60, 5), uneven(60) * (np.arange(60) % 9 > 0)
+    parameters = {"alphas": [0.1, 1.0, 0.1, 0.01], "cv": cv, "tol": 1e-10}
+    ours, theirs = (m.LassoCV(**parameters).fit(X, y, weights) for m in (vrsgd, linear_model))
+    np.testing.assert_allclose(ours.mse_path_, theirs.mse_path_, rtol=1e-4, strict=True)
 
 
 @pytest.mark.parametrize(

@@ -247,3 +247,14 @@ def test_each_of_many_ridge_targets_has_its_own_certificate(shape):
     values = ((theirs.predict(X) - Y) ** 2).sum(axis=0) + alphas * (theirs.coef_**2).sum(axis=1)
     np.testing.assert_allclose(ours.objective_, values / 2 / len(y), rtol=1e-9)
     assert (ours.dual_gap_ <= 1e-6 * ours.objective_).all() and len(ours.trace_) == 6
+
+
+@pytest.mark.parametrize("storage", [np.asarray, sparse.csr_array])
+def test_many_ridge_targets_of_a_wide_matrix(storage):
+    X, y = synthetic(20, 50)
+    Y, weights = y[:, None] + np.random.default_rng(1).normal(size=(20, 30)), 1 + np.arange(20) % 3
+    ours = vrsgd.Ridge(3.0).fit(storage(X), Y, weights)
+    theirs = linear_model.Ridge(3.0).fit(X, Y, weights)
+    np.testing.assert_allclose(ours.coef_, theirs.coef_, atol=1e-10)
+    # The spectrum leaves the solver only the proof.
+    assert ours.proved_ and ours.n_iter_.max() == 1

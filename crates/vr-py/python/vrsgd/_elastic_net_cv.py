@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from vrsgd import _fitting, _folds
 from vrsgd._blocks import product
 from vrsgd._parameters import each, share
-from vrsgd._paths import alpha_grid, enet_path, lasso_path, least_squares_paths
+from vrsgd._paths import alpha_grid, enet_path, lasso_path
 from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
 
@@ -81,8 +81,13 @@ class ElasticNetCV(Regressor, _folds.WithSplitter):
         y, settings = job.targets[:, 0], _fitting.for_a_path(job.settings)
         scorer = None if self.scoring is None else _folds.scorer(self.scoring)
         folds = _folds.folds(self.cv, X, y, job.sample_weights, groups, stratify=False)
+        if scorer is None:
+            whole = Job(settings, job.targets, job.sample_weights)
+            found = _folds.held_out_errors(X, whole, grids, folds, self.n_jobs)
+            if found is not None:
+                return found, -found
         jobs = [Job(settings, job.targets, fold.training_weights) for fold in folds]
-        paths = least_squares_paths(X, jobs, [grids] * len(jobs), self.n_jobs)
+        paths = _fitting.paths(X, [(one, *grid) for one in jobs for grid in grids], self.n_jobs)
         errors, scores = np.empty((2, len(grids), len(grids[0][1]), len(folds)))
         unproved: list[Outcome] = []
         for k, fold in enumerate(folds):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vrsgd import _inputs, _native
 from vrsgd._records import SQUARED, Floats, Grid, Job, Outcome, Settings
@@ -15,6 +16,8 @@ USUAL_TOLERANCE = 1e-3
 """The loosest of scikit-learn's defaults. Whoever asks for less wants the fit to stop there."""
 ROUNDING = 2e-14
 """A relative gap just above the rounding error that every gap includes."""
+ROUNDING_OF_MOMENTS = 1e-11
+"""The same for least squares that is solved from the moments of its rows."""
 POLISHING_PASSES = 30
 """Enough for two or three more Newton steps."""
 QUICK_PASSES = 200
@@ -25,11 +28,14 @@ PASSES_A_STEP = 10
 """A point of a path cannot go on after its budget as a fit can, so this multiplies it."""
 
 
+def threads_for(X: Any, jobs: Sequence[Job], n_jobs: Any) -> int:
+    work = X.size * sum(job.targets.shape[1] * _n_points(job) for job in jobs)
+    return 1 if n_jobs is None and work < SMALL_WORK else thread_count(n_jobs)
+
+
 def run(X: Any, jobs: Sequence[Job], n_jobs: Any) -> list[list[Outcome]]:
     """Each job's outcomes: one, or one for each strength of its grid."""
-    work = X.size * sum(job.targets.shape[1] * _n_points(job) for job in jobs)
-    threads = 1 if n_jobs is None and work < SMALL_WORK else thread_count(n_jobs)
-    solver = jobs[0].settings.solver
+    threads, solver = threads_for(X, jobs, n_jobs), jobs[0].settings.solver
     paths = _inputs.with_buffers(X, solver, lambda x: _native.fit(x, list(jobs), threads))
     return [list(map(Outcome.of, path)) for path in paths]
 
@@ -77,10 +83,11 @@ def _polished(X: Any, job: Job, first: Outcome, n_jobs: Any) -> Outcome:
         return first
     budget = min(job.settings.max_passes - first.n_iter, first.n_iter + POLISHING_PASSES)
     is_unique = job.settings.l2 > 0 and job.settings.penalty_factors is None
+    is_exact = job.settings.loss == SQUARED and job.settings.solver == "auto"
     # Smooth steps are cheap, and still gain digits of the weights when the gap no longer shows it.
-    goal = ROUNDING / 20 if is_unique and job.settings.l1 == 0 else ROUNDING
     # On a quadratic, Newton's step has left none to gain.
-    enough = ROUNDING if job.settings.loss == SQUARED else goal
+    goal = ROUNDING / 20 if is_unique and job.settings.l1 == 0 and not is_exact else ROUNDING
+    enough = ROUNDING_OF_MOMENTS if is_exact else goal
     if budget < 1 or all(report.gap <= enough * report.objective for report in first.reports):
         return first
     settings = job.settings._replace(solver="auto", tolerance=goal, max_passes=budget)
@@ -114,6 +121,12 @@ def for_a_path(settings: Settings) -> Settings:
     return settings._replace(l1=0.0, l2=0.0, solver=solver, max_passes=passes)
 
 
+def grid_of(l1_ratio: float, strengths: Floats) -> tuple[Grid, NDArray[np.intp]]:
+    """With each strength's place in it. Rust fits each distinct one once, from the largest down."""
+    negated, places = np.unique(-strengths, return_inverse=True)
+    return Grid(l1_ratio, np.abs(negated).tolist()), places
+
+
 def paths(
     X: Any, jobs: Sequence[tuple[Job, float, Floats]], n_jobs: Any
 ) -> Iterator[list[Outcome]]:
@@ -123,9 +136,7 @@ def paths(
     for first in range(0, len(jobs), size):
         batch, places = [], []
         for job, l1_ratio, strengths in jobs[first : first + size]:
-            # Rust fits each distinct strength once, from the largest down.
-            negated, place = np.unique(-strengths, return_inverse=True)
-            grid = Grid(l1_ratio, np.abs(negated).tolist())
+            grid, place = grid_of(l1_ratio, strengths)
             batch.append(job._replace(settings=_tightened(X, job), grid=grid))
             places.append((place, job.settings.tolerance))
         for path, (place, tolerance) in zip(run(X, batch, n_jobs), places, strict=True):

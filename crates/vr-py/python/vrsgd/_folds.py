@@ -13,8 +13,8 @@ from sklearn.metrics import get_scorer
 from sklearn.model_selection import check_cv
 from sklearn.utils.metadata_routing import get_routing_for_object
 
-from vrsgd import _warnings
-from vrsgd._records import Floats
+from vrsgd import _fitting, _inputs, _native, _warnings
+from vrsgd._records import Buffers, Floats, Job
 
 Scorer = Callable[[Any, Any, Any, Floats | None], float]
 """Of an estimator, rows, their targets and their weights."""
@@ -57,6 +57,42 @@ def folds(
     if not found:
         raise ValueError(f"cv gave no folds: {cv!r}")
     return found
+
+
+def held_out_errors(
+    X: Any, job: Job, grids: list[tuple[float, Floats]], folds: list[Fold], n_jobs: Any
+) -> Floats | None:
+    """The mean squared errors by grid, strength and fold, from folds that share their work in Rust.
+
+    `None` if Rust cannot describe the folds, or a fit falls short. Only a path can say why.
+    """
+    fold_of_row = _fold_of_row(folds, job.row_weights)
+    if fold_of_row is None:
+        return None
+
+    def of_grids(matrix: Buffers) -> Floats | None:
+        tables = []
+        for grid, places in (_fitting.grid_of(*one) for one in grids):
+            own = job._replace(grid=grid)
+            threads = _fitting.threads_for(X, [own] * len(folds), n_jobs)
+            errors, converged = _native.held_out_errors(matrix, own, fold_of_row, threads)
+            if not converged:
+                return None
+            tables.append(errors[places])
+        return np.array(tables)
+
+    return _inputs.with_buffers(X, job.settings.solver, of_grids)
+
+
+def _fold_of_row(folds: list[Fold], weights: Floats) -> NDArray[np.int64] | None:
+    """If no row is tested twice, and each fold trains on all others. A row in no fold has -1."""
+    fold_of_row = np.full(len(weights), -1, np.int64)
+    for k, fold in enumerate(folds):
+        fold_of_row[fold.test] = k
+        if not np.array_equal(fold.training_weights, weights * (fold_of_row != k)):
+            return None
+    is_tested_once = np.count_nonzero(fold_of_row >= 0) == sum(len(fold.test) for fold in folds)
+    return fold_of_row if is_tested_once else None
 
 
 def part(weights: Floats | None, rows: NDArray[np.intp]) -> Floats | None:

@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
-from vrsgd import _fitting, _gram
+from vrsgd import _fitting
 from vrsgd._paths import lasso_path
 from vrsgd._records import Floats, Job, Outcome
 from vrsgd._regression import ElasticNet
@@ -48,8 +48,7 @@ class MultiTaskElasticNet(ElasticNet):
         # Rust multiplies a group's norm by the root of its size.
         l1 = job.settings.l1 / math.sqrt(job.targets.shape[1])
         job = job._replace(settings=job.settings._replace(l1=l1, group_scores=l1 > 0))
-        X, job, restore = _gram.reduced(X, job)
-        return restore(_fitting.fit_patiently(X, job, self.n_jobs))
+        return _fitting.fit_patiently(X, job, self.n_jobs)
 
     def _set_coefficients(self, weights: Floats, intercepts: Floats, y_is_vector: bool) -> None:
         self.coef_, self.intercept_ = weights, intercepts if self.fit_intercept else 0.0

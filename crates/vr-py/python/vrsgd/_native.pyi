@@ -1,6 +1,9 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from vrsgd._records import Buffers, Coefficients, Floats, Job, Loss, Pattern, Rule, Settings
 
 __version__: str
@@ -31,8 +34,11 @@ def usual_parameter(loss: str) -> float | None: ...
 def is_classifier(loss: Loss) -> bool: ...
 def means(loss: Loss, margins: Floats) -> Floats: ...
 def fit(matrix: Buffers, jobs: list[Job], threads: int) -> list[list[tuple[Any, ...]]]: ...
+def held_out_errors(
+    matrix: Buffers, job: Job, fold_of_row: NDArray[np.int64], threads: int
+) -> tuple[Floats, bool]: ...
 def least_norm(
-    matrix: Buffers, job: Job, threads: int
+    matrix: Buffers, job: Job, alpha: float, threads: int
 ) -> tuple[tuple[Floats, int], Coefficients]: ...
 def leave_one_out(
     matrix: Buffers, job: Job, alphas: list[float], by_svd: bool, keep: bool, threads: int

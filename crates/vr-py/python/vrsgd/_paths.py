@@ -1,7 +1,6 @@
 """Paths of the elastic net."""
 
 import math
-from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,14 +8,16 @@ from numpy.typing import ArrayLike
 from sklearn.base import MultiOutputMixin
 from sklearn.utils import assert_all_finite
 
-from vrsgd import _fitting, _gram, _parameters
+from vrsgd import _fitting, _parameters
 from vrsgd._blocks import product
 from vrsgd._parameters import count, each, non_negative, share
-from vrsgd._records import SQUARED, Floats, Job, Outcome, Settings
+from vrsgd._records import SQUARED, Floats, Job, Settings
 from vrsgd._regressor import Regressor
 
 LEAST_ALPHA = 1e-15
 """The whole grid, if no column is correlated with the target. Any alpha would give the same."""
+MARGIN = 1e-12
+"""The first alpha is larger by this share, since the solver rounds its slopes in another way."""
 
 
 def alpha_grid(X: Any, job: Job, l1_ratio: float, alphas: Any, eps: Any) -> Floats:
@@ -27,33 +28,20 @@ def alpha_grid(X: Any, job: Job, l1_ratio: float, alphas: Any, eps: Any) -> Floa
     ratio = _parameters.positive("eps", eps)
     if l1_ratio == 0:
         raise ValueError("no alpha makes every weight 0 at l1_ratio=0, so list the alphas")
-    residuals = job.targets - _gram.weighted_means(job.targets, job)
-    if job.sample_weights is not None:
-        residuals *= job.sample_weights[:, None]
+    shares = job.row_weights / job.total_weight
+    mean_shares = shares * job.settings.intercept
+    residuals = shares[:, None] * (job.targets - mean_shares @ job.targets)
     # Rounding leaves the residuals a tiny sum, which a column's large mean would multiply.
-    slopes = product(X.T, residuals) - np.outer(_gram.weighted_means(X, job), residuals.sum(axis=0))
+    residuals -= np.outer(mean_shares, residuals.sum(axis=0))
+    slopes = product(X.T, residuals)
     if not np.isfinite(slopes).all():
         assert_all_finite(X, input_name="X")
     if job.settings.bounds[0][0] == 0:
         slopes = slopes.clip(0)
-    largest = np.linalg.norm(slopes, axis=1).max() / job.total_weight / l1_ratio
+    largest = np.linalg.norm(slopes, axis=1).max() / l1_ratio * (1 + MARGIN)
     if largest <= LEAST_ALPHA:
         return np.full(points, LEAST_ALPHA)
     return np.sort(np.geomspace(largest, largest * ratio, points))[::-1]
-
-
-def least_squares_paths(
-    X: Any, jobs: Sequence[Job], grids: Sequence[Sequence[tuple[float, Floats]]], n_jobs: Any
-) -> Iterator[list[Outcome]]:
-    """For each job in turn, the path of each of its grids: an L1 ratio and the strengths."""
-    pairs = list(zip(jobs, grids, strict=True))
-    if not _gram.is_tall(X):
-        yield from _fitting.paths(X, [(job, *grid) for job, own in pairs for grid in own], n_jobs)
-        return
-    for job, own in pairs:
-        rows, job, restore = _gram.reduced(X, job)
-        for path in _fitting.paths(rows, [(job, *grid) for grid in own], n_jobs):
-            yield list(map(restore, path))
 
 
 class _PathEstimator(MultiOutputMixin, Regressor):
@@ -114,7 +102,7 @@ def enet_path(
     # Rust multiplies a group's norm by the root of its size.
     l1, l2 = ratio / math.sqrt(job.targets.shape[1]), 1 - ratio
     job = job._replace(settings=job.settings._replace(group_scores=not y_is_vector and l1 > 0))
-    (path,) = least_squares_paths(X, [job], [[(l1 / (l1 + l2), grid * (l1 + l2))]], model.n_jobs)
+    (path,) = _fitting.paths(X, [(job, l1 / (l1 + l2), grid * (l1 + l2))], model.n_jobs)
     model._warn_unless_proved(path)
     weights = np.stack([outcome.weights for outcome in path], axis=-1)
     gaps = np.array([sum(report.gap for report in outcome.reports) for outcome in path])

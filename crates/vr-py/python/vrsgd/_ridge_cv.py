@@ -9,7 +9,6 @@ from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
 
 from vrsgd import _fitting, _folds, _inputs, _native, _ridge_targets
 from vrsgd._parameters import each, flag, non_negative, one_of, positive
-from vrsgd._paths import least_squares_paths
 from vrsgd._records import SQUARED, Buffers, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
 from vrsgd._threads import thread_count
@@ -119,9 +118,9 @@ class RidgeCV(MultiOutputMixin, Regressor, _folds.WithSplitter):
         scorer = _folds.scorer("r2" if self.scoring is None else self.scoring)
         folds = _folds.folds(self.cv, X, y, job.sample_weights, groups, stratify=False)
         jobs = [Job(settings, job.targets, fold.training_weights) for fold in folds]
-        grids = [[(0.0, alphas / one.total_weight)] for one in jobs]
+        grids = [(one, 0.0, alphas / one.total_weight) for one in jobs]
         scores, unproved = [], list[Outcome]()
-        for fold, path in zip(folds, least_squares_paths(X, jobs, grids, self.n_jobs), strict=True):
+        for fold, path in zip(folds, _fitting.paths(X, grids, self.n_jobs), strict=True):
             unproved = unproved or [one for one in path if not one.proved]
             held_out = X[fold.test], y[fold.test], _folds.part(job.sample_weights, fold.test)
             scores.append([scorer(Candidate.of(one, y_is_vector), *held_out) for one in path])
