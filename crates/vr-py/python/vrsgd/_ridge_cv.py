@@ -11,7 +11,6 @@ from vrsgd import _fitting, _folds, _inputs, _native, _ridge_targets
 from vrsgd._parameters import each, flag, non_negative, one_of, positive
 from vrsgd._records import SQUARED, Buffers, Floats, Job, Outcome, Settings
 from vrsgd._regressor import Candidate, Regressor
-from vrsgd._threads import thread_count
 
 
 class RidgeCV(MultiOutputMixin, Regressor, _folds.WithSplitter):
@@ -66,7 +65,8 @@ class RidgeCV(MultiOutputMixin, Regressor, _folds.WithSplitter):
             each("alphas", self.alphas, positive if self.cv is None else non_negative)
         )
         if self.cv is None:
-            leave_one_out = partial(self._leave_one_out, job, alphas, y_is_vector)
+            threads = _fitting.threads_for(X, [job], self.n_jobs)
+            leave_one_out = partial(self._leave_one_out, job, alphas, y_is_vector, threads)
             job = _inputs.with_buffers(X, "auto", leave_one_out)
         else:
             self._choose(alphas, self._scores_over_folds(X, job, alphas, y_is_vector, groups))
@@ -77,9 +77,11 @@ class RidgeCV(MultiOutputMixin, Regressor, _folds.WithSplitter):
         places = np.apply_along_axis(_folds.best, -1, scores)
         self.alpha_, self.best_score_ = alphas[places], np.fmax.reduce(scores, axis=-1)
 
-    def _leave_one_out(self, job: Job, alphas: Floats, y_is_vector: bool, X: Buffers) -> Job:
+    def _leave_one_out(
+        self, job: Job, alphas: Floats, y_is_vector: bool, threads: int, X: Buffers
+    ) -> Job:
         """Returns the job with the chosen model as its start, which leaves only the proof."""
-        (n_rows, n_targets), threads = job.targets.shape, thread_count(self.n_jobs)
+        n_rows, n_targets = job.targets.shape
         if np.count_nonzero(job.row_weights) < 2:
             raise ValueError("leaving a row out needs two that count, but there is 1 sample")
         keep = bool(self.store_cv_results) or self.scoring is not None
