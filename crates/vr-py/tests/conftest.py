@@ -56,7 +56,7 @@ def kill_a_worker(client, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(Partitions, "ask", kill_and_ask)
             yield
-        client.wait_for_workers(2)
+        client.wait_for_workers(2, timeout=60)
         assert set(client.run(os.getpid).values()) != set(pids.values())
 
     return context

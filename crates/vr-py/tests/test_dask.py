@@ -191,6 +191,9 @@ def test_columns_that_share_a_shuffle_keep_their_rows(how):
     assert score == pytest.approx(r2_score(y + offset, means, sample_weight=weights))
     rows, _, _, offsets = columns_in_a_new_order(how, frame)
     expected = means[weights > 0] if "filtered" in how else means
+    # An earlier call that still holds X must not lend it to this one.
+    earlier = ours.predict(rows, np.zeros(len(expected)))
+    assert earlier.compute().shape == expected.shape
     np.testing.assert_allclose(np.sort(ours.predict(rows, offsets).compute()), np.sort(expected))
 
     labels = y > np.median(y)

@@ -1,6 +1,7 @@
 """Whatever users pass, as Dask arrays whose blocks are whole rows and line up."""
 
 from typing import Any
+from uuid import uuid4
 
 import dask
 import dask.array as da
@@ -19,7 +20,7 @@ def aligned(X: Any, **columns: Any) -> list[Any]:
     # Dask optimises each frame by itself, and so gives each its own copy of their common steps.
     X = _as_rows(X, optimize=not any(map(_is_lazy_frame, columns.values())))
     arrays = {name: _as_column(name, values) for name, values in columns.items()}
-    X, *others = _with_sizes([X, *arrays.values()])
+    X, *others = _with_sizes([_renamed(item) for item in (X, *arrays.values())])
     return [X, *(_along_rows(name, values, X) for name, values in zip(arrays, others, strict=True))]
 
 
@@ -59,6 +60,13 @@ def _with_sizes(items: list[Any]) -> list[Any]:
         return items
     held = dask.persist(*items, traverse=False)
     return [item.compute_chunk_sizes() if isinstance(item, da.Array) else item for item in held]
+
+
+def _renamed(item: Any) -> Any:
+    """Under its own name, a later call could pair this held array with a new run of the others."""
+    if not isinstance(item, da.Array):
+        return item
+    return item.map_blocks(lambda block, _: block, uuid4().hex, meta=item._meta)
 
 
 def _along_rows(name: str, values: Any, X: Any) -> Any:
