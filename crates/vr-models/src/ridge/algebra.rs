@@ -26,6 +26,14 @@ pub(super) fn zeros(height: usize, width: usize) -> Result<Mat<f64>> {
     Ok(matrix)
 }
 
+pub(super) fn add_scaled(sum: &mut [f64], factor: f64, vector: &[f64]) {
+    sum.iter_mut().zip(vector).for_each(|(entry, value)| *entry += factor * value);
+}
+
+pub(super) fn add_matrix(sum: &mut Mat<f64>, part: &Mat<f64>) {
+    (0..sum.ncols()).for_each(|j| add_scaled(sum.col_as_slice_mut(j), 1.0, part.col_as_slice(j)));
+}
+
 pub(super) fn product(left: MatRef<'_, f64>, right: MatRef<'_, f64>) -> Mat<f64> {
     let mut result = Mat::zeros(left.nrows(), right.ncols());
     matmul::matmul(result.as_mut(), Accum::Replace, left, right, 1.0, Par::Seq);
@@ -59,15 +67,7 @@ pub(super) fn sum_of_blocks(
         Ok(sum)
     })?;
     let mut total = parts.remove(0);
-    for part in &parts {
-        for j in 0..width {
-            total
-                .col_as_slice_mut(j)
-                .iter_mut()
-                .zip(part.col_as_slice(j))
-                .for_each(|(a, b)| *a += b);
-        }
-    }
+    parts.iter().for_each(|part| add_matrix(&mut total, part));
     Ok(total)
 }
 

@@ -4,7 +4,7 @@
 
 use faer::{Mat, MatRef};
 
-use super::algebra::{add_squares, product, sum_of_blocks, zeros};
+use super::algebra::{add_matrix, add_scaled, add_squares, product, sum_of_blocks, zeros};
 use crate::error::Result;
 use crate::training::Storage;
 
@@ -155,8 +155,7 @@ impl Centred {
             return sum_of_blocks(shape, count, self.threads, &|sum, block| {
                 let own = factors.subcols(block.start, block.len()).transpose();
                 let part = product(self.weighted_block(matrix, block)?.as_ref(), own);
-                (0..shape.1)
-                    .for_each(|k| add_scaled(sum.col_as_slice_mut(k), 1.0, part.col_as_slice(k)));
+                add_matrix(sum, &part);
                 Ok(())
             });
         };
@@ -234,10 +233,6 @@ impl Centred {
         }
         Ok(kernel)
     }
-}
-
-pub(super) fn add_scaled(sum: &mut [f64], factor: f64, vector: &[f64]) {
-    sum.iter_mut().zip(vector).for_each(|(entry, value)| *entry += factor * value);
 }
 
 /// Adds `weight` times the line's outer product with itself to the lower triangle of `sum`.

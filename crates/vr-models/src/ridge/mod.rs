@@ -15,8 +15,8 @@ use std::fmt;
 use faer::Mat;
 pub(crate) use validation::leave_one_out;
 
-use self::algebra::{eigenpairs, product, require_finite, singular_triples};
-use self::centred::{Centred, add_scaled};
+use self::algebra::{add_scaled, eigenpairs, product, require_finite, singular_triples};
+use self::centred::Centred;
 use crate::error::{Error, Result, require_length};
 use crate::training::Storage;
 use crate::{Targets, TrainingSet};

@@ -76,6 +76,13 @@ pub(crate) struct Task<'a> {
     columns: Option<Vec<u32>>,
 }
 
+impl Estimator {
+    /// Whether the penalty is known to be a sum of each column's own terms.
+    fn penalises_by_column(&self) -> bool {
+        self.groups.is_none() && self.custom_penalty.is_none()
+    }
+}
+
 impl<'a> Task<'a> {
     pub(crate) fn new(estimator: &'a Estimator, set: &'a TrainingSet<'a>) -> Result<Self> {
         settings::validate(estimator, set.n_cols())?;
@@ -87,8 +94,7 @@ impl<'a> Task<'a> {
         settings::validate_offsets(set, &rule)?;
         settings::validate_grouped_classes(estimator, &rule, &datafit)?;
         // An empty column counts towards its group's size, and a bound can force a weight on it.
-        let empty_columns_are_idle = estimator.groups.is_none()
-            && estimator.custom_penalty.is_none()
+        let empty_columns_are_idle = estimator.penalises_by_column()
             && estimator.bounds.all(|lower, upper| lower <= 0.0 && upper >= 0.0);
         let (columns, matrix) =
             match empty_columns_are_idle.then(|| set.matrix.with(compact::compact)).flatten() {

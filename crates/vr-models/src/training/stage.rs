@@ -61,13 +61,14 @@ impl Problems<'_> {
         let scaling = estimator.standardize.then(|| {
             Scaling::new(&first.column_statistics(), self.storage.is_dense(), estimator.intercept)
         });
-        let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
         let scales = match &scaling {
             None => Scales::Penalty,
             Some(scaling) if !task.is_auto() => {
                 Scales::Copy(Source::Stored(Cow::Owned(scaling.apply(self.storage)?)))
             }
-            Some(scaling) if is_by_column && scaling.is_moderate() => Scales::Penalty,
+            Some(scaling) if estimator.penalises_by_column() && scaling.is_moderate() => {
+                Scales::Penalty
+            }
             Some(_) => Scales::View,
         };
         let states = self.jobs.iter().map(|_| Mutex::default()).collect();
@@ -251,8 +252,7 @@ impl<'a> Stage<'a> {
         threads: usize,
     ) -> Result<(Point, Vec<Report>)> {
         let estimator = self.task.estimator;
-        let is_by_column = estimator.groups.is_none() && estimator.custom_penalty.is_none();
-        if is_by_column && strength.l1 > 0.0 && self.problems.is_path_of_auto() {
+        if estimator.penalises_by_column() && strength.l1 > 0.0 && self.problems.is_path_of_auto() {
             let unit = || self.column_terms(Strength { l1: 1.0, l2: 1.0 }, |j| self.task.bounds(j));
             let terms = match self.unit_terms.get() {
                 Some(terms) => terms,
