@@ -32,10 +32,13 @@ def vr():
 
 @pytest.fixture(scope="session")
 def client():
+    import dask
     from distributed import Client
 
+    # Dask gives up a worker that is absent 15 s after a kill, as when the next test kills it too.
+    patience = {"distributed.deploy.lost-worker-timeout": "1h"}
     local = {"host": "127.0.0.1", "dashboard_address": None, "processes": True}
-    with Client(n_workers=2, threads_per_worker=1, **local) as client:
+    with dask.config.set(patience), Client(n_workers=2, threads_per_worker=1, **local) as client:
         yield client
 
 
